@@ -1,0 +1,59 @@
+// Package examples holds the built-in instances. Each is data only: its tree comes from an engine.
+package examples
+
+import (
+	"cmp"
+	"embed"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fathom-bb/fathom/instances"
+)
+
+//go:embed data/*.json
+var files embed.FS
+
+// Example is an instance with the engine that shows it best.
+type Example struct {
+	Name     string              `json:"-"`        // the file's name, and what users type
+	Position int                 `json:"position"` // where it stands in lists
+	Engine   string              `json:"engine"`   // NAME[:option=value,…]
+	About    string              `json:"about"`
+	Instance *instances.Instance `json:"instance"`
+}
+
+// All returns fresh copies of the examples, in the order that a newcomer should meet them.
+func All() []Example {
+	entries, _ := files.ReadDir("data")
+	var all []Example
+	for _, entry := range entries {
+		example, _ := Find(strings.TrimSuffix(entry.Name(), ".json"))
+		all = append(all, example)
+	}
+	slices.SortStableFunc(all, func(a, b Example) int { return cmp.Compare(a.Position, b.Position) })
+	return all
+}
+
+// Names returns the names of the examples, in the order of [All].
+func Names() []string {
+	var names []string
+	for _, example := range All() {
+		names = append(names, example.Name)
+	}
+	return names
+}
+
+// Find returns a fresh copy of the named example.
+func Find(name string) (Example, bool) {
+	data, err := files.ReadFile("data/" + name + ".json")
+	if err != nil {
+		return Example{}, false
+	}
+	example := Example{Name: name}
+	if err := json.Unmarshal(data, &example); err != nil {
+		panic(fmt.Sprintf("built-in example %s: %v", name, err))
+	}
+	return example, true
+}

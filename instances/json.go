@@ -1,0 +1,145 @@
+package instances
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+// document is the JSON form of an instance.
+type document struct {
+	Kind        Kind           `json:"kind"`
+	Name        string         `json:"name,omitzero"`
+	Capacity    *exact.Number  `json:"capacity,omitzero"`
+	Values      []exact.Number `json:"values,omitzero"`
+	Weights     []exact.Number `json:"weights,omitzero"`
+	Counts      []exact.Number `json:"counts,omitzero"`
+	Classes     []word         `json:"classes,omitzero"`
+	Optional    bool           `json:"optional,omitzero"`
+	Sense       *Sense         `json:"sense,omitzero"`
+	Objective   []exact.Number `json:"objective,omitzero"`
+	Constraints []Constraint   `json:"constraints,omitzero"`
+	Lower       []exact.Number `json:"lower,omitzero"`
+	Upper       []exact.Number `json:"upper,omitzero"`
+	Continuous  []bool         `json:"continuous,omitzero"`
+	Labels      []string       `json:"labels,omitzero"`
+}
+
+// word is a class name, which JSON may give as a number or as a string.
+type word string
+
+func (w word) MarshalJSON() ([]byte, error) {
+	if n, err := strconv.Atoi(string(w)); err == nil && strconv.Itoa(n) == string(w) {
+		return []byte(w), nil
+	}
+	return json.Marshal(string(w))
+}
+
+func (w *word) UnmarshalJSON(data []byte) error {
+	if data[0] == '"' {
+		return json.Unmarshal(data, (*string)(w))
+	}
+	n, err := exact.Parse(string(data))
+	*w = word(n.Plain())
+	return err
+}
+
+// MarshalJSON writes the instance in the format of docs/formats.md.
+func (in *Instance) MarshalJSON() ([]byte, error) {
+	doc := document{Kind: in.Kind, Name: in.Name, Labels: in.Labels, Optional: in.Optional}
+	if in.Kind == Integer {
+		doc.Sense, doc.Objective, doc.Constraints = &in.Sense, present(in.Objective), present(in.Constraints)
+		doc.Lower, doc.Upper, doc.Continuous = in.Lower, in.Upper, in.Continuous
+	} else {
+		doc.Capacity, doc.Values, doc.Weights = &in.Capacity, present(in.Values), present(in.Weights)
+	}
+	if in.Kind == Bounded {
+		doc.Counts = exact.Ints(in.Counts...)
+	}
+	for _, class := range in.Classes {
+		doc.Classes = append(doc.Classes, word(class))
+	}
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(doc)
+	return bytes.TrimSpace(out.Bytes()), err
+}
+
+// present keeps an empty list in the output.
+func present[T any](list []T) []T {
+	if list == nil {
+		return []T{}
+	}
+	return list
+}
+
+// UnmarshalJSON reads an instance, and infers a kind that is left out.
+// It does not call [Instance.Validate], so that a caller can first supply a missing capacity.
+func (in *Instance) UnmarshalJSON(data []byte) error {
+	var doc document
+	if err := json.Unmarshal(data, &doc); err != nil {
+		return err
+	}
+	if doc.Values == nil && doc.Objective == nil {
+		return errors.New(`an instance needs "values" and "weights", or "objective" and "constraints"`)
+	}
+	*in = Instance{
+		Kind: doc.Kind, Name: doc.Name, Labels: doc.Labels, Capacity: exact.None,
+		Values: doc.Values, Weights: doc.Weights, Optional: doc.Optional,
+		Objective: doc.Objective, Constraints: doc.Constraints, Lower: doc.Lower, Upper: doc.Upper, Continuous: doc.Continuous,
+	}
+	if doc.Capacity != nil {
+		in.Capacity = *doc.Capacity
+	}
+	if doc.Sense != nil {
+		in.Sense = *doc.Sense
+	}
+	for i, count := range doc.Counts {
+		whole, ok := count.Int64()
+		if !ok {
+			return fmt.Errorf("count %d is %s: it must be a whole number of at most 18 digits", i+1, count.Plain())
+		}
+		in.Counts = append(in.Counts, whole)
+	}
+	for _, class := range doc.Classes {
+		in.Classes = append(in.Classes, string(class))
+	}
+	if in.Kind == "" {
+		in.Kind = doc.impliedKind()
+	}
+	return nil
+}
+
+func (doc *document) impliedKind() Kind {
+	switch {
+	case doc.Objective != nil:
+		return Integer
+	case doc.Classes != nil:
+		return Choice
+	case doc.Counts != nil:
+		return Bounded
+	}
+	return Binary
+}
+
+// UnmarshalJSON reads a constraint, and refuses to guess an op or a right-hand side.
+func (c *Constraint) UnmarshalJSON(data []byte) error {
+	row := struct {
+		Coefficients []exact.Number
+		Op           *Op
+		RHS          exact.Number
+	}{RHS: exact.None}
+	if err := json.Unmarshal(data, &row); err != nil {
+		return err
+	}
+	if row.Op == nil {
+		return errors.New(`a constraint has no "op": give "=", "<=" or ">="`)
+	}
+	*c = Constraint{Coefficients: row.Coefficients, Op: *row.Op, RHS: row.RHS}
+	return nil
+}
