@@ -1,0 +1,84 @@
+// Package catalog lists the engines, and finds one by name or for an instance.
+package catalog
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// mostForTextbook is the size up to which a 0-1 instance gets the tree that a course would draw.
+const mostForTextbook = 25
+
+// All returns every engine.
+func All() []*engine.Engine { return slices.Concat(integerEngines, binaryEngines, countedEngines) }
+
+// Taking returns the engines that solve a kind of instance.
+func Taking(kind instances.Kind) []*engine.Engine {
+	return slices.DeleteFunc(All(), func(e *engine.Engine) bool { return !e.Takes(kind) })
+}
+
+// Names returns the names of engines.
+func Names(engines []*engine.Engine) []string {
+	var names []string
+	for _, e := range engines {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// Parse reads NAME[:option=value,…].
+func Parse(spec string) (engine.Settings, error) {
+	name, options, _ := strings.Cut(spec, ":")
+	at := slices.Index(Names(All()), name)
+	if at < 0 {
+		return engine.Settings{}, fmt.Errorf("unknown engine %q: %s", name, text.Suggest(name, Names(All())))
+	}
+	return All()[at].Configure(options)
+}
+
+// Default returns the name of the engine that an instance gets when none is asked for.
+func Default(in *instances.Instance) string {
+	name := map[instances.Kind]string{
+		instances.Binary: "pisinger", instances.Bounded: "schrage", instances.Unbounded: "seong",
+		instances.Choice: "dkw", instances.Integer: "dakin",
+	}[in.Kind]
+	if in.Kind == instances.Binary && in.Len() <= mostForTextbook {
+		name = "textbook"
+	}
+	if !slices.Contains(Names(All()), name) {
+		return "kolesar"
+	}
+	return name
+}
+
+// Job pairs an instance with the engine of a spec, or with its default engine if the spec is empty.
+func Job(spec string, in *instances.Instance) (engine.Job, error) {
+	if spec == "" {
+		spec = Default(in)
+	}
+	settings, err := Parse(spec)
+	if err == nil && !settings.Engine.Takes(in.Kind) {
+		err = fmt.Errorf("engine %s does not take %s instances: use -e with one of %s",
+			settings.Engine.Name, in.Kind, strings.Join(Names(Taking(in.Kind)), ", "))
+	}
+	return engine.Job{Settings: settings, Instance: in}, err
+}
+
+// Guide returns what explains a trace: the engine that its header names, or else the plain explanations.
+func Guide(header trace.Header) trace.Guide {
+	if header.Instance == nil || header.Engine == "" {
+		return trace.Guide{}
+	}
+	job, err := Job(header.Engine, header.Instance)
+	if err != nil {
+		return trace.Guide{}
+	}
+	guide, _ := job.Guide()
+	return guide
+}

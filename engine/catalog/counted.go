@@ -1,0 +1,5 @@
+package catalog
+
+import "github.com/fathom-bb/fathom/engine"
+
+var countedEngines []*engine.Engine

@@ -1,0 +1,253 @@
+package diagram
+
+import (
+	"slices"
+
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+const (
+	mostUnfolded   = 2000 // nodes, when the user asks for everything
+	mostAttempts   = 60   // layouts tried while filling the spare room
+	widestBranch   = 16
+	widestBound    = 12
+	columnsPerTwig = 14 // decides how many children of one node show
+)
+
+// Arrange lays out the whole tree if it fits. Otherwise it keeps the path to the focus and folds around it.
+// Nodes that later steps will make have their places kept, so that nothing moves as the tree grows.
+func Arrange(r Request) *Diagram {
+	d := &Diagram{request: r, future: r.View.At(r.View.Store.Steps()), ruler: canvas.New(0, 0, r.ASCII)}
+	if r.Revealed {
+		d.future = r.View
+	}
+	most := min(r.Width*r.Height/16, mostUnfolded)
+	if r.Unfolded {
+		most = mostUnfolded
+	}
+	if d.future.Subtree(r.Root).Nodes <= most && d.arrangeWhole() {
+		return d
+	}
+	d.arrangeAroundFocus()
+	return d
+}
+
+func (d *Diagram) arrangeWhole() bool {
+	d.tracePath(mostUnfolded)
+	d.root = d.newBox(d.request.Root)
+	d.unfoldAll(d.root)
+	d.Whole = slices.ContainsFunc(shapes, d.place)
+	if !d.Whole && d.request.Unfolded {
+		d.place(tight)
+		d.Whole = true
+	}
+	if d.request.Root != 0 {
+		d.Above = d.request.View.Parent(d.request.Root)
+	}
+	return d.Whole
+}
+
+func (d *Diagram) unfoldAll(b *box) {
+	if d.isFoldedByUser(b.Value.id) {
+		d.fold(b)
+		return
+	}
+	for id := range d.future.Children(b.Value.id) {
+		child := d.newBox(id)
+		b.Children = append(b.Children, child)
+		d.unfoldAll(child)
+	}
+}
+
+func (d *Diagram) isFoldedByUser(id trace.NodeID) bool {
+	return d.request.Folds[id] && d.path[id] == 0
+}
+
+// tracePath notes the way to the focus from at most some levels above it, and returns the nodes on it from the top.
+func (d *Diagram) tracePath(levels int) []trace.NodeID {
+	id := d.request.Focus
+	d.path = map[trace.NodeID]trace.NodeID{}
+	path := []trace.NodeID{id}
+	for ; id != 0 && id != d.request.Root && len(path) <= levels; id = path[len(path)-1] {
+		parent := d.request.View.Parent(id)
+		d.path[parent], path = id, append(path, parent)
+	}
+	slices.Reverse(path)
+	return path
+}
+
+func (d *Diagram) arrangeAroundFocus() {
+	r := &d.request
+	r.Height-- // a row says what lies above
+	s := tight
+	if r.Width >= 100 {
+		s = armed
+	}
+	levels := max(3, (r.Height+1)/s.pitch())
+	// The top moves down some levels at a time, so that the picture holds still between moves.
+	above, stride := levels-min(3, levels-1), max(1, levels/4)
+	if depth := r.View.Node(r.Focus).Depth; depth > above {
+		above = depth - (depth-above+stride-1)/stride*stride
+	} else {
+		above++ // the unseen parent of the roots
+	}
+	path := d.tracePath(max(above, 1))
+	var spare []*box
+	for {
+		spare = d.unfoldPath(path)
+		if d.place(s) || s != tight && d.place(tight) || len(path) <= 3 || r.Unfolded {
+			break
+		}
+		path = path[1:]
+	}
+	if path[0] != 0 {
+		d.Above = r.View.Parent(path[0])
+	}
+	d.fill(spare)
+	r.Height++
+}
+
+// unfoldPath builds the path with the children along it. It returns the folded boxes, nearest the focus first.
+func (d *Diagram) unfoldPath(path []trace.NodeID) (folded []*box) {
+	d.root = d.newBox(path[0])
+	for on := d.root; on != nil; {
+		d.unfold(on)
+		next := d.path[on.Value.id]
+		children := on.Children
+		on = nil
+		for _, child := range children {
+			if child.Value.role == nodeRole && child.Value.id == next && d.path[next] != 0 {
+				on = child
+			} else if child.Value.role == nodeRole && len(child.Children) > 0 {
+				folded = append(folded, child)
+			}
+		}
+	}
+	slices.Reverse(folded)
+	if at := slices.IndexFunc(folded, func(b *box) bool { return b.Value.id == d.request.Focus }); at > 0 {
+		folded[0], folded[at] = folded[at], folded[0]
+	}
+	return folded
+}
+
+// fill unfolds boxes, breadth first, for as long as the picture fits.
+func (d *Diagram) fill(queue []*box) {
+	r := d.request
+	attempts, stale := mostAttempts, false
+	if r.Unfolded {
+		attempts = mostUnfolded / 4
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		b := queue[0]
+		folded, chosen := r.Folds[b.Value.id]
+		if folded || !chosen && attempts == 0 {
+			continue
+		}
+		before := b.Children
+		d.unfold(b)
+		stale = true
+		if !chosen {
+			if attempts--; !r.Unfolded && !d.place(d.shape) {
+				b.Children = before
+				continue
+			}
+		}
+		for _, child := range b.Children {
+			if len(child.Children) > 0 {
+				queue = append(queue, child)
+			}
+		}
+	}
+	if stale {
+		d.place(d.shape)
+	}
+}
+
+// unfold gives a box its children, each folded. Of many children, those around the path show.
+func (d *Diagram) unfold(b *box) {
+	most := max(3, d.request.Width/columnsPerTwig)
+	id := d.path[b.Value.id]
+	if id == 0 {
+		id = d.future.FirstChild(b.Value.id)
+	}
+	for back := 0; id != 0 && back < most/2 && d.future.PreviousSibling(id) != 0; back++ {
+		id = d.future.PreviousSibling(id)
+	}
+	b.Children = nil
+	if before := d.future.PreviousSibling(id); before != 0 {
+		b.Children = append(b.Children, d.newMark(siblingsRole, before, "…"))
+	}
+	for shown := 0; id != 0 && shown < most; id, shown = d.future.NextSibling(id), shown+1 {
+		child := d.newBox(id)
+		d.fold(child)
+		b.Children = append(b.Children, child)
+	}
+	if id != 0 {
+		b.Children = append(b.Children, d.newMark(siblingsRole, id, "…"))
+	}
+}
+
+// fold puts a count of its descendants under a box, if it has any.
+func (d *Diagram) fold(b *box) {
+	v, id := d.request.View, b.Value.id
+	if b.Children = nil; v.FirstChild(id) != 0 {
+		b.Children = []*box{d.newMark(foldRole, id, FoldText(v, id))}
+	}
+}
+
+// FoldText sums up what lies below a node: how many nodes, and a star if they held an incumbent.
+func FoldText(v trace.View, id trace.NodeID) string {
+	below := v.Subtree(id)
+	summary := "+" + text.Thousands(below.Nodes-1)
+	if below.AtLeast {
+		summary += "…"
+	}
+	if below.Incumbent {
+		summary += " ★"
+	}
+	return summary
+}
+
+func (d *Diagram) newMark(role role, id trace.NodeID, name string) *box {
+	return &box{Value: item{role: role, id: id, label: Label{Name: name, Tone: tone.Faint}, nameWidth: d.ruler.Measure(name)}}
+}
+
+func (d *Diagram) newBox(id trace.NodeID) *box {
+	if id == 0 {
+		return &box{Value: item{role: forestRole}}
+	}
+	v := d.request.View
+	it := item{id: id, label: d.label(v, id), branch: d.ruler.Fit(v.SetText(v.Set(id)), widestBranch)}
+	it.nameWidth, it.branchWidth = len(it.label.Name), d.ruler.Measure(it.branch)
+	it.boundWidth = max(d.tailWidth(it.label), d.tailWidth(d.label(d.future, id)))
+	return &box{Value: it}
+}
+
+func (d *Diagram) tailWidth(l Label) int { return d.ruler.Measure(l.Bound + l.Note) }
+
+func (d *Diagram) label(v trace.View, id trace.NodeID) Label {
+	node := v.Node(id)
+	label := NodeLabel(v, node)
+	if d.request.Decorate != nil {
+		d.request.Decorate(node, &label)
+	}
+	return label
+}
+
+// NodeLabel returns the usual label of a node. An unwieldy fraction is written as a decimal.
+func NodeLabel(v trace.View, node trace.Node) Label {
+	label := Label{Name: v.Name(node.ID)}
+	label.Symbol, label.Tone = node.Mark()
+	if node.OwnBound {
+		if label.Bound = v.Num(node.Bound); len(label.Bound) > widestBound && !node.Bound.IsInt() {
+			label.Bound = "≈" + node.Bound.Decimal(2)
+		}
+	}
+	if node.Starred() {
+		label.Note, label.NoteTone = " ★", tone.Good
+	}
+	return label
+}

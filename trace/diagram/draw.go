@@ -1,0 +1,153 @@
+package diagram
+
+import (
+	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+// pen draws a diagram on a canvas at an offset.
+type pen struct {
+	*Diagram
+	canvas canvas.Canvas
+	dx, dy int
+}
+
+// Draw draws the diagram with its top left corner at x, y, which may lie outside the canvas.
+func (d *Diagram) Draw(c canvas.Canvas, x, y int) {
+	p := pen{d, c, x, y}
+	d.root.Walk(func(b *box) {
+		if d.shows(b) {
+			p.branches(b)
+			p.node(b)
+		}
+	})
+}
+
+func (p pen) at(b *box) (x, y int) {
+	x, y = p.position(b)
+	return x + p.dx, y + p.dy
+}
+
+func (p pen) node(b *box) {
+	x, y := p.at(b)
+	label, c := b.Value.label, p.canvas
+	if b.Value.role != nodeRole {
+		c.Centre(x, y, label.Name, label.Tone)
+		return
+	}
+	nameTone, selected := tone.Strong, b.Value.id == p.request.Focus
+	if label.Tone != tone.Normal && label.Tone != tone.Open {
+		nameTone = label.Tone
+	}
+	if selected {
+		nameTone, label.Tone = tone.Selected, tone.Selected
+	}
+	left := x - len(label.Name) - 1
+	if p.shape.stacked {
+		left = x - (len(label.Name)+2)/2
+	}
+	end := c.Text(left, y, label.Name+" ", nameTone)
+	c.Set(end, y, label.Symbol, label.Tone)
+	end++
+	if p.shape.stacked {
+		c.Text(c.Text(x-p.tailWidth(label)/2, y+1, label.Bound, label.Tone), y+1, label.Note, label.NoteTone)
+	} else if label.Bound != "" {
+		end = c.Text(end, y, " "+label.Bound, label.Tone)
+	}
+	if selected {
+		c.Set(left-1, y, "[", tone.Selected)
+		c.Set(end, y, "]", tone.Selected)
+		end++
+	}
+	if !p.shape.stacked {
+		c.Text(end, y, label.Note, label.NoteTone)
+	}
+}
+
+// branches draws the lines from a box to the children that show, with their labels.
+func (p pen) branches(b *box) {
+	x, y := p.at(b)
+	y += p.shape.nodeRows()
+	var shown []*box
+	for _, child := range b.Children {
+		if p.shows(child) {
+			shown = append(shown, child)
+		}
+	}
+	if len(shown) == 0 {
+		return
+	}
+	if b.Value.role == forestRole {
+		for _, root := range shown {
+			rx, ry := p.at(root)
+			p.canvas.Centre(rx, ry-1, root.Value.branch, tone.Faint)
+		}
+		return
+	}
+	first, _ := p.at(shown[0])
+	last, _ := p.at(shown[len(shown)-1])
+	from, to := min(first, x), max(last, x)
+	p.canvas.Repeat(from, y, to-from+1, "─", tone.Line)
+	for _, child := range shown {
+		if cx, _ := p.at(child); p.isOnPath(b, child) {
+			p.canvas.Repeat(min(x, cx), y, max(x, cx)-min(x, cx)+1, "─", tone.Accent)
+		}
+	}
+	joint := tone.Line
+	if p.path[b.Value.id] != 0 {
+		joint = tone.Accent
+	}
+	p.canvas.Set(x, y, junction(true, false, from < x, to > x), joint)
+	for _, child := range shown {
+		cx, _ := p.at(child)
+		p.branch(b, child, y, junction(cx == x, true, from < cx, to > cx))
+	}
+}
+
+func (p pen) isOnPath(parent, child *box) bool {
+	return child.Value.role == nodeRole && p.path[parent.Value.id] == child.Value.id
+}
+
+func (p pen) branch(parent, child *box, y int, corner string) {
+	x, _ := p.at(parent)
+	cx, _ := p.at(child)
+	line, words, upright := tone.Line, tone.Faint, "│"
+	if p.isOnPath(parent, child) {
+		line, words = tone.Accent, tone.Accent
+	}
+	if child.Value.role == foldRole {
+		corner, upright = "┆", "┆"
+	}
+	p.canvas.Set(cx, y, corner, line)
+	for row := range p.shape.stem {
+		p.canvas.Set(cx, y+1+row, upright, line)
+	}
+	if it := child.Value; p.hasArms(parent) {
+		p.canvas.Text((x+cx-it.branchWidth+1)/2, y, it.branch, words)
+	} else {
+		p.canvas.Centre(cx, y+min(p.shape.stem, 1), it.branch, words)
+	}
+}
+
+// junction returns the glyph whose lines leave in the given directions.
+func junction(up, down, left, right bool) string {
+	glyphs := [3][4]string{
+		{"│", "╯", "╰", "┴"},
+		{"│", "╮", "╭", "┬"},
+		{"│", "┤", "├", "┼"},
+	}
+	row, column := 0, 0
+	if down {
+		row = 1
+		if up {
+			row = 2
+		}
+	}
+	if left {
+		column++
+	}
+	if right {
+		column += 2
+	}
+	return glyphs[row][column]
+}

@@ -1,0 +1,284 @@
+package jsonl
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/go-faster/jx"
+
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// decoder turns lines into events, and the file's node numbers into ours.
+type decoder struct {
+	variables int // of the instance, or 0 if there is none
+	numbering trace.Numbering
+
+	json   jx.Decoder
+	event  trace.Event
+	set    []trace.Restriction
+	stages map[string]string
+
+	node, parent, by, scope reference
+	bound, value            exact.Number
+}
+
+// reference is a node number as the file gives it.
+type reference struct {
+	number int64
+	given  bool
+}
+
+// decode reads one line. The event's kind is 0 if the line is not an event that we know.
+func (d *decoder) decode(line []byte) (*trace.Event, []trace.Restriction, error) {
+	d.event, d.set, d.bound, d.value = trace.Event{}, d.set[:0], exact.None, exact.None
+	d.node, d.parent, d.by, d.scope = reference{}, reference{}, reference{}, reference{}
+	d.json.ResetBytes(line)
+	var fieldErr error
+	err := d.json.ObjBytes(func(_ *jx.Decoder, key []byte) error {
+		if err := d.field(key); err != nil {
+			fieldErr = fmt.Errorf("field %q: %w", key, err)
+		}
+		return fieldErr
+	})
+	switch {
+	case err == nil && d.json.Next() == jx.Invalid:
+		return &d.event, d.set, d.resolve()
+	case !jx.Valid(line):
+		if !Sniff(line) {
+			return &trace.Event{}, nil, nil
+		}
+		return nil, nil, errors.New("the event is not valid JSON: each line must hold one whole object")
+	case kindOf(line) == 0: // an event of another program's own may use our field names as it likes
+		return &trace.Event{}, nil, nil
+	}
+	return nil, nil, fieldErr
+}
+
+func kindOf(line []byte) (kind trace.Kind) {
+	_ = jx.DecodeBytes(line).Obj(func(d *jx.Decoder, key string) error {
+		if key != "event" || d.Next() != jx.String {
+			return d.Skip()
+		}
+		name, err := d.Str()
+		kind = trace.ParseKind(name)
+		return err
+	})
+	return kind
+}
+
+func (d *decoder) field(key []byte) (err error) {
+	if d.json.Next() == jx.Null {
+		return d.json.Null()
+	}
+	var word []byte
+	switch e := &d.event; string(key) {
+	case "event":
+		word, err = d.word()
+		e.Kind = trace.ParseKind(string(word))
+	case "node":
+		d.node, err = d.reference()
+	case "parent":
+		d.parent, err = d.reference()
+	case "by":
+		d.by, err = d.reference()
+	case "scope":
+		d.scope, err = d.reference()
+	case "bound":
+		d.bound, err = d.number()
+	case "value":
+		d.value, err = d.number()
+	case "set":
+		err = d.restrictions()
+	case "x":
+		err = d.solution()
+	case "reason":
+		word, err = d.word()
+		e.Reason = trace.ParseReason(string(word))
+	case "last":
+		var last bool
+		if last, err = d.flag(); last {
+			e.Last = trace.Last
+		} else {
+			e.Last = trace.NotLast
+		}
+	case "minor":
+		e.Minor, err = d.flag()
+	case "stage":
+		err = d.stage()
+	case "text", "status":
+		word, err = d.word()
+		e.Text = text.Clean(string(word))
+	case "data":
+		word, err = d.json.Raw()
+		e.Data = bytes.Clone(bytes.TrimSpace(word))
+	default:
+		err = d.json.Skip()
+	}
+	return err
+}
+
+func (d *decoder) word() ([]byte, error) {
+	switch d.json.Next() {
+	case jx.String:
+		return d.json.StrBytes()
+	case jx.Number:
+		word, err := d.json.Raw()
+		return bytes.TrimSpace(word), err
+	}
+	return nil, errors.New("it must be a string or a number")
+}
+
+func (d *decoder) flag() (bool, error) {
+	if d.json.Next() != jx.Bool {
+		return false, errors.New("it must be true or false")
+	}
+	return d.json.Bool()
+}
+
+func (d *decoder) stage() error {
+	word, err := d.word()
+	stage, seen := d.stages[string(word)]
+	if !seen {
+		if d.stages == nil || len(d.stages) > 1000 {
+			d.stages = map[string]string{}
+		}
+		stage = text.Clean(string(word))
+		d.stages[string(word)] = stage
+	}
+	d.event.Stage = stage
+	return err
+}
+
+func (d *decoder) number() (exact.Number, error) {
+	word, err := d.word()
+	if err != nil {
+		return exact.None, errors.New("it must be a number")
+	}
+	return exact.Parse(string(word))
+}
+
+func (d *decoder) reference() (reference, error) {
+	n, err := d.number()
+	number, whole := n.Int64()
+	if err != nil || !whole {
+		return reference{}, errors.New("it must be a whole number")
+	}
+	return reference{number, true}, nil
+}
+
+func (d *decoder) solution() error {
+	if d.json.Next() != jx.Array {
+		return errors.New("it must be a list of numbers")
+	}
+	d.event.X = []exact.Number{}
+	return d.json.Arr(func(*jx.Decoder) error {
+		amount, err := d.number()
+		d.event.X = append(d.event.X, amount)
+		return err
+	})
+}
+
+var errSetShape = errors.New(`it must be a list of [variable, op, value], as in [[3,"=",1]]`)
+
+func (d *decoder) restrictions() error {
+	if d.json.Next() != jx.Array {
+		return errSetShape
+	}
+	return d.json.Arr(func(*jx.Decoder) error { return d.restriction() })
+}
+
+func (d *decoder) restriction() error {
+	if d.json.Next() != jx.Array {
+		return errSetShape
+	}
+	var shared trace.Restriction
+	start, parts := len(d.set), 0
+	err := d.json.Arr(func(*jx.Decoder) (err error) {
+		switch parts++; {
+		case parts == 1 && d.json.Next() == jx.Array:
+			return d.json.Arr(func(*jx.Decoder) error { return d.variable() })
+		case parts == 1:
+			return d.variable()
+		case parts == 2 && d.json.Next() == jx.String:
+			op, _ := d.word()
+			return shared.Op.UnmarshalText(op)
+		case parts == 3:
+			shared.Value, err = d.number()
+			return err
+		}
+		return errSetShape
+	})
+	if err == nil && parts != 3 {
+		return errSetShape
+	}
+	for i := start; i < len(d.set); i++ {
+		d.set[i].Op, d.set[i].Value = shared.Op, shared.Value
+	}
+	return err
+}
+
+func (d *decoder) variable() error {
+	var r trace.Restriction
+	if d.json.Next() == jx.String {
+		name, err := d.word()
+		switch string(name) {
+		case "sum":
+			r.Var = trace.Sum
+		case "objective":
+			r.Var = trace.Objective
+		default:
+			r.Name = text.Clean(string(name))
+		}
+		d.set = append(d.set, r)
+		return err
+	}
+	given, err := d.reference()
+	switch {
+	case err != nil:
+		return errSetShape
+	case given.number < 1 || given.number > math.MaxInt32:
+		return fmt.Errorf("there is no variable %d: variables are numbered from 1", given.number)
+	case d.variables > 0 && given.number > int64(d.variables):
+		return fmt.Errorf("there is no variable %d: the instance has %d", given.number, d.variables)
+	}
+	d.set = append(d.set, trace.Restriction{Var: trace.Variable(given.number)})
+	return nil
+}
+
+// resolve checks that the event has what its kind needs, and renumbers its nodes.
+func (d *decoder) resolve() (err error) {
+	e := &d.event
+	find := func(role string, r reference) trace.NodeID {
+		id := d.numbering.Find(r.number)
+		if !r.given {
+			return 0
+		}
+		if id == 0 && err == nil {
+			err = fmt.Errorf("unknown %s %d: no earlier develop event made it", role, r.number)
+		}
+		return id
+	}
+	e.Value = d.bound
+	switch {
+	case e.Kind == 0:
+		return nil
+	case e.Kind <= trace.Prune && !d.node.given:
+		return fmt.Errorf("a %s event needs a \"node\"", e.Kind)
+	case e.Kind == trace.Incumbent && !d.value.Known():
+		return errors.New("an incumbent event needs a \"value\"")
+	case e.Kind == trace.Develop:
+		if e.Parent = find("parent", d.parent); err == nil {
+			e.Node, e.Alias, err = d.numbering.Add(d.node.number)
+		}
+		return err
+	case e.Kind == trace.Incumbent:
+		e.Value = d.value
+	}
+	e.Node, e.By, e.Scope = find("node", d.node), find("node", d.by), find("scope", d.scope)
+	return err
+}

@@ -1,0 +1,220 @@
+package trace
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/text"
+)
+
+// Labelling is a way of naming items.
+type Labelling uint8
+
+// The labellings.
+const (
+	ByNumber Labelling = iota // position in the input
+	ByName                    // the instance's labels
+	ByRank                    // position by falling ratio of value to weight, as the papers do
+)
+
+// Notation says how to write numbers and items.
+type Notation struct {
+	Decimals bool
+	Items    Labelling
+}
+
+// DefaultNotation writes fractions, and uses the items' names if they have any.
+func DefaultNotation(in *instances.Instance) Notation {
+	if in != nil && in.Labels != nil {
+		return Notation{Items: ByName}
+	}
+	return Notation{}
+}
+
+// notationFacts caches what writing needs to know about the instance.
+type notationFacts struct {
+	checked, wholeData bool
+	ranks              []int
+}
+
+// Num writes a number. Where the data are decimals, so is every result that can be one exactly.
+func (v View) Num(n exact.Number) string {
+	switch {
+	case n.IsInt():
+		return n.String()
+	case v.Notation.Decimals:
+		return n.Decimal(3)
+	case v.Store.hasWholeData():
+		return n.String()
+	}
+	return n.Plain()
+}
+
+func (s *Store) hasWholeData() bool {
+	if in := s.Header.Instance; !s.notation.checked && in != nil {
+		lists := [][]exact.Number{in.Costs(), in.Weights}
+		for _, row := range in.Constraints {
+			lists = append(lists, row.Coefficients)
+		}
+		s.notation.checked = true
+		s.notation.wholeData = !slices.ContainsFunc(lists, func(list []exact.Number) bool {
+			return slices.ContainsFunc(list, func(n exact.Number) bool { return !n.IsInt() })
+		})
+	}
+	return s.notation.wholeData
+}
+
+// Item writes the item at index i of the instance, counted from 0: its number, name or rank.
+func (v View) Item(i int) string {
+	in := v.Instance()
+	switch {
+	case in == nil || i >= in.Len():
+	case v.Notation.Items == ByName:
+		return in.Label(i)
+	case v.Notation.Items == ByRank && in.Kind != instances.Integer:
+		return strconv.Itoa(v.Store.rank(i))
+	}
+	return strconv.Itoa(i + 1)
+}
+
+func (v View) isNamed(i int) bool {
+	in := v.Instance()
+	return v.Notation.Items == ByName && in != nil && i < len(in.Labels) && in.Labels[i] != ""
+}
+
+// Items writes a list of items for a sentence: "item 3", "items 7 and 2", "tent and rope".
+// A long list is cut short.
+func (v View) Items(indices ...int) string {
+	const most = 6
+	var words []string
+	for at, i := range indices {
+		if at == most-1 && len(indices) > most {
+			words = append(words, text.Thousands(len(indices)-at)+" more")
+			break
+		}
+		words = append(words, v.Item(i))
+	}
+	switch {
+	case len(indices) == 0:
+		return "no item"
+	case v.isNamed(indices[0]):
+		return text.Join(words)
+	case len(indices) == 1:
+		return "item " + words[0]
+	}
+	return "items " + text.Join(words)
+}
+
+// Var writes the variable at index i of the instance: "x3", or its name.
+func (v View) Var(i int) string {
+	if v.isNamed(i) {
+		return v.Item(i)
+	}
+	return "x" + v.Item(i)
+}
+
+// Name writes the number by which users know a node.
+func (v View) Name(id NodeID) string { return strconv.FormatInt(v.Store.Number(id), 10) }
+
+// SetText writes restrictions as a branch label: "x7=1", "x1,x2=0 Σx≤3". A long list is cut short.
+func (v View) SetText(set []Restriction) string {
+	const mostRuns, mostInRun = 8, 4
+	var parts []string
+	for len(set) > 0 {
+		if len(parts) == mostRuns {
+			return strings.Join(parts, " ") + " …"
+		}
+		run := set[:Run(set)]
+		var names []string
+		for _, r := range run[:min(len(run), mostInRun)] {
+			names = append(names, v.variable(r))
+		}
+		if len(run) > mostInRun {
+			names = []string{text.Count(len(run), "item")}
+		}
+		parts = append(parts, strings.Join(names, ",")+run[0].Op.Symbol()+v.Num(run[0].Value))
+		set = set[len(run):]
+	}
+	return strings.Join(parts, " ")
+}
+
+func (v View) variable(r Restriction) string {
+	switch r.Var {
+	case Sum:
+		return "Σx"
+	case Objective:
+		return "z"
+	case Named:
+		return text.Clean(r.Name)
+	}
+	return v.Var(r.Var.Index())
+}
+
+// Solution writes what a solution takes: "items 2, 4 and 7", "3×1, 2×4", or "x1=3, x2=1".
+func (v View) Solution(x []exact.Number) string {
+	const most = 40
+	in := v.Instance()
+	program := in == nil || in.Kind == instances.Integer
+	var parts []string
+	for i, amount := range x {
+		switch {
+		case amount.Sign() == 0 && (!program || len(x) > 4):
+		case len(parts) >= most:
+			parts = append(parts, "")
+		case program || in.Kind == instances.Bounded || in.Kind == instances.Unbounded || !amount.Equal(exact.Int(1)):
+			parts = append(parts, v.Var(i)+"="+v.Num(amount))
+		default:
+			parts = append(parts, v.Item(i))
+		}
+	}
+	switch {
+	case len(parts) == 0 && program:
+		return "all zero"
+	case len(parts) == 0:
+		return "nothing"
+	case len(parts) > most:
+		parts = append(parts[:most], fmt.Sprintf("and %s more", text.Thousands(len(parts)-most)))
+	}
+	list := strings.Join(parts, ", ")
+	if program || in.Kind == instances.Bounded || in.Kind == instances.Unbounded || v.isNamed(0) {
+		return list
+	}
+	if len(parts) == 1 {
+		return "item " + list
+	}
+	return "items " + list
+}
+
+// BoundWord returns "upper" or "lower", to suit the objective.
+func (v View) BoundWord() string {
+	if v.Sense() == instances.Min {
+		return "lower"
+	}
+	return "upper"
+}
+
+func (s *Store) rank(i int) int {
+	if s.notation.ranks == nil {
+		in := s.Header.Instance
+		order := make([]int, in.Len())
+		for i := range order {
+			order[i] = i
+		}
+		slices.SortStableFunc(order, func(a, b int) int {
+			wa, wb := in.Weights[a], in.Weights[b]
+			if wa.Sign() == 0 || wb.Sign() == 0 {
+				return wa.Abs().Sign() - wb.Abs().Sign()
+			}
+			return in.Values[b].Div(wb).Cmp(in.Values[a].Div(wa))
+		})
+		s.notation.ranks = make([]int, len(order))
+		for rank, i := range order {
+			s.notation.ranks[i] = rank + 1
+		}
+	}
+	return s.notation.ranks[i]
+}

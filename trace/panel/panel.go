@@ -1,0 +1,94 @@
+// Package panel holds what an explanation is built from: text, tables, bars and plots.
+// Engines describe blocks, and this package fits them to whatever room there is.
+package panel
+
+import (
+	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+// Block is one part of a pane.
+type Block interface {
+	// Heights returns the fewest rows in which the block is of use at the canvas's width, and the most it can use.
+	Heights(c canvas.Canvas) (least, most int)
+	// Draw fills the canvas, whose height is within those limits.
+	Draw(c canvas.Canvas)
+}
+
+// Figure is a pane of an engine's own.
+type Figure struct {
+	Title  string // a word or two that stay the same from step to step
+	Blocks []Block
+}
+
+// Heights returns the fewest and the most rows that blocks take, one above the other.
+func Heights(c canvas.Canvas, blocks []Block) (least, most int) {
+	for _, block := range blocks {
+		low, high := block.Heights(c)
+		least, most = least+low, most+high
+	}
+	return least, most
+}
+
+// Draw stacks blocks on the canvas. Each gets its fewest rows, and they share what is left.
+// Where even the fewest do not fit, the first blocks give way, since the result comes last.
+func Draw(c canvas.Canvas, blocks []Block) {
+	heights, most := make([]int, len(blocks)), make([]int, len(blocks))
+	spare := c.Height
+	for i, block := range blocks {
+		heights[i], most[i] = block.Heights(c)
+		spare -= heights[i]
+	}
+	for i := 0; spare < 0 && i < len(blocks)-1; i++ {
+		if _, isText := blocks[i].(Text); !isText {
+			spare, heights[i], most[i] = spare+heights[i], 0, 0
+		}
+	}
+	for grown := true; grown; {
+		grown = false
+		for i := range heights {
+			if spare > 0 && heights[i] < most[i] {
+				heights[i], spare, grown = heights[i]+1, spare-1, true
+			}
+		}
+	}
+	y := 0
+	for i, block := range blocks {
+		if part := c.Sub(0, y, c.Width, heights[i]); part.Height > 0 {
+			block.Draw(part)
+		}
+		y += heights[i]
+	}
+}
+
+// Render draws blocks at their full height on a new canvas.
+func Render(width int, ascii bool, blocks []Block) canvas.Canvas {
+	_, most := Heights(canvas.New(width, 1, ascii), blocks)
+	c := canvas.New(width, most, ascii)
+	Draw(c, blocks)
+	return c
+}
+
+// Text is a paragraph.
+type Text struct {
+	Text string
+	Tone tone.Tone
+}
+
+// Heights implements [Block].
+func (t Text) Heights(c canvas.Canvas) (least, most int) {
+	lines := len(c.Wrap(t.Text))
+	return min(lines, 3), lines
+}
+
+// Draw implements [Block].
+func (t Text) Draw(c canvas.Canvas) { c.Paragraph(0, t.Text, t.Tone) }
+
+// Gap is a blank row, where there is room for one.
+type Gap struct{}
+
+// Heights implements [Block].
+func (Gap) Heights(canvas.Canvas) (least, most int) { return 0, 1 }
+
+// Draw implements [Block].
+func (Gap) Draw(canvas.Canvas) {}

@@ -1,0 +1,155 @@
+package panel
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+
+	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+// Point is a place in a plot's own units.
+type Point struct{ X, Y float64 }
+
+// Plot draws areas, then lines, then marks, on two axes. Whatever lies outside Min and Max is cut off.
+type Plot struct {
+	Min, Max       Point
+	XLabel, YLabel string
+	Areas          []Area
+	Lines          []Line
+	Marks          []Mark
+	MostRows       int // 0 for a generous default
+}
+
+// Area is a filled polygon.
+type Area struct {
+	Corners []Point
+	Glyph   string // one cell wide, such as "░"
+	Tone    tone.Tone
+}
+
+// Line joins points, in braille dots.
+type Line struct {
+	Points []Point
+	Tone   tone.Tone
+	Dotted bool
+}
+
+// Mark is a symbol at a point, with an optional label beside it.
+type Mark struct {
+	At     Point
+	Symbol string // one cell wide
+	Label  string
+	Tone   tone.Tone
+}
+
+// Heights implements [Block].
+func (p Plot) Heights(c canvas.Canvas) (least, most int) {
+	return 4, max(4, cmp.Or(p.MostRows, min(c.Width/2, 24)))
+}
+
+// Draw implements [Block].
+func (p Plot) Draw(c canvas.Canvas) {
+	if p.Max.X == p.Min.X {
+		p.Max.X++
+	}
+	if p.Max.Y == p.Min.Y {
+		p.Min.Y, p.Max.Y = p.Min.Y-1, p.Max.Y+1
+	}
+	field := p.drawAxes(c)
+	if span := (p.Max.X - p.Min.X) * (p.Max.Y - p.Min.Y); field.Width < 2 || field.Height < 2 || !(span > 0) || math.IsInf(span, 0) {
+		return
+	}
+	// place gives a point's position in cells, with the limits at the centres of the outer cells.
+	place := func(at Point) Point {
+		return Point{
+			0.5 + (at.X-p.Min.X)/(p.Max.X-p.Min.X)*float64(field.Width-1),
+			0.5 + (p.Max.Y-at.Y)/(p.Max.Y-p.Min.Y)*float64(field.Height-1),
+		}
+	}
+	for _, area := range p.Areas {
+		area.draw(field, place)
+	}
+	dots := newDots(field)
+	for _, line := range p.Lines {
+		for i := 1; i < len(line.Points); i++ {
+			dots.line(place(line.Points[i-1]), place(line.Points[i]), line)
+		}
+	}
+	for _, labels := range []bool{true, false} { // symbols go on top of labels
+		for _, mark := range p.Marks {
+			mark.draw(field, place(mark.At), labels)
+		}
+	}
+}
+
+// drawAxes draws the axes with their limits, and returns the field within them.
+func (p Plot) drawAxes(c canvas.Canvas) canvas.Canvas {
+	high, low := tick(p.Max.Y), tick(p.Min.Y)
+	left, bottom := max(len(high), len(low), min(c.Measure(p.YLabel), 6)), c.Height-1
+	for y := range bottom {
+		c.Set(left, y, "│", tone.Line)
+	}
+	c.Right(left, bottom/2, c.Fit(p.YLabel, left), tone.Faint)
+	c.Right(left, 0, high, tone.Faint)
+	c.Right(left, bottom-1, low, tone.Faint)
+	c.Set(left, bottom, "╰", tone.Line)
+	c.Repeat(left+1, bottom, c.Width, "─", tone.Line)
+	if p.XLabel != "" {
+		c.Centre((left+c.Width)/2, bottom, " "+p.XLabel+" ", tone.Faint)
+	}
+	c.Text(left+1, bottom, tick(p.Min.X), tone.Faint)
+	c.Right(c.Width, bottom, tick(p.Max.X), tone.Faint)
+	return c.Sub(left+1, 0, c.Width, bottom)
+}
+
+func tick(value float64) string {
+	switch size := math.Abs(value); {
+	case size >= 1e10:
+		return strconv.FormatFloat(value, 'g', 4, 64)
+	case size >= 1000:
+		return strconv.FormatFloat(value, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(value, 'g', 4, 64)
+}
+
+func (m Mark) draw(field canvas.Canvas, at Point, label bool) {
+	if !(at.X >= 0 && at.Y >= 0 && at.X < float64(field.Width) && at.Y < float64(field.Height)) {
+		return
+	}
+	switch x, y := int(at.X), int(at.Y); {
+	case !label:
+		field.Set(x, y, m.Symbol, m.Tone)
+	case x+1+field.Measure(m.Label) > field.Width:
+		field.Right(x, y, m.Label, m.Tone)
+	default:
+		field.Text(x+1, y, m.Label, m.Tone)
+	}
+}
+
+func (a Area) draw(field canvas.Canvas, place func(Point) Point) {
+	corners := make([]Point, len(a.Corners))
+	for i, corner := range a.Corners {
+		corners[i] = place(corner)
+	}
+	for y := range field.Height {
+		for x := range field.Width {
+			// The nudge puts a cell on the plot's lower or left edge inside an area that touches it.
+			if inside(Point{float64(x) + 0.501, float64(y) + 0.499}, corners) {
+				field.Set(x, y, a.Glyph, a.Tone)
+			}
+		}
+	}
+}
+
+func inside(p Point, corners []Point) bool {
+	in := false
+	for i, a := range corners {
+		b := corners[(i+1)%len(corners)]
+		if (a.Y > p.Y) != (b.Y > p.Y) && p.X < a.X+(p.Y-a.Y)/(b.Y-a.Y)*(b.X-a.X) {
+			in = !in
+		}
+	}
+	return in
+}

@@ -1,0 +1,150 @@
+package trace
+
+import (
+	"encoding/json"
+	"math"
+	"slices"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+// The records that there are millions of hold no pointers, so the collector never walks them.
+
+// nodeRecord is a node's whole life. Its steps are 0 until they happen.
+type nodeRecord struct {
+	bound packedNumber // the bound it was made with
+
+	parent, root, by NodeID
+	firstChild       NodeID
+	next, previous   NodeID // siblings; the first child's previous is the last
+	depth            int32
+
+	made, split, pruned int32 // split is the step that made the last child
+	improved            int32 // the first incumbent found at the node
+	improvedBelow       int32 // the first incumbent found at or below it
+
+	size   int32  // nodes in the subtree, once summarised
+	newest NodeID // the last of them to be made
+
+	standingAt int32 // 1 + its place in its tree's standing heap
+
+	// One restriction of a small whole value is held here. Otherwise setValue is 1 + an index into Store.sets.
+	setVar   Variable
+	setValue int32
+	setOp    instances.Op
+
+	reason  Reason
+	revised bool // it has entries in Store.revisions
+}
+
+// closed returns the step at which the node stopped being open, or 0.
+func (n *nodeRecord) closed() int32 {
+	if n.split != 0 && (n.pruned == 0 || n.split < n.pruned) {
+		return n.split
+	}
+	return n.pruned
+}
+
+type stepRecord struct {
+	node  NodeID
+	stage uint16 // index into Store.stages
+	kind  Kind
+	flags uint8 // the bits below, and above them the reason or the finality
+}
+
+const (
+	flagMinor  = 1 << iota
+	flagDetail // the step has a detailRecord
+	flagClosed // a node stopped being open
+	flagPruned // a node was pruned for the first time
+	flagBits   = iota
+)
+
+// detailRecord holds what few steps have.
+type detailRecord struct {
+	step  int32
+	other NodeID // the scope of an incumbent
+	value exact.Number
+	set   []Restriction
+	x     solution
+	text  string
+	data  json.RawMessage
+}
+
+// solution holds small whole amounts in a byte each.
+type solution struct {
+	small []byte
+	any   []exact.Number
+}
+
+func packSolution(x []exact.Number) solution {
+	if x == nil {
+		return solution{}
+	}
+	small := make([]byte, len(x))
+	for i, amount := range x {
+		n, whole := amount.Int64()
+		if !whole || n < 0 || n > math.MaxUint8 {
+			return solution{any: x}
+		}
+		small[i] = byte(n)
+	}
+	return solution{small: small}
+}
+
+func (s solution) unpack() []exact.Number {
+	if s.small == nil {
+		return s.any
+	}
+	x := make([]exact.Number, len(s.small))
+	for i, amount := range s.small {
+		x[i] = exact.Int(int(amount))
+	}
+	return x
+}
+
+// packedNumber is a fraction, or with a negative denominator an index into Store.wide.
+type packedNumber struct{ num, den int64 }
+
+type timedNumber struct {
+	value packedNumber
+	step  int32
+}
+
+func (s *Store) pack(n exact.Number) packedNumber {
+	if num, den, ok := n.Parts(); ok {
+		return packedNumber{num, den}
+	}
+	s.wide = append(s.wide, n)
+	return packedNumber{int64(len(s.wide) - 1), -1}
+}
+
+func (s *Store) unpack(p packedNumber) exact.Number {
+	if p.den < 0 {
+		return s.wide[p.num]
+	}
+	return exact.Reduced(p.num, p.den)
+}
+
+func (s *Store) packSet(n *nodeRecord, set []Restriction) {
+	if len(set) == 0 {
+		return
+	}
+	if value, whole := set[0].Value.Int64(); len(set) == 1 && set[0].Var != Named && whole && value == int64(int32(value)) {
+		n.setVar, n.setOp, n.setValue = set[0].Var, set[0].Op, int32(value)
+		return
+	}
+	*s.sets.Grow() = slices.Clone(set)
+	n.setValue = int32(s.sets.Len())
+}
+
+func (s *Store) appendSet(set []Restriction, n *nodeRecord) []Restriction {
+	switch {
+	case n.setVar != Named:
+		return append(set, Restriction{Var: n.setVar, Op: n.setOp, Value: exact.Int(n.setValue)})
+	case n.setValue != 0:
+		return append(set, *s.sets.At(int(n.setValue) - 1)...)
+	}
+	return set
+}

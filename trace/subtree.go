@@ -1,0 +1,89 @@
+package trace
+
+import "container/heap"
+
+// countBudget bounds the nodes that [View.Subtree] visits.
+const countBudget = 400
+
+// Subtree sums up a node and its descendants as of one step.
+type Subtree struct {
+	Nodes     int
+	AtLeast   bool // Nodes is a lower limit, since an exact count would cost too much
+	Incumbent bool // an incumbent was found in it
+}
+
+// Subtree sums up the subtree of a node, or with 0 all the trees.
+func (v View) Subtree(id NodeID) Subtree {
+	made := NodeID(v.Tally().Nodes)
+	if id == 0 {
+		return Subtree{Nodes: int(made), Incumbent: v.Incumbent().Value.Known()}
+	}
+	v.Store.summarise()
+	sum := Subtree{Incumbent: v.reached(v.Store.node(id).improvedBelow)}
+	queue := []NodeID{id}
+	for at := 0; at < len(queue); at++ {
+		id := queue[at]
+		switch n := v.Store.node(id); {
+		case n.newest <= made:
+			sum.Nodes += int(n.size)
+		case n.newest-id+1 == NodeID(n.size): // made in one run, as in depth-first search
+			sum.Nodes += int(made - id + 1)
+		default:
+			sum.Nodes++
+			for child := n.firstChild; child != 0 && child <= made; child = v.Store.node(child).next {
+				if len(queue) == countBudget {
+					sum.AtLeast = true
+					break
+				}
+				queue = append(queue, child)
+			}
+		}
+	}
+	return sum
+}
+
+// summarise brings subtree sizes up to date. Doing it for many new nodes at once
+// visits each ancestor once, where doing it for each would cost its depth.
+func (s *Store) summarise() {
+	last := NodeID(s.Nodes())
+	if s.summarised == last {
+		return
+	}
+	gained := map[NodeID]int32{}
+	var older newestFirst
+	pass := func(n *nodeRecord, size int32) {
+		if n.parent == 0 {
+			return
+		}
+		parent := s.node(n.parent)
+		parent.size += size
+		parent.newest = max(parent.newest, n.newest)
+		if n.parent <= s.summarised {
+			if gained[n.parent] == 0 {
+				heap.Push(&older, n.parent)
+			}
+			gained[n.parent] += size
+		}
+	}
+	for id := last; id > s.summarised; id-- {
+		pass(s.node(id), s.node(id).size)
+	}
+	for len(older) > 0 {
+		id := heap.Pop(&older).(NodeID)
+		pass(s.node(id), gained[id])
+		delete(gained, id)
+	}
+	s.summarised = last
+}
+
+type newestFirst []NodeID
+
+func (h newestFirst) Len() int           { return len(h) }
+func (h newestFirst) Less(i, j int) bool { return h[i] > h[j] }
+func (h newestFirst) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
+func (h *newestFirst) Push(id any)       { *h = append(*h, id.(NodeID)) }
+func (h *newestFirst) Pop() any {
+	id := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return id
+}
