@@ -1,0 +1,89 @@
+// Package reproduce reruns the papers' figures and tables on our engines, and sets the results beside the printed ones.
+package reproduce
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fathom-bb/fathom/instances/text"
+)
+
+// Experiment is one figure or table of a paper.
+type Experiment struct {
+	Name  string // such as "kolesar-figure-2"
+	Title string
+	run   func(*lab)
+}
+
+// All lists the experiments.
+func All() []Experiment {
+	return slices.Concat(binaryExperiments, countedExperiments, integerExperiments)
+}
+
+// Names lists their names.
+func Names() []string {
+	var names []string
+	for _, experiment := range All() {
+		names = append(names, experiment.Name)
+	}
+	return names
+}
+
+// Select returns the experiment with a name, or all whose names begin with it and a dash. An empty name selects all.
+func Select(name string) ([]Experiment, error) {
+	selected := slices.DeleteFunc(All(), func(e Experiment) bool {
+		return name != "" && e.Name != name && !strings.HasPrefix(e.Name, name+"-")
+	})
+	if len(selected) == 0 {
+		return nil, fmt.Errorf("unknown experiment %q: %s", name, text.Suggest(name, Names()))
+	}
+	return selected, nil
+}
+
+// Report is what an experiment found.
+type Report struct {
+	Name   string   `json:"name"`
+	Title  string   `json:"title"`
+	Method []string `json:"method"` // samples, caps and seeds
+	Checks []Check  `json:"checks"`
+	Tables []Table  `json:"tables"`
+	Notes  []string `json:"notes"` // where ours and the paper's differ, and why
+}
+
+// Check is an exact figure. Only these can fail a reproduction.
+type Check struct {
+	What   string `json:"what"`
+	Ours   string `json:"ours"`
+	Paper  string `json:"paper"`
+	Agrees bool   `json:"agrees"`
+}
+
+// Table holds measurements beside the paper's.
+type Table struct {
+	Title  string     `json:"title,omitempty"`
+	Header []string   `json:"header"`
+	Rows   [][]string `json:"rows"`
+}
+
+// Failed reports whether an exact figure differs from the paper's.
+func (r Report) Failed() bool {
+	return slices.ContainsFunc(r.Checks, func(c Check) bool { return !c.Agrees })
+}
+
+// Options says how to run experiments.
+type Options struct {
+	Full     bool                  // use the papers' sizes
+	Progress func(done, total int) // may be nil
+}
+
+// Run runs the experiment. The end of ctx is an error.
+func (e Experiment) Run(ctx context.Context, options Options) (Report, error) {
+	l := &lab{ctx: ctx, Options: options, report: Report{Name: e.Name, Title: e.Title}}
+	e.run(l)
+	if ctx.Err() != nil {
+		return l.report, fmt.Errorf("%s was interrupted", e.Name)
+	}
+	return l.report, l.err
+}

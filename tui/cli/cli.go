@@ -1,0 +1,98 @@
+// Package cli is fathom's command line.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/tui"
+)
+
+// The exit statuses.
+const (
+	exitAnswer   = 0
+	exitFault    = 1
+	exitBadInput = 2
+)
+
+// errFaultFound ends a command that has already reported the fault it found.
+var errFaultFound = errors.New("a fault was found")
+
+// app holds what every command shares.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	theme          string
+	ascii          bool
+}
+
+// Main runs fathom with the arguments that follow its name, and returns the exit status.
+func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := a.rootCommand()
+	root.SetArgs(append([]string{}, args...))
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	switch err := root.ExecuteContext(context.Background()); {
+	case err == nil:
+		return exitAnswer
+	case errors.Is(err, errFaultFound):
+		return exitFault
+	default:
+		fmt.Fprintln(stderr, "fathom:", text.Clean(err.Error()))
+		return exitBadInput
+	}
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := a.viewCommand()
+	root.Use, root.Version = "fathom [SOURCE]", version()
+	root.Short = "Watch branch and bound happen"
+	root.Long = `fathom shows branch and bound happening, step by step.
+
+With no arguments it opens a picker of examples. SOURCE is the name of an example,
+a file, or - for standard input, and holds an instance or a trace.`
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.PersistentFlags().StringVar(&a.theme, "theme", string(tui.Auto), "colours: "+strings.Join(tui.ThemeNames(), ", "))
+	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "draw with ASCII characters only")
+	complete(root, "theme", tui.ThemeNames)
+	root.SetFlagErrorFunc(explainFlagError)
+	root.AddCommand(slices.Concat(
+		[]*cobra.Command{a.viewCommand(), a.solveCommand(), a.statsCommand(), a.listCommand(), a.generateCommand(), a.reproduceCommand()},
+	)...)
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+// interruptible returns a context that the first Ctrl-C ends. A second one ends the program.
+func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
+
+// show runs a screen on the terminal.
+func (a *app) show(screen tui.Screen) error {
+	theme, err := tui.ParseTheme(a.theme)
+	if err != nil {
+		return err
+	}
+	return tui.Run(screen, a.stdout, tui.Look{Theme: theme, ASCII: a.ascii})
+}

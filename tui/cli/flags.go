@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/catalog"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/examples"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/tui/internal/source"
+)
+
+// sourceFlags are the flags of every command that takes a SOURCE.
+type sourceFlags struct {
+	app     *app
+	request source.Request
+	engines []string
+}
+
+// takeSource gives a command a SOURCE argument with its flags and completion.
+func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
+	f := &sourceFlags{app: a, request: source.Request{Stdin: a.stdin}}
+	r, flags := &f.request, cmd.Flags()
+	flags.SortFlags = false
+	flags.StringArrayVarP(&f.engines, "engine", "e", nil, "the engine, as `NAME[:option=value,…]`; see \"fathom list\"")
+	flags.Func("values", "the items' values, as a `LIST` such as 40,60,10, in place of SOURCE", func(s string) error { r.Values = &s; return nil })
+	flags.Func("weights", "the items' weights, as a `LIST`", func(s string) error { r.Weights = &s; return nil })
+	flags.Func("capacity", "the capacity `C`, which completes or overrides a file", func(s string) error {
+		capacity, err := exact.Parse(s)
+		r.Read.Capacity = &capacity
+		return err
+	})
+	flags.Func("kind", "the `KIND` of problem: binary, bounded, unbounded, choice or integer", func(s string) (err error) {
+		r.Read.Kind, err = instances.ParseKind(s)
+		return err
+	})
+	flags.StringVar(&r.Read.Format, "format", "", "the file's `FORMAT`, where its content does not tell")
+	flags.IntVar(&r.Read.Instance, "instance", 0, "take instance `K` of a file that holds several")
+	flags.Int64Var(&r.Limits.Nodes, "max-nodes", 0, "end the search after `N` nodes")
+	flags.DurationVar(&r.Limits.Time, "time-limit", 0, "end the search after a `TIME`, such as 10s")
+	flags.IntVar(&r.Limits.Waiting, "max-waiting", engine.DefaultWaitingLimit, "end the search when `N` nodes or states wait in memory")
+	if cmd.Name() != "solve" {
+		flags.IntVar(&r.RecordLimit, "record-limit", trace.DefaultRecordLimit, "stop recording the tree at `N` nodes")
+	}
+
+	cmd.Args = cobra.MaximumNArgs(1)
+	cmd.ValidArgsFunction = func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		return examples.Names(), cobra.ShellCompDirectiveDefault
+	}
+	_ = cmd.RegisterFlagCompletionFunc("engine", completeEngine)
+	complete(cmd, "kind", func() (names []string) {
+		for _, kind := range instances.Kinds() {
+			names = append(names, string(kind))
+		}
+		return names
+	})
+	return f
+}
+
+// given reports whether the user named a source at all.
+func (f *sourceFlags) given(args []string) bool {
+	return len(args) > 0 || f.request.Values != nil || f.request.Weights != nil
+}
+
+// resolve finds the source of a command that runs one engine.
+func (f *sourceFlags) resolve(args []string) (source.Source, error) {
+	r := f.request
+	if len(args) > 0 {
+		r.Name = args[0]
+	}
+	switch {
+	case len(f.engines) > 1:
+		return source.Source{}, errors.New("give one -e here; \"fathom compare\" takes several")
+	case min(r.Limits.Nodes, int64(r.Limits.Time), int64(r.Limits.Waiting), int64(r.RecordLimit), int64(r.Read.Instance)) < 0:
+		return source.Source{}, errors.New("a limit or an instance number cannot be negative")
+	case len(f.engines) == 1:
+		r.Engine = f.engines[0]
+	}
+	return r.Resolve()
+}
+
+func complete(cmd *cobra.Command, flag string, words func() []string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		return words(), cobra.ShellCompDirectiveNoFileComp
+	})
+}
+
+// completeEngine completes an engine's name, and after the colon its options with their values.
+func completeEngine(_ *cobra.Command, _ []string, typed string) (words []string, _ cobra.ShellCompDirective) {
+	name, _, hasOptions := strings.Cut(typed, ":")
+	prefix := typed[:strings.LastIndexAny(typed, ":,")+1]
+	for _, e := range catalog.All() {
+		if !hasOptions {
+			words = append(words, e.Name+"\t"+e.Summary)
+		}
+		for _, option := range e.Options {
+			if !hasOptions || e.Name != name {
+				break
+			}
+			if len(option.Choices()) == 0 {
+				words = append(words, prefix+option.Name+"=\t"+option.About)
+			}
+			for _, choice := range option.Choices() {
+				words = append(words, prefix+option.Name+"="+choice)
+			}
+		}
+	}
+	return words, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
+}
+
+func explainFlagError(cmd *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		var names []string
+		cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+		if nearest, ok := text.Nearest(unknown.GetSpecifiedName(), names); ok {
+			return fmt.Errorf("%w: did you mean --%s?", err, nearest)
+		}
+	}
+	return fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath())
+}

@@ -1,0 +1,166 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/jsonl"
+	"github.com/fathom-bb/fathom/tui/internal/safefile"
+	"github.com/fathom-bb/fathom/tui/internal/source"
+)
+
+func (a *app) solveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "solve SOURCE",
+		Short: "Print the answer, with no viewer",
+		Example: `  fathom solve kolesar-1967 --json
+  fathom solve items.csv --capacity 50 --trace run.jsonl`,
+	}
+	flags := a.takeSource(cmd)
+	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")
+	tracePath := cmd.Flags().String("trace", "", "save the trace to `FILE`; with -, print only the trace")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		s, err := flags.resolve(args)
+		if err != nil {
+			return err
+		}
+		job, err := s.Solvable()
+		if err != nil {
+			return err
+		}
+		ctx, stop := interruptible(cmd)
+		defer stop()
+		result, err := a.solve(ctx, job, *tracePath)
+		switch {
+		case err != nil || *tracePath == "-":
+			return err
+		case *asJSON:
+			return a.printJSON(newAnswer(s, result))
+		}
+		return a.printAnswer(s.WithJob(job), result)
+	}
+	return cmd
+}
+
+func (a *app) solve(ctx context.Context, job engine.Job, tracePath string) (result engine.Result, err error) {
+	record := func(out io.Writer) error {
+		run, err := job.Start(ctx)
+		if err != nil {
+			return err
+		}
+		defer run.Close()
+		writer, err := jsonl.NewWriter(out, job.Header())
+		if err != nil {
+			return err
+		}
+		if err := run.Each(writer.Write); err != nil {
+			return err
+		}
+		result = run.Result()
+		return writer.Flush()
+	}
+	switch tracePath {
+	case "":
+		return job.Solve(ctx)
+	case "-":
+		err = record(a.stdout)
+	default:
+		err = safefile.Write(tracePath, record)
+	}
+	return result, err
+}
+
+// answer is a result with what the file said about itself.
+type answer struct {
+	engine.Result
+	Read          string        `json:"read,omitempty"`
+	Notes         []string      `json:"notes,omitempty"`
+	Labels        []string      `json:"labels,omitempty"`
+	StatedOptimum *exact.Number `json:"stated_optimum,omitempty"`
+	Agrees        *bool         `json:"agrees,omitempty"` // left out while the search leaves it open
+}
+
+func newAnswer(s source.Source, result engine.Result) answer {
+	a := answer{Result: result, Read: s.Reading, Notes: s.Notes, Labels: s.Job.Instance.Labels}
+	if !s.Optimum.Known() {
+		return a
+	}
+	a.StatedOptimum = &s.Optimum
+	sense := s.Job.Instance.Sense
+	refuted := result.Status == trace.StatusInfeasible || result.Status == trace.StatusUnbounded ||
+		sense.Better(result.Value, s.Optimum) || result.Bound.Known() && sense.Better(s.Optimum, result.Bound)
+	if refuted || result.Status == trace.StatusOptimal {
+		a.Agrees = new(!refuted)
+	}
+	return a
+}
+
+func (a *app) printAnswer(s source.Source, result engine.Result) error {
+	in := s.Job.Instance
+	v := trace.View{Store: trace.NewStore(s.Header()), Notation: trace.DefaultNotation(in)}
+	r := a.newReport()
+	r.row(heading(s))
+	if s.Reading != "" {
+		r.row("read as", s.Reading)
+	} else {
+		r.row("problem", in.Summary())
+	}
+	for _, note := range s.Notes {
+		r.row("note", note)
+	}
+	status := string(result.Status)
+	if result.Limit != "" {
+		status += ": stopped by " + result.Limit
+	}
+	r.row("status", status)
+	if result.Value.Known() {
+		r.row("value", withDecimal(v, result.Value))
+		r.row("solution", v.Solution(result.X))
+		if in.Kind != instances.Integer {
+			r.row("weight", v.Num(instances.Dot(in.Weights, result.X))+" of "+v.Num(in.Capacity))
+		}
+	}
+	if result.Bound.Known() {
+		r.row(v.BoundWord()+" bound", withDecimal(v, result.Bound))
+	}
+	if stated := newAnswer(s, result); stated.StatedOptimum != nil {
+		verdict := "which this search neither proves nor refutes"
+		if stated.Agrees != nil {
+			verdict = map[bool]string{true: "and we agree", false: "and we do NOT agree"}[*stated.Agrees]
+		}
+		r.row("file says", fmt.Sprintf("the optimum is %s, %s", v.Num(s.Optimum), verdict))
+	}
+	for _, stat := range result.Stats {
+		r.row(cmp.Or(stat.Label, stat.Key), stat.String())
+	}
+	r.row("nodes", text.Thousands(result.Nodes))
+	r.row("time", roundDuration(result.Elapsed()))
+	return r.print()
+}
+
+// withDecimal writes a number exactly, and a fraction as a decimal too.
+func withDecimal(v trace.View, n exact.Number) string {
+	if written := v.Num(n); written != n.Decimal(3) && written != n.Plain() {
+		return written + " ≈ " + n.Decimal(3)
+	}
+	return v.Num(n)
+}
+
+// roundDuration keeps three digits.
+func roundDuration(d time.Duration) string {
+	unit := time.Nanosecond
+	for d/unit >= 1000 {
+		unit *= 10
+	}
+	return d.Round(unit).String()
+}

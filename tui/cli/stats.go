@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"cmp"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/tui/internal/source"
+)
+
+// treeStats is the JSON of "fathom stats".
+type treeStats struct {
+	Engine string          `json:"engine,omitempty"`
+	Status trace.Status    `json:"status"`
+	Nodes  int             `json:"nodes"`
+	Events int             `json:"events"`
+	Depth  int             `json:"depth"`
+	Open   int             `json:"open"`
+	Sense  instances.Sense `json:"sense"`
+	Value  exact.Number    `json:"value"`
+	Bound  exact.Number    `json:"bound"`
+	Pruned map[string]int  `json:"pruned"`
+	// NodesAfterBest counts the nodes made once the final incumbent was known.
+	NodesAfterBest int `json:"nodes_after_best"`
+}
+
+func summarise(v trace.View) treeStats {
+	tally, best := v.Tally(), v.Incumbent()
+	stats := treeStats{
+		Engine: v.Store.Header.Engine, Status: cmp.Or(v.Status(), "unfinished"),
+		Nodes: tally.Nodes, Events: v.Step, Depth: tally.Depth, Open: tally.Open,
+		Sense: v.Sense(), Value: best.Value, Bound: v.Bound(), Pruned: map[string]int{},
+	}
+	for _, reason := range trace.Reasons() {
+		stats.Pruned[reason.String()] = tally.Pruned(reason)
+	}
+	if best.Value.Known() {
+		stats.NodesAfterBest = tally.Nodes - v.At(best.Step).Tally().Nodes
+	}
+	return stats
+}
+
+func (a *app) statsCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "stats SOURCE", Short: "Sum up a tree", Example: "  fathom stats run.jsonl"}
+	flags := a.takeSource(cmd)
+	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		s, err := flags.resolve(args)
+		if err != nil {
+			return err
+		}
+		feed, err := a.load(cmd, s)
+		if err != nil {
+			return err
+		}
+		if *asJSON {
+			return a.printJSON(summarise(feed.Store.End()))
+		}
+		return a.printStats(s, feed.Store.End())
+	}
+	return cmd
+}
+
+func (a *app) printStats(s source.Source, v trace.View) error {
+	stats, r := summarise(v), a.newReport()
+	r.row(heading(s))
+	r.row("status", string(stats.Status))
+	r.row("sense", stats.Sense.String())
+	r.row("value", withDecimal(v, stats.Value))
+	r.row(v.BoundWord()+" bound", withDecimal(v, stats.Bound))
+	r.row("events", text.Thousands(stats.Events))
+	r.row("depth", text.Thousands(stats.Depth))
+	r.row("nodes", text.Thousands(stats.Nodes))
+	if stats.Value.Known() {
+		r.row("  after the best solution", text.Thousands(stats.NodesAfterBest))
+	}
+	if stats.Open > 0 {
+		r.row("  still open", text.Thousands(stats.Open))
+	}
+	for _, reason := range trace.Reasons() {
+		if count := stats.Pruned[reason.String()]; count > 0 {
+			r.row("  pruned: "+reason.String(), text.Thousands(count))
+		}
+	}
+	return r.print()
+}

@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/tui"
+	"github.com/fathom-bb/fathom/tui/internal/picker"
+	"github.com/fathom-bb/fathom/tui/internal/source"
+	"github.com/fathom-bb/fathom/tui/internal/viewer"
+)
+
+func (a *app) viewCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "view [SOURCE]",
+		Short: "Step through a search; with no terminal, print its steps",
+		Example: `  fathom kolesar-1967
+  fathom view martello-toth-1988 -e mt-bound:r=3,t=5,sharp
+  fathom view --values 40,60,10 --weights 40,50,30 --capacity 100`,
+	}
+	flags := a.takeSource(cmd)
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if len(args) > 1 {
+			return cmp.Or(misspeltCommand(cmd, args[0]), fmt.Errorf("give one SOURCE, not %d", len(args)))
+		}
+		return nil
+	}
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if !flags.given(args) && len(flags.engines) == 0 && flags.request.Read.Capacity == nil {
+			if tui.IsTerminal(a.stdout) {
+				return a.show(picker.New())
+			}
+			if !cmd.HasParent() {
+				return cmd.Help()
+			}
+		}
+		s, err := flags.resolve(args)
+		if errors.Is(err, source.ErrNotFound) {
+			return cmp.Or(misspeltCommand(cmd, args[0]), err)
+		} else if err != nil {
+			return err
+		}
+		return a.view(cmd, s)
+	}
+	return cmd
+}
+
+func misspeltCommand(cmd *cobra.Command, word string) error {
+	var names []string
+	for _, sub := range cmd.Commands() {
+		names = append(names, sub.Name())
+	}
+	if nearest, ok := text.Nearest(word, names); ok {
+		return fmt.Errorf("there is no command, file or example %q: did you mean %q?", word, nearest)
+	}
+	return nil
+}
+
+func (a *app) view(cmd *cobra.Command, s source.Source) error {
+	if !tui.IsTerminal(a.stdout) {
+		return a.printSteps(cmd, s)
+	}
+	model, err := viewer.New(s)
+	if err != nil {
+		return err
+	}
+	defer model.Close()
+	return cmp.Or(a.show(model), model.Err())
+}
+
+// printSteps prints what arrived even if the trace then fails.
+func (a *app) printSteps(cmd *cobra.Command, s source.Source) error {
+	feed, err := a.load(cmd, s)
+	if err != nil && feed.Store.Steps() == 0 {
+		return err
+	}
+	out := bufio.NewWriter(a.stdout)
+	fmt.Fprintln(out, a.spell(heading(s)))
+	if s.Reading != "" {
+		fmt.Fprintln(out, a.spell("Read as "+s.Reading))
+	}
+	steps := feed.Store.Steps()
+	v := trace.View{Store: feed.Store, Notation: trace.DefaultNotation(feed.Store.Header.Instance)}
+	for v.Step = 1; v.Step <= steps; v.Step++ {
+		line := fmt.Sprintf("step %d/%d  %-9s  %s", v.Step, steps, feed.Guide.Caption(v), feed.Guide.Sentence(v))
+		fmt.Fprintln(out, a.spell(line))
+	}
+	return cmp.Or(err, out.Flush())
+}
+
+func heading(s source.Source) string {
+	if engine := s.Header().Engine; engine != "" {
+		return s.Title() + " · " + engine
+	}
+	return s.Title()
+}
+
+// load records a whole trace. Reaching the recording limit is a warning, not an error.
+func (a *app) load(cmd *cobra.Command, s source.Source) (source.Feed, error) {
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	if s.Recording != nil { // a reader may be blocked on a pipe, where only the signal itself can end it
+		stop()
+		ctx = cmd.Context()
+	}
+	feed, err := s.Load(ctx)
+	if errors.Is(err, trace.ErrFull) {
+		fmt.Fprintf(a.stderr, "fathom: recording stopped at %s, before the search ended; --record-limit raises the limit\n",
+			text.Count(feed.Store.Nodes(), "node"))
+		err = nil
+	}
+	return feed, err
+}

@@ -1,0 +1,138 @@
+// Package pane draws the panes of the viewer, each from a view of the store.
+package pane
+
+import (
+	"strings"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/trace/panel"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+// Incumbent draws the best solution so far, the best open bound, the gap, and earlier incumbents.
+// It keeps its account of the solution between frames, since that costs as much as the instance is long.
+type Incumbent struct {
+	of    trace.View // at the incumbent's step
+	takes string
+	bar   *panel.Bar
+}
+
+// Draw draws the pane, and returns what is left to say on its border.
+func (p *Incumbent) Draw(c canvas.Canvas, v trace.View) (footnote string) {
+	best := v.Incumbent()
+	if of := v.At(best.Step); of != p.of {
+		p.describe(of)
+	}
+	y := headline(c, v, best)
+	if p.bar != nil {
+		p.bar.Draw(c.Sub(0, y, c.Width, 1))
+		y++
+	}
+	if !best.Value.Known() {
+		return ""
+	}
+	earlier := earlierIncumbents(v, best, c.Width/4)
+	if c.Height-y < 2 {
+		c.Paragraph(y, p.takes, tone.Normal)
+		return earlier
+	}
+	found := "found at step " + itoa(best.Step)
+	if best.Node != 0 {
+		found += ", node " + v.Name(best.Node)
+	}
+	lines := []string{found, earlier}
+	if c.Height-y < 3 {
+		lines, footnote = lines[:1], earlier
+	}
+	takes := c.Sub(0, y, c.Width, c.Height-y-len(lines))
+	y += min(takes.Paragraph(0, p.takes, tone.Normal), takes.Height)
+	for at, line := range lines {
+		c.Text(0, y+at, c.Fit(line, c.Width), tone.Faint)
+	}
+	return footnote
+}
+
+// headline writes the three figures, and returns the row after them.
+func headline(c canvas.Canvas, v trace.View, best trace.Solution) int {
+	value, valueTone := "none yet", tone.Faint
+	if best.Value.Known() {
+		value, valueTone = "★ "+v.Num(best.Value), tone.Good
+	}
+	bound, gap := short(v, v.Bound()), short(v, v.Gap())
+	name := v.BoundWord() + " bound "
+	fits := func() bool { return c.Measure(value+name+bound+gap)+len("    gap ") <= c.Width }
+	if share := gapShare(v); c.Measure(value+name+bound+gap+share)+len("    gap ") <= c.Width {
+		gap += share
+	} else if !fits() {
+		name = "bound "
+	}
+	x, y := c.Text(0, 0, value, valueTone), 0
+	if !fits() {
+		c.Right(c.Width, 0, "gap "+gap, tone.Normal)
+		c.Text(c.Text(0, 1, v.BoundWord()+" bound ", tone.Faint), 1, bound, tone.Open)
+		return 2
+	}
+	x = c.Text(c.Text(x+2, y, name, tone.Faint), y, bound, tone.Open)
+	c.Text(c.Text(x+2, y, "gap ", tone.Faint), y, gap, tone.Normal)
+	return 1
+}
+
+func gapShare(v trace.View) string {
+	gap, value := v.Gap(), v.Incumbent().Value
+	if !gap.Known() || gap.Sign() == 0 || value.Sign() == 0 {
+		return ""
+	}
+	return " (" + gap.Div(value.Abs()).Mul(exact.Int(100)).Decimal(2) + "%)"
+}
+
+// short writes a number, as a decimal if it is an unwieldy fraction.
+func short(v trace.View, n exact.Number) string {
+	if written := v.Num(n); len(written) <= 10 || n.IsInt() {
+		return written
+	}
+	return "≈" + n.Decimal(2)
+}
+
+func earlierIncumbents(v trace.View, best trace.Solution, most int) string {
+	var values []string
+	for solution := range v.Incumbents {
+		if len(values) == most {
+			break
+		}
+		if solution.Step != best.Step {
+			values = append(values, v.Num(solution.Value))
+		}
+	}
+	if len(values) == 0 {
+		return ""
+	}
+	return "earlier " + strings.Join(values, ", ")
+}
+
+func (p *Incumbent) describe(v trace.View) {
+	const mostSegments = 60
+	*p = Incumbent{of: v}
+	in, x := v.Instance(), v.Event().X
+	if x != nil {
+		p.takes = v.Solution(x)
+	}
+	if in == nil || in.Kind == instances.Integer || v.Step > 0 && len(x) != in.Len() {
+		return
+	}
+	p.bar = &panel.Bar{Total: in.Capacity.Float()}
+	var weight exact.Number
+	for i, amount := range x {
+		if amount.Sign() != 0 {
+			share := in.Weights[i].Mul(amount)
+			weight = weight.Add(share)
+			p.bar.Segments = append(p.bar.Segments, panel.Segment{Label: v.Item(i), Size: share.Float(), Tone: tone.Good})
+		}
+	}
+	if len(p.bar.Segments) > mostSegments {
+		p.bar.Segments = []panel.Segment{{Size: weight.Float(), Tone: tone.Good}}
+	}
+	p.bar.Caption = v.Num(weight) + " of " + v.Num(in.Capacity)
+}

@@ -1,0 +1,141 @@
+package source
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/catalog"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/examples"
+	"github.com/fathom-bb/fathom/instances/read"
+	"github.com/fathom-bb/fathom/instances/text"
+)
+
+// ErrNotFound says that a name is neither a file nor an example.
+var ErrNotFound = errors.New("there is no file or example")
+
+// Request is what the command line says about a source.
+type Request struct {
+	Name            string  // an example, a file or "-"; empty with Values and Weights
+	Values, Weights *string // comma-separated, or nil
+	Engine          string
+	Read            read.Options
+	Limits          engine.Limits
+	RecordLimit     int
+	Stdin           io.Reader
+}
+
+// Resolve finds the source. An engine given for a trace solves the trace's instance afresh.
+func (r Request) Resolve() (Source, error) {
+	s, spec, err := r.find()
+	if err != nil {
+		return s, err
+	}
+	s.RecordLimit = r.RecordLimit
+	in := s.Job.Instance
+	if s.Recording != nil {
+		in = s.Recording.Header.Instance
+		if in == nil && r.Engine != "" {
+			_, err = s.Solvable()
+		}
+		if in == nil {
+			return s, err
+		}
+		if _, err := catalog.Job(s.Recording.Header.Engine, in); err == nil {
+			spec = s.Recording.Header.Engine
+		}
+		if r.Engine != "" {
+			s.Recording = nil
+		}
+	}
+	s.Job, err = catalog.Job(cmp.Or(r.Engine, spec), in)
+	s.Job.Limits = r.Limits
+	return s, err
+}
+
+// find returns the source with no engine yet, and the engine that it asks for.
+func (r Request) find() (s Source, spec string, err error) {
+	s = Source{Name: r.Name, Optimum: exact.None}
+	typed := r.Values != nil || r.Weights != nil
+	example, isExample := examples.Find(r.Name)
+	switch {
+	case typed && r.Name != "":
+		return s, "", fmt.Errorf("--values and --weights stand in for a source: give them or %s, not both", r.Name)
+	case typed:
+		s.Name = "your items"
+		s.Job.Instance, err = r.typed()
+	case r.Name == "":
+		return s, "", errors.New("name an example or a file, or give --values, --weights and --capacity; \"fathom list\" shows the examples")
+	case isExample:
+		if r.Read.Kind == "" || r.Read.Kind == example.Instance.Kind {
+			spec = example.Engine
+		}
+		s.Job.Instance, err = example.Instance, r.Read.Apply(example.Instance)
+	case r.Name == "-":
+		s.Name = "standard input"
+		err = s.readFrom(io.NopCloser(r.Stdin), r.Read)
+	default:
+		err = s.readFile(r.Read)
+	}
+	return s, spec, err
+}
+
+func (s *Source) readFile(options read.Options) error {
+	file, err := os.Open(s.Name)
+	if errors.Is(err, fs.ErrNotExist) {
+		hint := "\"fathom list\" shows the examples"
+		if nearest, ok := text.Nearest(s.Name, examples.Names()); ok {
+			hint = fmt.Sprintf("did you mean %q?", nearest)
+		}
+		return fmt.Errorf("%w %q: %s", ErrNotFound, s.Name, hint)
+	}
+	if err != nil {
+		return err
+	}
+	return s.readFrom(file, options)
+}
+
+func (r Request) typed() (*instances.Instance, error) {
+	if r.Values == nil || r.Weights == nil {
+		return nil, errors.New("--values and --weights go together: give both")
+	}
+	in := &instances.Instance{Kind: instances.Binary, Capacity: exact.None}
+	var err error
+	if in.Values, err = ParseList(*r.Values); err != nil {
+		return nil, fmt.Errorf("--values: %w", err)
+	}
+	if in.Weights, err = ParseList(*r.Weights); err != nil {
+		return nil, fmt.Errorf("--weights: %w", err)
+	}
+	return in, r.Read.Apply(in)
+}
+
+// ParseList reads numbers that are set apart by commas or spaces.
+func ParseList(list string) ([]exact.Number, error) {
+	numbers := []exact.Number{}
+	list = strings.Trim(list, "[] ")
+	if list == "" {
+		return numbers, nil
+	}
+	for part := range strings.SplitSeq(list, ",") {
+		words := strings.Fields(part)
+		if len(words) == 0 {
+			return nil, fmt.Errorf("number %d is missing", len(numbers)+1)
+		}
+		for _, word := range words {
+			n, err := exact.Parse(word)
+			if err != nil {
+				return nil, fmt.Errorf("number %d: %w", len(numbers)+1, err)
+			}
+			numbers = append(numbers, n)
+		}
+	}
+	return numbers, nil
+}

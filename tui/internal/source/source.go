@@ -1,0 +1,105 @@
+// Package source turns what a user names into a stream of events: an example, a file, or typed lists.
+package source
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/catalog"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/examples"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// Recording is a trace that is being read from a file or a pipe. It can be streamed once.
+type Recording struct {
+	Header trace.Header
+	Stream func(context.Context) *trace.Stream
+}
+
+// Source is an instance with its engine, or a recorded trace.
+type Source struct {
+	Name    string       // what the user typed
+	Reading string       // how it was read: the format, the kind, the size and the capacity
+	Notes   []string     // what else the user should know about that
+	Optimum exact.Number // what the file states, or [exact.None]
+
+	Job       engine.Job // its Instance is nil for a trace that carries none
+	Recording *Recording // nil unless the events come from a trace
+
+	RecordLimit int // the most nodes to keep; 0 for the default
+}
+
+// Example returns the source of a built-in example.
+func Example(example examples.Example) (Source, error) {
+	job, err := catalog.Job(example.Engine, example.Instance)
+	return Source{Name: example.Name, Job: job, Optimum: exact.None}, err
+}
+
+// Header returns the header of the source's trace.
+func (s Source) Header() trace.Header {
+	if s.Recording != nil {
+		return s.Recording.Header
+	}
+	return s.Job.Header()
+}
+
+// Title is the instance's own name, or else what the user typed.
+func (s Source) Title() string {
+	if in := s.Header().Instance; in != nil {
+		return cmp.Or(in.Name, s.Name)
+	}
+	return s.Name
+}
+
+// WithJob returns the source with another job in place of its own job or recording.
+func (s Source) WithJob(job engine.Job) Source {
+	if job.Instance != s.Job.Instance {
+		s.Reading, s.Notes, s.Optimum = "", nil, exact.None
+	}
+	s.Job, s.Recording = job, nil
+	return s
+}
+
+// Solvable returns the job, or an error if the source is a trace without its instance.
+func (s Source) Solvable() (engine.Job, error) {
+	if s.Job.Instance == nil {
+		return s.Job, fmt.Errorf("%s is a trace that does not carry its instance, so there is nothing to solve: view and stats can read it", s.Name)
+	}
+	return s.Job, nil
+}
+
+// Feed is a trace on its way into a store.
+type Feed struct {
+	Store  *trace.Store
+	Stream *trace.Stream
+	Guide  trace.Guide
+}
+
+// Open starts the engine or the reader. The caller must read the stream to its end or close it.
+func (s Source) Open(ctx context.Context) (Feed, error) {
+	feed := Feed{Store: trace.NewStore(s.Header())}
+	feed.Store.Limit = cmp.Or(s.RecordLimit, feed.Store.Limit)
+	if s.Recording != nil {
+		feed.Stream, feed.Guide = s.Recording.Stream(ctx), catalog.Guide(s.Header())
+		return feed, nil
+	}
+	run, err := s.Job.Start(ctx)
+	if err != nil {
+		return feed, err
+	}
+	feed.Stream = run.Stream
+	feed.Guide, err = s.Job.Guide()
+	return feed, err
+}
+
+// Load records the whole trace. With [trace.ErrFull] the store holds its beginning.
+func (s Source) Load(ctx context.Context) (Feed, error) {
+	feed, err := s.Open(ctx)
+	if err != nil {
+		return feed, err
+	}
+	return feed, feed.Store.Record(feed.Stream)
+}
