@@ -10,7 +10,7 @@ type Mark struct {
 }
 
 var (
-	stateMarks = [...]Mark{
+	stateMarks = [Pruned + 1]Mark{
 		Unmade:    {" ", tone.Faint, ""},
 		Waiting:   {"○", tone.Open, "open: waiting its turn"},
 		Splitting: {"◐", tone.Open, "open: a child is still to come"},

@@ -39,7 +39,7 @@ func Main(m *testing.M) {
 		panic(err)
 	}
 	binary = filepath.Join(dir, "fathom")
-	if out, err := exec.Command("go", "build", "-o", binary, "github.com/fathom-bb/fathom").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-race=false", "-o", binary, "github.com/fathom-bb/fathom").CombinedOutput(); err != nil {
 		panic(string(out))
 	}
 	status := m.Run()
