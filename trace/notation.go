@@ -54,6 +54,20 @@ func (v View) Num(n exact.Number) string {
 	return n.Plain()
 }
 
+// Short is [View.Num] where room is scarce: an unwieldy fraction becomes a rounded decimal, marked ≈.
+func (v View) Short(n exact.Number) string {
+	const longest = 7
+	written := v.Num(n)
+	if len(written) <= longest || n.IsInt() {
+		return written
+	}
+	places := min(3, max(1, longest-2-len(n.Floor().String())))
+	if rounded := n.Decimal(places); rounded != n.Plain() {
+		return "≈" + rounded
+	}
+	return n.Plain()
+}
+
 func (s *Store) hasWholeData() bool {
 	if in := s.Header.Instance; !s.notation.checked && in != nil {
 		lists := [][]exact.Number{in.Costs(), in.Weights}

@@ -204,8 +204,11 @@ func (v View) Problem(id NodeID) []Restriction {
 	return set
 }
 
-// Focus returns the node that the search is at: that of the latest step to name one.
+// Focus returns the node that the search is at: that of the latest step to name one, or at the end the incumbent's.
 func (v View) Focus() NodeID {
+	if v.Status() != "" && v.Incumbent().Node != 0 {
+		return v.Incumbent().Node
+	}
 	for step := v.Step; step > max(0, v.Step-checkpointEvery); step-- {
 		if id := v.Store.steps.At(step - 1).node; id != 0 {
 			return id

@@ -89,7 +89,7 @@ func TestKeysAndMouse(t *testing.T) {
 
 func TestPickerOpensAnExampleWithChangedOptions(t *testing.T) {
 	t.Parallel()
-	term := terminaltest.Start(t, terminaltest.Setup{})
+	term := terminaltest.Start(t, terminaltest.Setup{Width: 100, Height: 24})
 	term.Expect("kolesar-1967", "martello-toth-1988")
 	term.Send(terminaltest.Down, "\t", terminaltest.Down, terminaltest.Down, terminaltest.Down, terminaltest.Right, terminaltest.Enter)
 	term.Expect("step 1/28", "sharp")

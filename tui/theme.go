@@ -67,6 +67,7 @@ func (theme Theme) palette(profile termenv.Profile) *canvas.Palette {
 			style = style.Foreground(lipgloss.CompleteColor{TrueColor: colour[0], ANSI256: colour[1], ANSI: colour[2]})
 		}
 		palette[t].Begin, palette[t].End, _ = strings.Cut(style.Render("|"), "|")
+		palette[t.Reversed()].Begin, palette[t.Reversed()].End, _ = strings.Cut(style.Reverse(true).Render("|"), "|")
 	}
 	return palette
 }

@@ -91,7 +91,7 @@ func (c Canvas) Copy(x, y int, from Canvas) {
 }
 
 // Palette holds the escape codes that begin and end each tone. The zero value gives plain text.
-type Palette [tone.Count]struct{ Begin, End string }
+type Palette [2 * tone.Count]struct{ Begin, End string }
 
 // Render returns the rows joined by line breaks, without trailing blanks.
 func (c Canvas) Render(palette *Palette) string {
@@ -107,7 +107,7 @@ func (c Canvas) Render(palette *Palette) string {
 		}
 		current := tone.Normal
 		for _, cell := range row {
-			if cell.tone != current && (!cell.isBlank() || current == tone.Selected) {
+			if cell.tone != current && (!cell.isBlank() || paintsBackground(current)) {
 				out.WriteString(palette[current].End)
 				out.WriteString(palette[cell.tone].Begin)
 				current = cell.tone
@@ -123,8 +123,10 @@ func (c Canvas) Render(palette *Palette) string {
 }
 
 func (c cell) isBlank() bool {
-	return (c.glyph == "" || c.glyph == " ") && !c.tail && c.tone != tone.Selected
+	return (c.glyph == "" || c.glyph == " ") && !c.tail && !paintsBackground(c.tone)
 }
+
+func paintsBackground(t tone.Tone) bool { return t == tone.Selected || t >= tone.Count }
 
 // String returns the canvas as plain text.
 func (c Canvas) String() string { return c.Render(&Palette{}) }

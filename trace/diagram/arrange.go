@@ -13,7 +13,7 @@ const (
 	mostUnfolded   = 2000 // nodes, when the user asks for everything
 	mostAttempts   = 60   // layouts tried while filling the spare room
 	widestBranch   = 16
-	widestBound    = 12
+	longestStem    = 4
 	columnsPerTwig = 14 // decides how many children of one node show
 )
 
@@ -40,6 +40,9 @@ func (d *Diagram) arrangeWhole() bool {
 	d.root = d.newBox(d.request.Root)
 	d.unfoldAll(d.root)
 	d.Whole = slices.ContainsFunc(shapes, d.place)
+	if d.Whole && d.shape.stem > 0 {
+		d.stretch()
+	}
 	if !d.Whole && d.request.Unfolded {
 		d.place(tight)
 		d.Whole = true
@@ -48,6 +51,16 @@ func (d *Diagram) arrangeWhole() bool {
 		d.Above = d.request.View.Parent(d.request.Root)
 	}
 	return d.Whole
+}
+
+// stretch lengthens the upright lines to use spare height.
+func (d *Diagram) stretch() {
+	s := d.shape
+	for s.stem++; s.stem <= longestStem && d.place(s) && d.Height < d.request.Height-1; {
+		s.stem++
+	}
+	s.stem--
+	d.place(s)
 }
 
 func (d *Diagram) unfoldAll(b *box) {
@@ -88,7 +101,7 @@ func (d *Diagram) arrangeAroundFocus() {
 	}
 	levels := max(3, (r.Height+1)/s.pitch())
 	// The top moves down some levels at a time, so that the picture holds still between moves.
-	above, stride := levels-min(3, levels-1), max(1, levels/4)
+	above, stride := levels-min(3, levels-1), max(1, levels/5)
 	if depth := r.View.Node(r.Focus).Depth; depth > above {
 		above = depth - (depth-above+stride-1)/stride*stride
 	} else {
@@ -237,14 +250,12 @@ func (d *Diagram) label(v trace.View, id trace.NodeID) Label {
 	return label
 }
 
-// NodeLabel returns the usual label of a node. An unwieldy fraction is written as a decimal.
+// NodeLabel returns the usual label of a node.
 func NodeLabel(v trace.View, node trace.Node) Label {
 	label := Label{Name: v.Name(node.ID)}
 	label.Symbol, label.Tone = node.Mark()
 	if node.OwnBound {
-		if label.Bound = v.Num(node.Bound); len(label.Bound) > widestBound && !node.Bound.IsInt() {
-			label.Bound = "≈" + node.Bound.Decimal(2)
-		}
+		label.Bound = v.Short(node.Bound)
 	}
 	if node.Starred() {
 		label.Note, label.NoteTone = " ★", tone.Good

@@ -97,6 +97,9 @@ func (p pen) branches(b *box) {
 	if p.path[b.Value.id] != 0 {
 		joint = tone.Accent
 	}
+	if p.shape.stacked && b.Value.label.Bound+b.Value.label.Note == "" {
+		p.canvas.Set(x, y-1, "│", joint)
+	}
 	p.canvas.Set(x, y, junction(true, false, from < x, to > x), joint)
 	for _, child := range shown {
 		cx, _ := p.at(child)

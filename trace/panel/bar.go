@@ -58,12 +58,12 @@ func (s Segment) draw(c canvas.Canvas) {
 		glyph = "▒"
 	}
 	c.Repeat(0, 0, c.Width, glyph, s.Tone)
-	room := c.Width
+	room, labelTone := c.Width, s.Tone
 	if !s.Partial && room > 1 {
-		room--
+		room, labelTone = room-1, s.Tone.Reversed()
 		c.Set(room, 0, "▌", s.Tone)
 	}
 	if width := c.Measure(s.Label); width <= room-1 || width <= room && c.Width > 1 || room >= 6 {
-		c.Centre(room/2, 0, c.Fit(s.Label, room), s.Tone)
+		c.Centre(room/2, 0, c.Fit(s.Label, room), labelTone)
 	}
 }

@@ -19,3 +19,6 @@ const (
 	Info          // frontier nodes
 	Count         // the number of tones
 )
+
+// Reversed returns the tone as a background, for a label on a solid bar. Reversed tones follow the plain ones.
+func (t Tone) Reversed() Tone { return t%Count + Count }

@@ -80,7 +80,7 @@ func (l Ledger) row(e Entry) panel.Row {
 	}
 	ratio := "∞"
 	if exactRatio := p.Ratio(e.Item); exactRatio.Known() {
-		if ratio = v.Num(exactRatio); len(ratio) > 7 {
+		if ratio = v.Num(exactRatio); len(ratio) > 5 {
 			ratio = exactRatio.Decimal(3)
 		}
 	}

@@ -61,7 +61,7 @@ func headline(c canvas.Canvas, v trace.View, best trace.Solution) int {
 	if best.Value.Known() {
 		value, valueTone = "★ "+v.Num(best.Value), tone.Good
 	}
-	bound, gap := short(v, v.Bound()), short(v, v.Gap())
+	bound, gap := v.Short(v.Bound()), v.Short(v.Gap())
 	name := v.BoundWord() + " bound "
 	fits := func() bool { return c.Measure(value+name+bound+gap)+len("    gap ") <= c.Width }
 	if share := gapShare(v); c.Measure(value+name+bound+gap+share)+len("    gap ") <= c.Width {
@@ -86,14 +86,6 @@ func gapShare(v trace.View) string {
 		return ""
 	}
 	return " (" + gap.Div(value.Abs()).Mul(exact.Int(100)).Decimal(2) + "%)"
-}
-
-// short writes a number, as a decimal if it is an unwieldy fraction.
-func short(v trace.View, n exact.Number) string {
-	if written := v.Num(n); len(written) <= 10 || n.IsInt() {
-		return written
-	}
-	return "≈" + n.Decimal(2)
 }
 
 func earlierIncumbents(v trace.View, best trace.Solution, most int) string {

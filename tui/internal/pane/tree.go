@@ -40,7 +40,11 @@ func (t *Tree) Draw(c canvas.Canvas, v trace.View, selected trace.NodeID) (footn
 	field := c.Below(top)
 	focusX, focusY, _ := d.Position(selected)
 	t.x, t.panX = camera(field.Width, d.Width, focusX, t.panX, (field.Width-d.Width)/2)
-	t.y, t.panY = camera(field.Height, d.Height, focusY, t.panY, min(1, (field.Height-d.Height)/2))
+	usualY := min(1, (field.Height-d.Height)/2)
+	if d.Whole && !t.Revealed {
+		usualY = max(usualY, (field.Height-d.Height)/3)
+	}
+	t.y, t.panY = camera(field.Height, d.Height, focusY, t.panY, usualY)
 	d.Draw(field, t.x, t.y)
 	drawOverflow(field, d, t.x, t.y)
 	if t.drawn, t.y = d, t.y+top; top > 0 {

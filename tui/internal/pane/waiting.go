@@ -30,7 +30,7 @@ func Waiting(c canvas.Canvas, v trace.View) (footnote string) {
 func flow(c canvas.Canvas, v trace.View, nodes []trace.NodeID) {
 	x, y := 0, 0
 	for _, id := range nodes {
-		name, bound := v.Name(id)+":", short(v, v.Node(id).Bound)
+		name, bound := v.Name(id)+":", v.Short(v.Node(id).Bound)
 		if x > 0 && x+c.Measure(name+bound) > c.Width {
 			x, y = 0, y+1
 		}
@@ -42,7 +42,7 @@ func list(c canvas.Canvas, v trace.View, nodes []trace.NodeID) {
 	table := panel.Table{Header: []string{"node", "bound", "depth", "branch"}, Left: []int{3}, Spare: []int{2, 3}}
 	for at, id := range nodes {
 		node := v.Node(id)
-		row := panel.Row{Cells: []string{v.Name(id), short(v, node.Bound), itoa(node.Depth), v.SetText(v.Set(id))}}
+		row := panel.Row{Cells: []string{v.Name(id), v.Short(node.Bound), itoa(node.Depth), v.SetText(v.Set(id))}}
 		if at == 0 {
 			row.Tone = tone.Open
 		}

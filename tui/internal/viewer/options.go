@@ -79,10 +79,10 @@ func optionCommands() []command {
 		return m.rerun(job)
 	}
 	return []command{
-		{"engine", "NAME", "rerun with another engine", func(m *Model, argument string) error {
+		{"engine", "NAME", "rerun with it", func(m *Model, argument string) error {
 			return switchTo(m, func(engine.Settings) string { return argument })
 		}},
-		{"set", "a=b", "rerun with an option changed", func(m *Model, argument string) error {
+		{"set", "a=b", "rerun with that option", func(m *Model, argument string) error {
 			return switchTo(m, func(s engine.Settings) string { return s.Engine.Name + ":" + s.Options() + "," + argument })
 		}},
 	}
