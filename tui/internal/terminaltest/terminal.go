@@ -170,7 +170,7 @@ func (term *Terminal) Expect(texts ...string) string {
 func (term *Terminal) betweenFrames() bool {
 	raw := term.Raw()
 	parked := strings.LastIndex(raw, ";H")
-	return parked < 0 || !strings.Contains(raw[parked:], "\x1b[H")
+	return parked >= 0 && !strings.Contains(raw[parked:], "\x1b[H")
 }
 
 // Resize changes the size of the terminal.
