@@ -2,6 +2,7 @@ package source
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 
@@ -14,7 +15,11 @@ const sniffLength = 1 << 16
 
 // readFrom tells a trace from an instance by content. A trace keeps the file open.
 func (s *Source) readFrom(file io.ReadCloser, options read.Options) error {
-	in := bufio.NewReaderSize(file, sniffLength)
+	unwrapped, err := read.Unwrap(file)
+	if err != nil {
+		return fmt.Errorf("%s: %w", s.Name, err)
+	}
+	in := bufio.NewReaderSize(unwrapped, sniffLength)
 	isTrace, err := sniff(in)
 	if err != nil {
 		return fmt.Errorf("cannot read %s: %w", s.Name, err)
@@ -42,8 +47,11 @@ func sniff(in *bufio.Reader) (isTrace bool, err error) {
 			return true, nil
 		}
 	}
-	if err == io.EOF {
+	switch err {
+	case io.EOF:
 		err = nil
+	case io.ErrUnexpectedEOF:
+		err = errors.New("the gzip data are cut off")
 	}
 	return false, err
 }

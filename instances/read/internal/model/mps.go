@@ -1,0 +1,286 @@
+package model
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/read/internal/fault"
+	"github.com/fathom-bb/fathom/instances/text"
+)
+
+// The rows that are not constraints.
+const (
+	objectiveRow = -1
+	freeRow      = -2
+)
+
+type mpsReader struct {
+	model
+	rowAt        map[string]int
+	hasObjective bool
+	marked       bool // between INTORG and INTEND
+	bounded      map[int]bool
+	ranges       map[int]exact.Number
+	sets         map[string]string // the one set of each section that has sets
+}
+
+// MPS reads the free format, or the fixed one, in which names may hold spaces.
+func MPS(content string) (Reading, error) {
+	reading, err := readMPS(content, strings.Fields)
+	if err != nil {
+		if fixed, fixedErr := readMPS(content, fixedFields); fixedErr == nil {
+			return fixed, nil
+		}
+	}
+	return reading, err
+}
+
+// fixedFields returns nothing for a line that strays outside the fixed columns.
+func fixedFields(line string) (fields []string) {
+	end := 0
+	for _, span := range [][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}, {len(line), len(line)}} {
+		from, to := min(max(span[0], end), len(line)), min(max(span[1], end), len(line))
+		if strings.TrimSpace(line[end:from]) != "" {
+			return nil
+		}
+		if field := strings.TrimSpace(line[from:to]); field != "" {
+			fields = append(fields, field)
+		}
+		end = to
+	}
+	return fields
+}
+
+func readMPS(content string, split func(string) []string) (Reading, error) {
+	r := &mpsReader{rowAt: map[string]int{}, bounded: map[int]bool{}, ranges: map[int]exact.Number{}, sets: map[string]string{}}
+	r.sense = instances.Min
+	readers := map[string]func([]string) error{
+		"NAME": nil, "OBJSENSE": r.readSense, "ROWS": r.readRow, "COLUMNS": r.readColumn,
+		"RHS": r.readRHS, "RANGES": r.readRange, "BOUNDS": r.readBound,
+	}
+	var readLine func([]string) error
+	number := 0
+	for line := range strings.Lines(content) {
+		number++
+		line = strings.TrimRight(line, " \t\n")
+		if line == "" || line[0] == '*' {
+			continue
+		}
+		var err error
+		head, rest, _ := strings.Cut(strings.ReplaceAll(line, "\t", " "), " ")
+		next, isSection := readers[head]
+		switch {
+		case head == "ENDATA":
+			return r.finish()
+		case head == "NAME":
+			r.name = strings.TrimSpace(rest)
+		case head == "OBJSENSE" && rest != "":
+			err = r.readSense(strings.Fields(rest))
+		case isSection && rest == "":
+			readLine = next
+		case head != "" && (readLine == nil || len(strings.Fields(line)) < 3 && len(head) > 3 && head == strings.ToUpper(head) && !strings.HasPrefix(head, "MAXI") && !strings.HasPrefix(head, "MINI")):
+			err = fmt.Errorf("the section %.40q is not supported: fathom takes ROWS, COLUMNS, RHS, RANGES, BOUNDS and OBJSENSE", head)
+		case readLine == nil:
+			err = errors.New("data stand before any section")
+		default:
+			err = readLine(split(line))
+		}
+		if err != nil {
+			return Reading{}, fault.At(number, "%w", err)
+		}
+	}
+	return Reading{}, fault.At(max(number, 1), "ENDATA is missing: the file is cut off")
+}
+
+func (r *mpsReader) readSense(fields []string) error {
+	return r.sense.UnmarshalText([]byte(strings.ToLower(strings.Join(fields, " "))))
+}
+
+func (r *mpsReader) readRow(fields []string) error {
+	if len(fields) != 2 {
+		return errors.New("a row needs a type and a name")
+	}
+	kind, name := strings.ToUpper(fields[0]), fields[1]
+	op, isConstraint := map[string]instances.Op{"L": instances.AtMost, "G": instances.AtLeast, "E": instances.Equal}[kind]
+	switch _, seen := r.rowAt[name]; {
+	case seen:
+		return fmt.Errorf("row %.40q is declared twice", name)
+	case isConstraint:
+		r.rowAt[name], r.rows = len(r.rows), append(r.rows, row{op: op})
+	case kind != "N":
+		return fmt.Errorf("the row type %.10q is not N, L, G or E", kind)
+	case r.hasObjective:
+		r.rowAt[name] = freeRow
+		if len(r.notes) < 3 {
+			r.notes = append(r.notes, fmt.Sprintf("the free row %.40q constrains nothing; the first N row is the objective", name))
+		}
+	default:
+		r.rowAt[name], r.hasObjective = objectiveRow, true
+	}
+	return nil
+}
+
+// pairs calls use for each row name and number.
+func (r *mpsReader) pairs(fields []string, use func(row int, value exact.Number) error) error {
+	if len(fields) != 2 && len(fields) != 4 {
+		return errors.New("a line here needs one or two pairs of a row and a number: a field is missing")
+	}
+	for pair := range slices.Chunk(fields, 2) {
+		at, known := r.rowAt[pair[0]]
+		if !known {
+			return fmt.Errorf("row %.40q is not declared in ROWS", pair[0])
+		}
+		value, err := exact.Parse(pair[1])
+		if err == nil && at != freeRow {
+			err = use(at, value)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *mpsReader) readColumn(fields []string) error {
+	if len(fields) < 3 {
+		return errors.New("a line here needs a column, a row and a number")
+	}
+	if strings.Trim(fields[len(fields)-2], "'") == "MARKER" {
+		marker := strings.Trim(fields[len(fields)-1], "'")
+		if r.marked = marker == "INTORG"; !r.marked && marker != "INTEND" {
+			return fmt.Errorf("the marker %.40q is not supported", marker)
+		}
+		return nil
+	}
+	column := r.column(fields[0])
+	r.columns[column].whole = r.columns[column].whole || r.marked
+	return r.pairs(fields[1:], func(row int, value exact.Number) error {
+		if row == objectiveRow {
+			r.objective = append(r.objective, term{column, value})
+		} else {
+			r.rows[row].terms = append(r.rows[row].terms, term{column, value})
+		}
+		return nil
+	})
+}
+
+func (r *mpsReader) oneSet(section, name string) error {
+	if r.sets[section] = cmp.Or(r.sets[section], name); r.sets[section] != name {
+		return fmt.Errorf("a second %s set, %.40q, is not supported", section, name)
+	}
+	return nil
+}
+
+// setPairs is pairs for a line that may begin with the name of its set.
+func (r *mpsReader) setPairs(section string, fields []string, use func(row int, value exact.Number) error) error {
+	if len(fields)%2 == 1 {
+		return cmp.Or(r.oneSet(section, fields[0]), r.pairs(fields[1:], use))
+	}
+	return r.pairs(fields, use)
+}
+
+func (r *mpsReader) readRHS(fields []string) error {
+	return r.setPairs("RHS", fields, func(row int, value exact.Number) error {
+		if row != objectiveRow {
+			r.rows[row].rhs = value
+		} else if value.Sign() != 0 {
+			return errors.New("a constant in the objective (an RHS for its row) is not supported: remove it, and add it to the answer")
+		}
+		return nil
+	})
+}
+
+func (r *mpsReader) readRange(fields []string) error {
+	return r.setPairs("RANGES", fields, func(row int, value exact.Number) error {
+		if r.ranges[row] = value; row == objectiveRow {
+			return errors.New("the objective cannot have a range")
+		}
+		return nil
+	})
+}
+
+func (r *mpsReader) readBound(fields []string) error {
+	if len(fields) < 2 {
+		return errors.New("a bound needs a type and a column")
+	}
+	kind, rest := strings.ToUpper(fields[0]), fields[1:]
+	needsValue := slices.Contains([]string{"UP", "LO", "FX", "LI", "UI"}, kind)
+	if !needsValue && !slices.Contains([]string{"FR", "MI", "PL", "BV"}, kind) {
+		return fmt.Errorf("the bound type %.10q is not supported (SC would be semi-continuous)", kind)
+	}
+	if _, isColumn := r.byName[rest[len(rest)-1]]; len(rest) > 2 || len(rest) == 2 && !needsValue && isColumn {
+		if err := r.oneSet("BOUNDS", rest[0]); err != nil {
+			return err
+		}
+		rest = rest[1:]
+	}
+	at, known := r.byName[rest[0]]
+	if !known || needsValue && len(rest) != 2 {
+		return fmt.Errorf("the bound needs a declared column and a number, not %.60q", strings.Join(rest, " "))
+	}
+	value := exact.None
+	if needsValue {
+		var err error
+		if value, _, err = limit(rest[1]); err != nil {
+			return err
+		}
+	}
+	r.applyBound(&r.columns[at], kind, value, r.bounded[at])
+	r.bounded[at] = true
+	return nil
+}
+
+func (r *mpsReader) applyBound(c *column, kind string, value exact.Number, boundedBefore bool) {
+	c.whole = c.whole || kind == "BV" || kind == "LI" || kind == "UI"
+	switch kind {
+	case "UP", "UI":
+		if c.upper = value; value.Known() && value.Sign() < 0 && !boundedBefore {
+			c.lower = exact.None
+			if len(r.notes) < 3 {
+				r.notes = append(r.notes, fmt.Sprintf("%.40q has a negative upper bound, so it has no lower bound", c.name))
+			}
+		}
+	case "LO", "LI", "MI":
+		c.lower = value
+	case "PL":
+		c.upper = value
+	case "FX", "FR":
+		c.lower, c.upper = value, value
+	case "BV":
+		c.lower, c.upper = exact.Number{}, exact.Int(1)
+	}
+}
+
+func (r *mpsReader) finish() (Reading, error) {
+	for at := range len(r.rows) {
+		width, ok := r.ranges[at]
+		if !ok || width.Sign() == 0 && r.rows[at].op == instances.Equal {
+			continue
+		}
+		near := &r.rows[at]
+		if near.op == instances.Equal {
+			near.op = map[int]instances.Op{1: instances.AtLeast, -1: instances.AtMost}[width.Sign()]
+		}
+		far := row{near.terms, flipped(near.op), near.rhs.Add(width.Abs())}
+		if near.op == instances.AtMost {
+			far.rhs = near.rhs.Sub(width.Abs())
+		}
+		r.rows = append(r.rows, far)
+	}
+	implied := 0
+	for at := range r.columns {
+		if r.columns[at].whole && !r.bounded[at] {
+			r.columns[at].upper = exact.Int(1)
+			implied++
+		}
+	}
+	if implied > 0 {
+		r.notes = append(r.notes, text.Count(implied, "marked column")+" with no bounds taken as binary, as GLPK does; a PL bound makes one a general integer")
+	}
+	return r.reading()
+}

@@ -1,0 +1,67 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// entry is a cell that should hold a number.
+type entry struct {
+	text string
+	line int
+}
+
+const capacityWords = `capacity|budget|(?:max(?:imum|\.)?|total)[ _]?(?:weight|size|load) (?:allowed|limit)|max(?:imum|\.)?[ _]?(?:weight|size|load)|(?:weight[ _])?limit`
+
+var (
+	// capacityLabel matches a cell that names the capacity, and perhaps gives it too.
+	capacityLabel = regexp.MustCompile(`(?i)^[#/% ]*(?:(?:knapsack|bag|total|weight|max(?:imum)?)[ _])?(?:` + capacityWords + `|cap|[cwb])(?: [cwb])?\s*(?:[(\[][^)\]]*[)\]])?\s*(?:[:=]\s*(.*)|\s(\d.*))?$`)
+	// capacityPhrase finds one within a title or a comment.
+	capacityPhrase = regexp.MustCompile(`(?i)\b(?:` + capacityWords + `)\b\s*(?:[(\[][^)\]]*[)\]])?(?: [cwb]\b)?\s*(?:[:=]|of|is)?\s*(\p{Sc}?\d(?:[\d.,/']*\d)?(?: \d{3}\b)*(?:[eE]\d+| ?(?:kg|g|lbs?)\b)?)(?:$|[^\w%])`)
+)
+
+// capacityAt reads the capacity that a row names at a column: in that cell, or in the next one that is filled.
+// If the label stands alone, named is true and the list is empty. More than one entry is a number split in two.
+func capacityAt(row Row, column int) (entries []entry, named bool) {
+	cell := row.Cells[column]
+	if cell == "" || len(cell) > 80 || cell[0] >= '0' && cell[0] <= '9' {
+		return nil, false
+	}
+	label := capacityLabel.FindStringSubmatch(cell)
+	if label == nil {
+		return nil, false
+	}
+	for _, text := range append([]string{label[1] + label[2]}, row.Cells[column+1:]...) {
+		if looksNumeric(text) {
+			entries = append(entries, entry{text, row.Line})
+		} else if text != "" && text != "=" && text != ":" {
+			break
+		}
+	}
+	return entries, true
+}
+
+func namesCapacity(row Row) bool {
+	first := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })
+	entries, _ := capacityAt(row, first)
+	return len(entries) == 1
+}
+
+// capacityOutside finds the capacity in a row that is not an item. next is the row after it.
+func capacityOutside(row, next Row) []entry {
+	for column := range row.Cells {
+		entries, named := capacityAt(row, column)
+		if len(entries) > 0 {
+			return entries
+		}
+		if below := next.cell(column); named && len(row.Cells[column]) > 3 && looksNumeric(below) {
+			return []entry{{below, next.Line}}
+		}
+	}
+	phrase := capacityPhrase.FindStringSubmatch(strings.Join(row.Cells, " "))
+	if phrase == nil {
+		return nil
+	}
+	return []entry{{phrase[1], row.Line}}
+}

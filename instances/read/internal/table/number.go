@@ -1,0 +1,120 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+// figure is a number as people write it, taken apart.
+type figure struct {
+	digits string // with its sign, and its points and commas
+	unit   string // a currency or a unit of measure
+}
+
+var (
+	written = regexp.MustCompile(`^([-+−]?)\s*((?:US|[ARC])?\p{Sc}|USD|EUR|GBP|CHF)?\s*([-−]?)([.,]?\d[\d.,]*(?:[eE][-+]?\d+|/\d+)?)\s*(\p{Sc}|\p{L}{1,8})?$`)
+	spacing = regexp.MustCompile(`(\d)[ '’\x{a0}\x{202f}\x{2009}_](\d{3})\b`)
+	grouped = map[byte]*regexp.Regexp{
+		',': regexp.MustCompile(`^-?[1-9]\d{0,2}(,\d{2})*(,\d{3})+$`), // also as in India
+		'.': regexp.MustCompile(`^-?[1-9]\d{0,2}(\.\d{3})+$`),
+	}
+	measures = strings.Fields("kg g t lb lbs oz l ml m cm km h min s kb mb gb usd eur gbp chf kr zł pts points units pcs kcal")
+)
+
+func isPlain(cell string) bool {
+	for i := range len(cell) {
+		if c := cell[i]; (c < '0' || c > '9') && (c != '.' && c != ',' || i == 0 || i == len(cell)-1) {
+			return false
+		}
+	}
+	return cell != ""
+}
+
+func takeApart(cell string) (figure, bool) {
+	if isPlain(cell) {
+		return figure{digits: cell}, true
+	}
+	if len(cell) > 1100 {
+		return figure{}, false
+	}
+	cell = strings.TrimSuffix(strings.TrimPrefix(strings.TrimPrefix(cell, "'"), `="`), `"`) // how spreadsheets force text
+	for range 2 {                                                                           // neighbouring groups share a digit
+		cell = spacing.ReplaceAllString(cell, "$1$2")
+	}
+	parts := written.FindStringSubmatch(strings.NewReplacer("\u00a0", " ", "\u202f", " ").Replace(cell))
+	if parts == nil {
+		return figure{}, false
+	}
+	f := figure{digits: parts[4], unit: strings.ToLower(parts[2] + parts[5])}
+	if sign := parts[1] + parts[3]; sign != "" && sign != "+" {
+		f.digits = "-" + f.digits
+	}
+	isWord := parts[5] != "" && !strings.ContainsAny(parts[5], "$€£¥₹₽₩¢")
+	return f, !isWord || slices.Contains(measures, strings.ToLower(parts[5]))
+}
+
+func looksNumeric(cell string) bool {
+	_, ok := takeApart(cell)
+	return ok
+}
+
+// decimalMark returns the mark that a figure's own form proves, or 0.
+func (f figure) decimalMark() byte {
+	at := strings.LastIndexAny(f.digits, ".,")
+	if at < 0 {
+		return 0
+	}
+	mark := f.digits[at]
+	switch {
+	case !grouped[mark].MatchString(f.digits):
+		return mark
+	case strings.Count(f.digits, string(mark)) > 1:
+		return other(mark)
+	case f.unit == "$" || f.unit == "£":
+		return '.'
+	}
+	return 0
+}
+
+func other(mark byte) byte { return '.' + ',' - mark }
+
+// notation reads the figures of one table, all with one decimal mark.
+type notation struct {
+	mark      byte // 0 while nothing has shown which it is
+	separator rune
+	guessed   bool // a comma was taken to group thousands on the separator's word alone
+}
+
+func (n *notation) parse(f figure) (exact.Number, error) {
+	at := strings.LastIndexAny(f.digits, ".,")
+	if at < 0 {
+		return exact.Parse(f.digits)
+	}
+	mark := n.mark
+	if mark == 0 {
+		// Where commas part the cells they are not decimal marks, and only semicolons cast doubt on a point.
+		if isComma := f.digits[at] == ','; isComma && n.separator != ',' || !isComma && n.separator == ';' {
+			return exact.None, fmt.Errorf("%q could be %s or %s: settle it with --decimal point or --decimal comma", f.digits,
+				f.digits[:at]+f.digits[at+1:], f.digits[:at]+"."+f.digits[at+1:])
+		} else if isComma {
+			n.guessed = true
+		}
+		mark = '.'
+	}
+	whole, fraction, hasFraction := strings.Cut(f.digits, string(mark))
+	group := string(other(mark))
+	if strings.ContainsAny(fraction, ".,") || strings.Contains(whole, group) && !grouped[other(mark)].MatchString(whole) {
+		return exact.None, fmt.Errorf("%.40q is not a number where the decimal mark is %q", f.digits, string(mark))
+	}
+	if mark == '.' && !strings.Contains(whole, group) {
+		return exact.Parse(f.digits)
+	}
+	if whole = strings.ReplaceAll(whole, group, ""); hasFraction {
+		whole += "." + fraction
+	}
+	return exact.Parse(whole)
+}
