@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/pisinger"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
@@ -16,7 +17,9 @@ import (
 const mostForTextbook = 25
 
 // All returns every engine.
-func All() []*engine.Engine { return slices.Concat(integerEngines, binaryEngines, countedEngines) }
+func All() []*engine.Engine {
+	return slices.Concat(integerEngines, binaryEngines, []*engine.Engine{pisinger.Engine}, countedEngines)
+}
 
 // Taking returns the engines that solve a kind of instance.
 func Taking(kind instances.Kind) []*engine.Engine {

@@ -75,12 +75,29 @@ func decode(data []byte, result *Result) (string, error) {
 	case bytes.IndexByte(data, 0) >= 0:
 		return "", errors.New("this is not a text file, a workbook or gzip data")
 	case !utf8.Valid(data):
-		data, _ = charmap.Windows1252.NewDecoder().Bytes(data)
-		result.note("not UTF-8, so taken as Windows-1252")
+		data = repair(data)
+		result.note("bytes that are not UTF-8 are taken as Windows-1252")
 	}
 	content := strings.TrimLeft(string(data), "\ufeff")
 	if strings.Contains(content, "\r") {
 		content = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(content)
 	}
+	if strings.HasPrefix(content, "```") { // pasted from a page, with its fence
+		content = strings.TrimSuffix(strings.TrimSpace(content), "```")
+		content = content[max(0, strings.IndexByte(content, '\n')):]
+	}
 	return content, nil
+}
+
+// repair goes byte by byte, so that one stray byte does not garble the rest of a UTF-8 file.
+func repair(data []byte) []byte {
+	out := make([]byte, 0, len(data)+len(data)/8)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		out, data = utf8.AppendRune(out, r), data[size:]
+	}
+	return out
 }

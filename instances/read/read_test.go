@@ -64,6 +64,8 @@ func goodSamples() []sample {
 		{"mac.csv", strings.ReplaceAll(clean, "\n", "\r"), Options{}, three},
 		{"utf16.csv", utf16, Options{}, three},
 		{"windows.csv", windows, Options{}, three},
+		{"stray.csv", clean + "# \xe9\n", Options{}, three},
+		{"fenced.csv", "```csv\n" + strings.ReplaceAll(clean, "60", "６０") + "```\n", Options{}, three},
 		{"packed.csv.gz", gzipped(clean), Options{}, three},
 		{"german.csv", "Packliste\n\nItem;Weight (kg);PROFIT;Notes\nZelt;4;1.200,00 €;neu\n;;;\nOfen;5;60,00 €;\nSeil;3;10,50 €;\nTotal;12;1.270,50 €;\nCapacity;9;;\n", Options{}, three},
 		{"dollars.csv", "# packing list, capacity: 9\nItem,Benefit,Size,Value/Weight\n\"tent, big\",\"$1,200\",4,300\ncap,$60,5,12\nrope,$10.50,3,3.5\n,\"$1,270.50\",12,\n", Options{}, three},

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/fathom-bb/fathom/instances/exact"
 )
 
@@ -41,8 +43,8 @@ func takeApart(cell string) (figure, bool) {
 	if len(cell) > 1100 {
 		return figure{}, false
 	}
-	cell = strings.TrimSuffix(strings.TrimPrefix(strings.TrimPrefix(cell, "'"), `="`), `"`) // how spreadsheets force text
-	for range 2 {                                                                           // neighbouring groups share a digit
+	cell = strings.TrimSuffix(strings.TrimPrefix(strings.TrimPrefix(width.Narrow.String(cell), "'"), `="`), `"`) // how spreadsheets force text
+	for range 2 {                                                                                                // neighbouring groups share a digit
 		cell = spacing.ReplaceAllString(cell, "$1$2")
 	}
 	parts := written.FindStringSubmatch(strings.NewReplacer("\u00a0", " ", "\u202f", " ").Replace(cell))
