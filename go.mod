@@ -10,6 +10,7 @@ require (
 	github.com/charmbracelet/x/term v0.2.2
 	github.com/charmbracelet/x/vt v0.1.1
 	github.com/creack/pty v1.1.24
+	github.com/expr-lang/expr v1.18.1
 	github.com/go-faster/jx v1.2.0
 	github.com/muesli/termenv v0.16.0
 	github.com/rivo/uniseg v0.4.7

@@ -1,5 +1,11 @@
 package catalog
 
-import "github.com/fathom-bb/fathom/engine"
+import (
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/textbook"
+)
 
-var integerEngines []*engine.Engine
+var integerEngines = []*engine.Engine{
+	textbook.Engine,
+	textbook.Dakin,
+}

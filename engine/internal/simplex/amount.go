@@ -1,0 +1,36 @@
+package simplex
+
+import "github.com/fathom-bb/fathom/instances/exact"
+
+// amount is plain + ms × M, where M is larger than any number.
+type amount struct{ plain, ms exact.Number }
+
+// limit returns a variable's limit on one side, which is ±M if it has none.
+func limit(n exact.Number, side int) amount {
+	if n.Known() {
+		return amount{plain: n}
+	}
+	return amount{ms: exact.Int(side)}
+}
+
+func (a *amount) equal(b *amount) bool { return a.plain.Equal(b.plain) && a.ms.Equal(b.ms) }
+
+func (a *amount) cmp(b *amount) int {
+	if a.ms.Equal(b.ms) {
+		return a.plain.Cmp(b.plain)
+	}
+	return a.ms.Cmp(b.ms)
+}
+
+// add adds a multiple of b.
+func (a *amount) add(b *amount, times exact.Number) {
+	if times.Sign() == 0 {
+		return
+	}
+	if b.plain.Sign() != 0 {
+		a.plain = a.plain.Add(b.plain.Mul(times))
+	}
+	if b.ms.Sign() != 0 {
+		a.ms = a.ms.Add(b.ms.Mul(times))
+	}
+}

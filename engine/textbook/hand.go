@@ -1,0 +1,192 @@
+package textbook
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/internal/classic"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// Hand is a search that the user runs: they split nodes and close them. Bounds and incumbents follow the job's options.
+// When no node is left open, the trace gets its end. A Hand belongs to one goroutine.
+type Hand struct {
+	// Notation is how refusals write numbers and items.
+	Notation trace.Notation
+
+	job   engine.Job
+	model *classic.Model
+	store *trace.Store
+	marks []int // the steps before each move
+	err   error // from the store, during a move
+}
+
+// Refusal is the error of a move that is not allowed. It is a whole sentence, to be shown as it is.
+type Refusal string
+
+func (r Refusal) Error() string { return string(r) }
+
+// TakeOver continues the job's trace from a step. It copies the steps so far, and leaves the view's store alone.
+func TakeOver(job engine.Job, v trace.View) (*Hand, error) {
+	model, err := modelOf(job, v)
+	if err != nil {
+		return nil, err
+	}
+	h := &Hand{Notation: v.Notation, job: job, model: model}
+	if v.Status() != "" {
+		v.Step--
+	}
+	h.rewind(v)
+	position := h.position()
+	position.CatchUp()
+	h.finish(position)
+	return h, h.err
+}
+
+// Store returns the trace so far. Moves append to it, but [Hand.Undo] replaces it, so ask again after each.
+func (h *Hand) Store() *trace.Store { return h.store }
+
+// Done reports whether the search has ended.
+func (h *Hand) Done() bool { return h.view().Status() != "" }
+
+// Open returns the nodes that are yet to be split or closed, oldest first.
+func (h *Hand) Open() []trace.NodeID {
+	if h.Done() {
+		return nil
+	}
+	return slices.Sorted(h.view().OpenNodes)
+}
+
+// Branchings returns the ways to split an open node. A node that already has one child has only that way.
+func (h *Hand) Branchings(node trace.NodeID) []Branching {
+	if h.checkOpen(node) != nil {
+		return nil
+	}
+	v := h.view()
+	return slices.DeleteFunc(branchings(h.model, v, node), func(b Branching) bool {
+		child := v.FirstChild(node)
+		return child != 0 && v.Set(child)[0].Var.Index() != b.Variable
+	})
+}
+
+// Branch splits an open node on a variable, counted from 0, and bounds its children. They stay open.
+func (h *Hand) Branch(node trace.NodeID, variable int) error {
+	if err := h.checkOpen(node); err != nil {
+		return err
+	}
+	const mostNamed = 8
+	v, ways := h.view(), h.Branchings(node)
+	if len(ways) == 0 {
+		return Refusal(fmt.Sprintf("Node %d has nothing to branch on, so it can be closed.", node))
+	}
+	if !slices.ContainsFunc(ways, func(b Branching) bool { return b.Variable == variable }) {
+		var names []string
+		for _, way := range ways[:min(len(ways), mostNamed)] {
+			names = append(names, v.Var(way.Variable))
+		}
+		if len(ways) > mostNamed {
+			names = append(names, text.Count(len(ways)-mostNamed, "other"))
+		}
+		return Refusal(fmt.Sprintf("Node %d can be split only on %s.", node, text.Join(names)))
+	}
+	position := h.position()
+	position.BranchByHand(node, variable)
+	return h.moved(v.Step, position)
+}
+
+// Close closes an open node as [trace.ByBound], [trace.Infeasible] or [trace.Solved], or with [trace.Unknown] for
+// whichever holds. A close that is not justified gets a [Refusal], and changes nothing.
+func (h *Hand) Close(node trace.NodeID, reason trace.Reason) error {
+	if err := h.checkOpen(node); err != nil {
+		return err
+	}
+	before, position := h.store.Steps(), h.position()
+	if refusal := position.CloseByHand(node, reason); refusal != "" {
+		return Refusal(refusal)
+	}
+	return h.moved(before, position)
+}
+
+// HandBack lets the engine finish, as one move. The search ends with status limit if ctx ends first,
+// or at the job's limit on nodes, which is a million if it sets none.
+func (h *Hand) HandBack(ctx context.Context) error {
+	if h.Done() {
+		return errEnded
+	}
+	h.marks = append(h.marks, h.store.Steps())
+	sink := &classic.Quiet{Limit: cmp.Or(h.job.Limits.Nodes, defaultLimit), Nodes: int64(h.store.Nodes()), Listen: h.record}
+	position := classic.Restore(h.model, h.view(), sink)
+	position.Reopen()
+	sink.Stop = func() bool { return ctx.Err() != nil || h.err != nil }
+	h.end(position.Run().Status)
+	return h.err
+}
+
+// Undo takes back the last move, and reports whether there was one.
+func (h *Hand) Undo() bool {
+	last := len(h.marks) - 1
+	if last >= 0 {
+		h.rewind(h.store.At(h.marks[last]))
+		h.marks = h.marks[:last]
+	}
+	return last >= 0
+}
+
+const errEnded = Refusal("The search has ended.")
+
+func (h *Hand) checkOpen(node trace.NodeID) error {
+	switch v := h.view(); {
+	case h.Done():
+		return errEnded
+	case !v.Has(node):
+		return Refusal(fmt.Sprintf("There is no node %d.", node))
+	case v.Node(node).State == trace.Pruned:
+		return Refusal(fmt.Sprintf("Node %d is already closed.", node))
+	case v.Node(node).State == trace.Branched:
+		return Refusal(fmt.Sprintf("Node %d is already split.", node))
+	}
+	return nil
+}
+
+func (h *Hand) view() trace.View {
+	return trace.View{Store: h.store, Step: h.store.Steps(), Notation: h.Notation}
+}
+
+func (h *Hand) position() *classic.Position {
+	return classic.Restore(h.model, h.view(), &classic.Quiet{Listen: h.record})
+}
+
+func (h *Hand) record(e *trace.Event) {
+	if h.err == nil {
+		h.err = h.store.Append(e)
+	}
+}
+
+func (h *Hand) rewind(v trace.View) {
+	h.store, h.err = trace.NewStore(h.job.Header()), nil
+	for step := 1; step <= v.Step; step++ {
+		e := v.Store.Event(step)
+		e.Alias = 0
+		h.record(&e)
+	}
+}
+
+func (h *Hand) moved(before int, position *classic.Position) error {
+	h.marks = append(h.marks, before)
+	h.finish(position)
+	return h.err
+}
+
+func (h *Hand) finish(position *classic.Position) {
+	if position.Unbounded() || h.view().Tally().Open == 0 {
+		h.end(position.Ending())
+	}
+}
+
+func (h *Hand) end(status trace.Status) {
+	h.record(&trace.Event{Kind: trace.Done, Text: string(status)})
+}
