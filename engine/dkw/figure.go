@@ -1,0 +1,186 @@
+package dkw
+
+import (
+	"slices"
+
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/trace/panel"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+// mostLabelled is the size of class up to which every point is named.
+const mostLabelled = 10
+
+// look is how one sort of point is drawn. Later ones are drawn over earlier ones.
+type look uint8
+
+const (
+	lookDominated look = iota
+	lookBranched
+	lookPegged
+	lookBelow
+	lookCorner
+	lookBasic
+)
+
+var looks = [...]trace.Mark{
+	lookDominated: {Symbol: "✗", Tone: tone.Bad, Meaning: "IP-dominated"},
+	lookBranched:  {Symbol: "·", Tone: tone.Faint, Meaning: "branched out"},
+	lookPegged:    {Symbol: "▼", Tone: tone.Cut, Meaning: "pegged"},
+	lookBelow:     {Symbol: "○", Tone: tone.Normal, Meaning: "LP-dominated"},
+	lookCorner:    {Symbol: "●", Tone: tone.Open, Meaning: "hull"},
+	lookBasic:     {Symbol: "◆", Tone: tone.Good, Meaning: "picked"},
+}
+
+// Figures plots a class as the paper's Figures 1 to 4 do: the one that the step is about, or else the node's split class.
+func (s *solver) Figures(v trace.View, id trace.NodeID) []panel.Figure {
+	figure := panel.Figure{Title: "Hull", Blocks: []panel.Block{panel.Text{Text: "There are no classes.", Tone: tone.Faint}}}
+	if s.classes() == 0 {
+		return []panel.Figure{figure}
+	}
+	a, e := s.account(v, id), v.Event()
+	m, solved := a.moment(v)
+	class := m.slope.class
+	if solved && a.whole() && v.Parent(id) != 0 {
+		class = s.points[s.place[v.Set(id)[0].Var.Index()]].class
+	}
+	if e.Node == id {
+		if subject, ok := s.subject(v, e); ok {
+			class = subject
+		}
+	}
+	class = min(class, s.classes()-1)
+
+	plot, key := s.plot(v, a, class, m, solved)
+	caption := trace.Capital(s.className(class))
+	if id != 0 {
+		caption += "  θ " + s.theta(v, m.slope)
+		touched := s.position(a.touched(class, m.slope))
+		plot.Lines = slices.Insert(plot.Lines, 0, s.line(plot, touched, m.slope, panel.Line{Tone: tone.Accent}))
+		if best := v.Incumbent().Value; solved && s.peg != pegOff && best.Known() && s.worth(m).Cmp(best) > 0 {
+			gap := s.worth(m).Sub(best)
+			caption += "  Δ " + v.Short(gap)
+			touched.Y -= gap.Float()
+			plot.Lines = slices.Insert(plot.Lines, 0, s.line(plot, touched, m.slope, panel.Line{Tone: tone.Cut, Dotted: true}))
+		}
+	}
+	figure.Blocks = []panel.Block{panel.Text{Text: caption, Tone: tone.Strong}, keyed{plot, key}}
+	return []panel.Figure{figure}
+}
+
+func (p *problem) position(at int) panel.Point {
+	return panel.Point{X: p.Weight(p.points[at].Weight).Float(), Y: p.Value(p.points[at].Value).Float()}
+}
+
+// plot draws the points of a class and its hull.
+func (s *solver) plot(v trace.View, a *account, class int, m mix, solved bool) (panel.Plot, legend) {
+	from, to := s.span(class)
+	sorts := make([]look, to-from)
+	for at := from; at < to; at++ {
+		switch {
+		case s.points[at].dominated:
+			sorts[at-from] = lookDominated
+		case a.out[at]:
+			sorts[at-from] = lookBranched
+		case a.onHull(at):
+			sorts[at-from] = lookCorner
+		default:
+			sorts[at-from] = lookBelow
+		}
+	}
+	if a.node != 0 {
+		for _, step := range v.Fixes(a.node) {
+			if e := v.Store.Event(step); e.Stage == stagePeg {
+				for _, restriction := range e.Set {
+					if at := s.place[restriction.Var.Index()]; from <= at && at < to {
+						sorts[at-from] = lookPegged
+					}
+				}
+			}
+		}
+		sorts[a.touched(class, m.slope)-from] = lookBasic
+	}
+	if solved && !a.whole() && class == m.slope.class {
+		_, heavy := a.split()
+		sorts[heavy-from] = lookBasic
+	}
+
+	plot := panel.Plot{Min: s.position(from), Max: s.position(to - 1), XLabel: "weight", YLabel: "value", Lines: []panel.Line{{Tone: tone.Open}}}
+	for _, at := range a.hulls[class] {
+		plot.Lines[0].Points = append(plot.Lines[0].Points, s.position(at))
+	}
+	var key legend
+	for sort, drawn := range looks {
+		for at := from; at < to; at++ {
+			if sorts[at-from] != look(sort) {
+				continue
+			}
+			mark := panel.Mark{At: s.position(at), Symbol: drawn.Symbol, Tone: drawn.Tone}
+			if to-from <= mostLabelled || look(sort) == lookBasic {
+				if mark.Label = "none"; !s.points[at].empty() {
+					mark.Label = v.Item(s.points[at].Index)
+				}
+			}
+			plot.Marks = append(plot.Marks, mark)
+			plot.Min.Y, plot.Max.Y = min(plot.Min.Y, mark.At.Y), max(plot.Max.Y, mark.At.Y)
+		}
+		if slices.Contains(sorts, look(sort)) {
+			key = slices.Insert(key, 0, drawn)
+		}
+	}
+	return plot, key
+}
+
+// line runs across a plot, through a point at a slope.
+func (p *problem) line(plot panel.Plot, through panel.Point, slope edge, style panel.Line) panel.Line {
+	if slope.run == 0 {
+		style.Points = []panel.Point{{X: through.X, Y: plot.Min.Y}, {X: through.X, Y: plot.Max.Y}}
+		return style
+	}
+	for _, x := range []float64{plot.Min.X, max(plot.Max.X, plot.Min.X+1)} {
+		style.Points = append(style.Points, panel.Point{X: x, Y: through.Y + (x-through.X)*p.steepness(slope).Float()})
+	}
+	return style
+}
+
+// legend names the symbols of a plot.
+type legend []trace.Mark
+
+// flow calls place with the position of each entry, and returns the rows that they take.
+func (l legend) flow(c canvas.Canvas, place func(x, y int, entry string, t tone.Tone)) int {
+	x, y := 0, 0
+	for _, mark := range l {
+		entry := mark.Symbol + " " + mark.Meaning
+		if x > 0 && x+c.Measure(entry) > c.Width {
+			x, y = 0, y+1
+		}
+		place(x, y, entry, mark.Tone)
+		x += c.Measure(entry) + 2
+	}
+	return y + 1
+}
+
+// keyed is a plot with its legend, which is left out where the plot needs the rows.
+type keyed struct {
+	panel.Plot
+	key legend
+}
+
+func (k keyed) keyRows(c canvas.Canvas) int {
+	return k.key.flow(c, func(int, int, string, tone.Tone) {})
+}
+
+func (k keyed) Heights(c canvas.Canvas) (least, most int) {
+	least, most = k.Plot.Heights(c)
+	return least, most + k.keyRows(c)
+}
+
+func (k keyed) Draw(c canvas.Canvas) {
+	const leastPlotRows = 7
+	if rows := c.Height - k.keyRows(c); rows >= leastPlotRows {
+		k.key.flow(c, func(x, y int, entry string, t tone.Tone) { c.Text(x, rows+y, entry, t) })
+		c = c.Sub(0, 0, c.Width, rows)
+	}
+	k.Plot.Draw(c)
+}

@@ -1,0 +1,67 @@
+package dkw
+
+import (
+	"fmt"
+
+	"github.com/fathom-bb/fathom/engine/internal/knapsack"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/panel"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+// Working lists the point that the line picks in each class, with the split class last.
+func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
+	a := s.account(v, id)
+	m, solved := a.moment(v)
+	hopeless := v.Node(id).Reason == trace.Infeasible
+	if hopeless {
+		m.slope = vertical
+	}
+	split := solved && !a.whole()
+	ledger := knapsack.Ledger{View: v, Problem: s.Problem}
+	add := func(at int, role knapsack.Role, amount exact.Number) {
+		if pt := s.points[at]; !pt.empty() {
+			ledger.Entries = append(ledger.Entries, knapsack.Entry{Item: pt.Item, Role: role, Amount: amount})
+		}
+	}
+	for class, live := range a.live {
+		switch at := a.touched(class, m.slope); {
+		case split && class == m.slope.class:
+		case live == 1:
+			add(at, knapsack.FixedIn, exact.Number{})
+		default:
+			add(at, knapsack.Whole, exact.Number{})
+		}
+	}
+	result := fmt.Sprintf("θ = %s: value %s, weight %s", s.theta(v, m.slope), v.Num(s.Value(m.value)), s.load(v, m))
+	switch {
+	case hopeless:
+		result = "The lightest weigh " + s.load(v, mix{room: a.spare}) + "."
+	case split:
+		light, heavy := a.split()
+		add(light, knapsack.Part, exact.Frac(m.slope.run-m.room, m.slope.run))
+		add(heavy, knapsack.Part, exact.Frac(m.room, m.slope.run))
+		result = fmt.Sprintf("%s + room %s × θ %s = %s", v.Num(s.Value(m.value)), v.Num(s.Weight(m.room)), v.Num(s.steepness(m.slope)), v.Num(s.worth(m)))
+	case solved:
+		result = ledger.Values() + " = " + v.Num(s.worth(m))
+	}
+	// An item's own ratio plays no part here.
+	table := ledger.Table()
+	table.Header, table.Spare = []string{"item", "value", "weight", "taken"}, nil
+	table.Left = append(table.Left, 3)
+	for i, row := range table.Rows {
+		if len(row.Cells) > 1 {
+			table.Rows[i].Cells = append(row.Cells[:3], row.Cells[4])
+		}
+	}
+	return []panel.Block{table, ledger.Bar(), panel.Text{Text: result, Tone: tone.Strong}}
+}
+
+func (s *solver) Verdict(v trace.View, id trace.NodeID) string {
+	node, best := v.Node(id), v.Incumbent().Value
+	if node.Reason == trace.ByBound && node.Bound.Cmp(best) > 0 {
+		return fmt.Sprintf("Bound %s rounds down to incumbent %s.", v.Short(node.Bound), v.Num(best))
+	}
+	return ""
+}
