@@ -71,7 +71,7 @@ func (p *Position) Reopen() {
 		case v.Node(id).State == trace.Waiting:
 			fresh := id == last.Node && last.Kind != trace.Backtrack || v.Store.Event(v.Node(id).Made).Stage == StageHand
 			r := p.relaxAt(n)
-			p.judge(n, &r, fresh || p.Lazy)
+			p.judge(n, &r, fresh)
 		case p.Lazy:
 			p.push(p.missingChild(id))
 		default:

@@ -1,0 +1,183 @@
+// Package munapo holds the reformulation of Munapo 2020, which splits a covering knapsack by the sum of its variables.
+package munapo
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/internal/classic"
+	"github.com/fathom-bb/fathom/engine/internal/simplex"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// The stages, under the paper's numbers.
+const (
+	stageObjective = "1"
+	stageLimits    = "2"
+	stageSplit     = "3"
+	stageSolve     = "4"
+)
+
+const root trace.NodeID = 1
+
+var one = exact.Int(1)
+
+// Engine is the algorithm of section 5.3.
+var Engine = &engine.Engine{
+	Name:     "munapo",
+	Summary:  "splits a covering knapsack by the sum of its variables, and solves the parts in parallel",
+	Citation: "Munapo 2020",
+	Kinds:    []instances.Kind{instances.Integer},
+	Options:  []engine.Option{{Name: "share", Type: engine.Flag, About: "solve the parts in order, with one incumbent"}},
+	Stages: []trace.Stage{
+		{Name: stageObjective, Title: "Step 1", Text: "Bound the objective by the cheapest cover that uses one variable."},
+		{Name: stageLimits, Title: "Step 2", Text: "Within that bound, find the least and the greatest sum by two LPs."},
+		{Name: stageSplit, Title: "Step 3", Text: "Make one part for each whole sum."},
+		{Name: stageSolve, Title: "Step 4", Text: "Solve each part by Dakin's method, and take the best."},
+	},
+	Prepare: prepare,
+}
+
+type solver struct {
+	in    *instances.Instance
+	share bool
+
+	single  int          // the variable that covers most cheaply alone
+	copies  exact.Number // how many of it that takes
+	ceiling exact.Number // what they cost: the objective bound
+
+	whole *classic.Explainer
+	shown shownPart
+}
+
+func prepare(in *instances.Instance, settings engine.Settings) (engine.Solver, error) {
+	if err := checkCovering(in); err != nil {
+		return nil, fmt.Errorf("%w; it takes only a covering knapsack (min c·x with a·x >= b, all positive), and -e dakin takes the rest", err)
+	}
+	s := &solver{in: in, share: settings.Flag("share"), ceiling: exact.None}
+	for j, cost := range in.Objective {
+		if copies := s.alone(j); instances.Min.Better(cost.Mul(copies), s.ceiling) {
+			s.single, s.copies, s.ceiling = j, copies, cost.Mul(copies)
+		}
+	}
+	model, err := classic.NewModel(in, classic.Dakin())
+	if err == nil {
+		_, err = classic.NewModel(s.part(one), classic.Dakin()) // the parts are larger
+	}
+	s.whole = &classic.Explainer{Model: model, Reticent: true}
+	return s, err
+}
+
+func checkCovering(in *instances.Instance) error {
+	switch {
+	case in.Sense != instances.Min:
+		return errors.New("the instance maximises")
+	case len(in.Constraints) != 1:
+		return fmt.Errorf("the instance has %d constraints", len(in.Constraints))
+	case in.Constraints[0].Op != instances.AtLeast:
+		return fmt.Errorf("the constraint has %s", in.Constraints[0].Op)
+	case in.Constraints[0].RHS.Sign() <= 0:
+		return fmt.Errorf("the right-hand side is %s", in.Constraints[0].RHS.Plain())
+	case in.Len() == 0:
+		return errors.New("the instance has no variable")
+	}
+	for j, cost := range in.Objective {
+		switch lower, upper := in.Range(j); {
+		case cost.Sign() <= 0:
+			return fmt.Errorf("x%d has the cost %s", j+1, cost.Plain())
+		case in.Constraints[0].Coefficients[j].Sign() <= 0:
+			return fmt.Errorf("x%d has the coefficient %s", j+1, in.Constraints[0].Coefficients[j].Plain())
+		case !lower.Equal(exact.Number{}) || upper.Known():
+			return fmt.Errorf("x%d has limits of its own", j+1)
+		case in.IsContinuous(j):
+			return fmt.Errorf("x%d is continuous", j+1)
+		}
+	}
+	return nil
+}
+
+// alone returns how many of one variable it takes to cover the demand.
+func (s *solver) alone(j int) exact.Number {
+	cover := s.in.Constraints[0]
+	return cover.RHS.Div(cover.Coefficients[j]).Ceil()
+}
+
+// sumLimit is step 2: it takes the sum as far as the LP lets it go one way, within the objective bound.
+func (s *solver) sumLimit(sense instances.Sense) exact.Number {
+	n := s.in.Len()
+	rows := []instances.Constraint{s.in.Constraints[0], {Coefficients: s.in.Objective, Op: instances.AtMost, RHS: s.ceiling}}
+	lp := simplex.New(sense, slices.Repeat([]exact.Number{one}, n), rows)
+	return lp.Solve(make([]exact.Number, n), slices.Repeat([]exact.Number{exact.None}, n)).Value
+}
+
+// rowNames are for the constraints of a part.
+var rowNames = []string{"the cover", "the cost", "the sum", "the first added row", "the second added row"}
+
+// part is step 3. Its added variable is the sum of all but the one that gave the objective bound.
+func (s *solver) part(sum exact.Number) *instances.Instance {
+	n := s.in.Len()
+	widen := func(row []exact.Number, last int) []exact.Number { return append(slices.Clone(row), exact.Int(last)) }
+	ones := slices.Repeat([]exact.Number{one}, n)
+	pair, rest := widen(make([]exact.Number, n), 1), widen(ones, -1)
+	pair[s.single], rest[s.single] = one, exact.Number{}
+	cover, costs := s.in.Constraints[0], widen(s.in.Objective, 0)
+	return &instances.Instance{Kind: instances.Integer, Sense: instances.Min, Objective: costs, Constraints: []instances.Constraint{
+		{Coefficients: widen(cover.Coefficients, 0), Op: instances.AtLeast, RHS: cover.RHS},
+		{Coefficients: costs, Op: instances.AtMost, RHS: s.ceiling},
+		{Coefficients: widen(ones, 0), RHS: sum},
+		{Coefficients: pair, RHS: sum},
+		{Coefficients: rest},
+	}}
+}
+
+func (s *solver) partModel(sum exact.Number) *classic.Model {
+	model, _ := classic.NewModel(s.part(sum), classic.Dakin()) // prepare has tried one
+	return model
+}
+
+// rootBound is the LP bound: all the demand at the best price.
+func (s *solver) rootBound() exact.Number {
+	cover, bound := s.in.Constraints[0], exact.None
+	for j, cost := range s.in.Objective {
+		if price := cost.Mul(cover.RHS).Div(cover.Coefficients[j]); instances.Min.Better(price, bound) {
+			bound = price
+		}
+	}
+	return bound
+}
+
+func (s *solver) Solve(search *engine.Search) engine.Outcome {
+	bound := s.rootBound()
+	search.At(stageObjective).Root(bound)
+	search.Fix(root, trace.ByBound, trace.Restriction{Var: trace.Objective, Op: instances.AtMost, Value: s.ceiling})
+
+	least, greatest := s.sumLimit(instances.Min), s.sumLimit(instances.Max)
+	search.At(stageLimits).Note(root, "The sum is at least "+least.Ceil().String()+".")
+	search.Note(root, "The sum is at most "+greatest.Floor().String()+".")
+
+	p := &parts{solver: s, search: search, first: least.Ceil(), last: greatest.Floor(), value: exact.None}
+	outcome := engine.Outcome{Status: trace.StatusOptimal}
+	if !p.solveAll() {
+		outcome.Status, outcome.Bound = trace.StatusLimit, bound
+		if instances.Min.Better(s.ceiling, p.value) {
+			p.value, p.x = s.ceiling, make([]exact.Number, s.in.Len())
+			p.x[s.single] = s.copies
+			search.At(stageObjective).Incumbent(0, p.value, p.x)
+		}
+	} else {
+		outcome.Bound = p.value
+	}
+	outcome.Value, outcome.X = p.value, p.x
+	outcome.Stats = []engine.Stat{
+		engine.Figure("objective_bound", "objective bound", s.ceiling),
+		engine.Figure("least_sum", "least sum", least),
+		engine.Figure("greatest_sum", "greatest sum", greatest),
+		engine.Figure("parts", "parts", p.last.Sub(p.first).Add(one)),
+		engine.List("part_nodes", "nodes in each part", p.sizes),
+	}
+	return outcome
+}
