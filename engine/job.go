@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
 )
 
@@ -32,7 +33,17 @@ type Job struct {
 	Settings Settings
 	Instance *instances.Instance
 	Limits   Limits
+	// Progress, if set, is called on the solver's goroutine several times a second.
+	Progress func(Progress)
 }
+
+// Progress is how far a search has come.
+type Progress struct {
+	Nodes int64
+	Best  exact.Number // the latest incumbent that the engine has reported, or [exact.None]
+}
+
+const progressInterval = 100 * time.Millisecond
 
 // Takes reports whether the engine solves a kind of instance.
 func (e *Engine) Takes(kind instances.Kind) bool { return slices.Contains(e.Kinds, kind) }
@@ -116,14 +127,17 @@ func (j Job) run(ctx context.Context, solver Solver, sender *trace.Sender, start
 		ctx, cancel = context.WithTimeoutCause(ctx, j.Limits.Time, errTimeLimit)
 		defer cancel()
 	}
-	search := &Search{ctx: ctx, sender: sender, limits: j.Limits}
+	search := &Search{ctx: ctx, sender: sender, limits: j.Limits, progress: j.Progress, best: exact.None}
 	search.limits.nodesGiven = j.Limits.Nodes > 0
 	search.limits.Nodes = cmp.Or(j.Limits.Nodes, math.MaxInt64)
 	search.limits.Waiting = cmp.Or(j.Limits.Waiting, DefaultWaitingLimit)
 	if sender != nil {
 		search.limits.Nodes = min(search.limits.Nodes, math.MaxInt32-1)
 	}
-	defer context.AfterFunc(ctx, func() { search.cancelled.Store(true) })()
+	defer context.AfterFunc(ctx, func() { search.alerted.Store(true) })()
+	if j.Progress != nil || sender != nil {
+		defer search.remind()()
+	}
 
 	outcome := solver.Solve(search)
 
@@ -132,7 +146,8 @@ func (j Job) run(ctx context.Context, solver Solver, sender *trace.Sender, start
 		Value: outcome.Value, X: outcome.X, Bound: outcome.Bound, Stats: outcome.Stats,
 		Nodes: search.nodes, Seconds: time.Since(start).Seconds(),
 	}
-	if outcome.Status == trace.StatusLimit && search.noteLimit() {
+	if outcome.Status == trace.StatusLimit {
+		search.noteLimit()
 		result.Limit = search.limit
 	}
 	if sender != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"sync/atomic"
+	"time"
 
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
@@ -13,12 +14,15 @@ import (
 // Search is a solver's link to the outside: it numbers nodes, sends events, and says when to stop.
 // With no listener it only counts. It belongs to the solver's goroutine.
 type Search struct {
-	ctx       context.Context
-	sender    *trace.Sender
-	limits    Limits
-	cancelled atomic.Bool
-	limit     string // the limit that was reached
-	nodes     int64
+	ctx      context.Context
+	sender   *trace.Sender
+	limits   Limits
+	alerted  atomic.Bool // the context has ended, or a report of progress is due
+	progress func(Progress)
+	reminder *time.Timer
+	best     exact.Number
+	limit    string // the limit that was reached
+	nodes    int64
 
 	stage string
 	minor bool
@@ -37,10 +41,37 @@ func (s *Search) Nodes() int64 { return s.nodes }
 // Stopped reports whether a limit forbids another node. It is cheap: ask before each one.
 // The solver then returns [trace.StatusLimit] with its best solution and a valid bound.
 func (s *Search) Stopped() bool {
-	return (s.nodes >= s.limits.Nodes || s.cancelled.Load()) && s.noteLimit()
+	return (s.nodes >= s.limits.Nodes || s.alerted.Load()) && s.attend()
 }
 
-func (s *Search) noteLimit() bool {
+// attend is the rare half of Stopped.
+func (s *Search) attend() bool {
+	s.alerted.Store(false)
+	if s.limit == "" && s.nodes < s.limits.Nodes && s.ctx.Err() == nil {
+		if s.progress != nil {
+			s.progress(Progress{s.nodes, s.best})
+		}
+		if s.Listening() { // a slow engine must not sit on half a batch
+			s.sender.Flush()
+		}
+		if s.reminder != nil {
+			s.reminder.Reset(progressInterval)
+		}
+		return false
+	}
+	s.alerted.Store(true)
+	s.noteLimit()
+	return true
+}
+
+// remind raises an alert after every interval, until the function that it returns is called.
+// It sets the next only once the last was seen to, so a search that waits for its reader costs nothing.
+func (s *Search) remind() (stop func() bool) {
+	s.reminder = time.AfterFunc(progressInterval, func() { s.alerted.Store(true) })
+	return s.reminder.Stop
+}
+
+func (s *Search) noteLimit() {
 	switch {
 	case s.limit != "":
 	case s.nodes >= s.limits.Nodes:
@@ -50,7 +81,6 @@ func (s *Search) noteLimit() bool {
 	default:
 		s.limit = "an interrupt"
 	}
-	return true
 }
 
 // Crowded stops the search if it holds too many waiting nodes or states in memory, and reports whether it did.
@@ -59,7 +89,7 @@ func (s *Search) Crowded(waiting int) bool {
 		return false
 	}
 	s.limit = "the limit of " + text.Count(s.limits.Waiting, "waiting node") + " (--max-waiting)"
-	s.cancelled.Store(true)
+	s.alerted.Store(true)
 	return true
 }
 
@@ -145,6 +175,9 @@ func (s *Search) Incumbent(node trace.NodeID, value exact.Number, x []exact.Numb
 
 // ScopedIncumbent reports a solution that is better only within the subtree of scope.
 func (s *Search) ScopedIncumbent(node, scope trace.NodeID, value exact.Number, x []exact.Number) {
+	if scope == 0 {
+		s.best = value
+	}
 	if s.Listening() {
 		s.send(&trace.Event{Kind: trace.Incumbent, Node: node, Scope: scope, Value: value, X: x}, nil)
 		s.sender.Flush()

@@ -43,6 +43,7 @@ type Store struct {
 	incumbents []incumbentRecord
 
 	tally       Tally
+	levels      []Level
 	checkpoints column.Column[Tally]
 	open        openIndex
 	bounds      boundKeeper
@@ -140,6 +141,10 @@ func (s *Store) develop(e *Event, step int32) (flags uint8) {
 	s.packSet(n, e.Set)
 	s.aliases.add(e.Node, e.Alias)
 	s.open.add(e.Node)
+	if int(n.depth) == len(s.levels) {
+		s.levels = append(s.levels, Level{})
+	}
+	s.levels[n.depth].Nodes++
 	if parent.firstChild == 0 {
 		parent.firstChild = e.Node
 	} else {
@@ -171,6 +176,7 @@ func (s *Store) prune(e *Event, step int32) (flags uint8) {
 		return 0
 	}
 	n.pruned, n.reason, n.by = step, e.Reason, e.By
+	s.levels[n.depth].pruned[e.Reason]++
 	if n.split != 0 {
 		return flagPruned
 	}

@@ -1,6 +1,10 @@
 package trace
 
-import "container/heap"
+import (
+	"container/heap"
+
+	"github.com/fathom-bb/fathom/instances/exact"
+)
 
 // countBudget bounds the nodes that [View.Subtree] visits.
 const countBudget = 400
@@ -14,9 +18,8 @@ type Subtree struct {
 
 // Subtree sums up the subtree of a node, or with 0 all the trees.
 func (v View) Subtree(id NodeID) Subtree {
-	made := NodeID(v.Tally().Nodes)
 	if id == 0 {
-		return Subtree{Nodes: int(made), Incumbent: v.Incumbent().Value.Known()}
+		return Subtree{Nodes: v.Tally().Nodes, Incumbent: v.Incumbent().Value.Known()}
 	}
 	v.Store.summarise()
 	sum := Subtree{Incumbent: v.reached(v.Store.node(id).improvedBelow)}
@@ -24,13 +27,13 @@ func (v View) Subtree(id NodeID) Subtree {
 	for at := 0; at < len(queue); at++ {
 		id := queue[at]
 		switch n := v.Store.node(id); {
-		case n.newest <= made:
+		case v.Has(n.newest):
 			sum.Nodes += int(n.size)
 		case n.newest-id+1 == NodeID(n.size): // made in one run, as in depth-first search
-			sum.Nodes += int(made - id + 1)
+			sum.Nodes += v.Tally().Nodes - int(id) + 1
 		default:
 			sum.Nodes++
-			for child := n.firstChild; child != 0 && child <= made; child = v.Store.node(child).next {
+			for child := v.FirstChild(id); child != 0; child = v.NextSibling(child) {
 				if len(queue) == countBudget {
 					sum.AtLeast = true
 					break
@@ -40,6 +43,51 @@ func (v View) Subtree(id NodeID) Subtree {
 		}
 	}
 	return sum
+}
+
+// Size counts a node with all its recorded descendants. Node 0 counts itself and every tree.
+func (s *Store) Size(id NodeID) int {
+	if id == 0 {
+		return s.Nodes() + 1
+	}
+	s.summarise()
+	return int(s.node(id).size)
+}
+
+// BestBoundBelow returns the best bound among the leaves below a node, or [exact.None] if they are all infeasible.
+// Where finding it would cost too much, it returns a bound that holds for all of them.
+func (v View) BestBoundBelow(id NodeID) exact.Number {
+	const budget = 24
+	type candidate struct {
+		id    NodeID
+		bound exact.Number
+	}
+	front := make([]candidate, 1, budget+2)
+	front[0] = candidate{id, v.Node(id).Bound}
+	for visited := 0; len(front) > 0; {
+		best := 0
+		for at := range front {
+			if !weaker(v.Sense(), front[best].bound, front[at].bound) {
+				best = at
+			}
+		}
+		on := front[best]
+		if v.FirstChild(on.id) == 0 || v.isOpen(on.id) {
+			return on.bound
+		}
+		front[best], front = front[len(front)-1], front[:len(front)-1]
+		for child := v.FirstChild(on.id); child != 0; child = v.NextSibling(child) {
+			if visited++; visited > budget {
+				return on.bound
+			}
+			if n, bound := v.Store.node(child), v.ownBound(child); bound.Known() {
+				front = append(front, candidate{child, bound})
+			} else if n.reason != Infeasible || !v.reached(n.pruned) {
+				front = append(front, candidate{child, on.bound})
+			}
+		}
+	}
+	return exact.None
 }
 
 // summarise brings subtree sizes up to date. Doing it for many new nodes at once

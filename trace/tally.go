@@ -30,6 +30,9 @@ func (t *Tally) count(s *Store, record *stepRecord) {
 
 // Tally returns the counts as of the view's step.
 func (v View) Tally() Tally {
+	if v.Step == v.Store.Steps() {
+		return v.Store.tally
+	}
 	tally := *v.Store.checkpoints.At(v.Step / checkpointEvery)
 	for i := v.Step / checkpointEvery * checkpointEvery; i < v.Step; i++ {
 		tally.count(v.Store, v.Store.steps.At(i))

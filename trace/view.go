@@ -136,6 +136,26 @@ func (v View) Root(id NodeID) NodeID { return v.Store.node(id).root }
 // FirstChild returns a node's first child, or 0. The roots are the children of node 0.
 func (v View) FirstChild(id NodeID) NodeID { return v.ifMade(v.Store.node(id).firstChild) }
 
+// LastChild returns the latest child of a node, or 0.
+func (v View) LastChild(id NodeID) NodeID {
+	if v.FirstChild(id) == 0 {
+		return 0
+	}
+	last := v.Store.node(v.FirstChild(id)).previous
+	for !v.Has(last) {
+		last = v.Store.node(last).previous
+	}
+	return last
+}
+
+// IsWithin reports whether a node is top or lies below it. Every node lies below 0.
+func (v View) IsWithin(id, top NodeID) bool {
+	for id > top && top != 0 {
+		id = v.Parent(id)
+	}
+	return id == top || top == 0
+}
+
 // NextSibling returns the child of the same parent that was made next, or 0.
 func (v View) NextSibling(id NodeID) NodeID { return v.ifMade(v.Store.node(id).next) }
 

@@ -171,9 +171,11 @@ func (p *program) startLevel(rank int) {
 func (p *program) admit(s state, slopes slopes) {
 	improves := s.weight <= p.Capacity && s.value > p.best.value
 	if improves {
+		var x []exact.Number
 		if p.best, p.bestLevels = s, len(p.levels); p.search.Listening() {
-			p.search.Incumbent(s.node, p.Value(s.value), p.solution())
+			x = p.solution()
 		}
+		p.search.Incumbent(s.node, p.Value(s.value), x)
 	}
 	switch {
 	case s.weight > p.Capacity && !slopes.canShed():

@@ -2,7 +2,9 @@ package diagram
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
@@ -211,12 +213,15 @@ func (d *Diagram) fold(b *box) {
 	}
 }
 
-// FoldText sums up what lies below a node: how many nodes, and a star if they held an incumbent.
+// FoldText sums up what lies below a node: how many nodes, their best bound, and a star if they held an incumbent.
 func FoldText(v trace.View, id trace.NodeID) string {
 	below := v.Subtree(id)
 	summary := "+" + text.Thousands(below.Nodes-1)
 	if below.AtLeast {
 		summary += "…"
+	}
+	if bound := v.BestBoundBelow(id); bound.Known() {
+		summary += [...]string{instances.Max: " ≤", instances.Min: " ≥"}[v.Sense()] + strings.TrimPrefix(v.Short(bound), "≈")
 	}
 	if below.Incumbent {
 		summary += " ★"

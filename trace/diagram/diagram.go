@@ -95,6 +95,8 @@ type Diagram struct {
 	Width, Height int
 	// Above is the parent of the top node, if the picture begins below a root.
 	Above trace.NodeID
+	// Levels is how many levels of the tree the picture spans.
+	Levels int
 	// Whole reports that nothing was folded for want of room.
 	Whole bool
 
@@ -115,7 +117,7 @@ func (d *Diagram) place(s shape) bool {
 	d.shape = s
 	d.root.Walk(d.measure)
 	width, levels := layout.Place(d.root, s.gap)
-	d.top = 0
+	d.top, d.Levels = 0, levels
 	if d.root.Value.role == forestRole {
 		d.top = -s.pitch()
 		for _, root := range d.root.Children {

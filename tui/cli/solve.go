@@ -53,6 +53,15 @@ func (a *app) solveCommand() *cobra.Command {
 }
 
 func (a *app) solve(ctx context.Context, job engine.Job, tracePath string) (result engine.Result, err error) {
+	status, start := a.newStatusLine(), time.Now()
+	defer status.clear()
+	if status.live && tracePath != "-" {
+		job.Progress = func(p engine.Progress) {
+			status.show(func() string {
+				return fmt.Sprintf("%s, best %s, %s (Ctrl-C stops)", text.Count(p.Nodes, "node"), p.Best.Plain(), time.Since(start).Round(time.Second))
+			})
+		}
+	}
 	record := func(out io.Writer) error {
 		run, err := job.Start(ctx)
 		if err != nil {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -9,6 +10,8 @@ import (
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/tui/internal/pane"
 	"github.com/fathom-bb/fathom/tui/internal/source"
 )
 
@@ -25,29 +28,44 @@ type treeStats struct {
 	Bound  exact.Number    `json:"bound"`
 	Pruned map[string]int  `json:"pruned"`
 	// NodesAfterBest counts the nodes made once the final incumbent was known.
-	NodesAfterBest int `json:"nodes_after_best"`
+	NodesAfterBest int          `json:"nodes_after_best"`
+	Profile        []depthStats `json:"profile,omitempty"` // by depth
 }
 
-func summarise(v trace.View) treeStats {
+type depthStats struct {
+	Nodes  int            `json:"nodes"`
+	Pruned map[string]int `json:"pruned"`
+}
+
+func summarise(v trace.View, profile bool) treeStats {
 	tally, best := v.Tally(), v.Incumbent()
 	stats := treeStats{
 		Engine: v.Store.Header.Engine, Status: cmp.Or(v.Status(), "unfinished"),
 		Nodes: tally.Nodes, Events: v.Step, Depth: tally.Depth, Open: tally.Open,
-		Sense: v.Sense(), Value: best.Value, Bound: v.Bound(), Pruned: map[string]int{},
+		Sense: v.Sense(), Value: best.Value, Bound: v.Bound(), Pruned: prunedCounts(tally.Pruned), NodesAfterBest: v.NodesAfterBest(),
 	}
-	for _, reason := range trace.Reasons() {
-		stats.Pruned[reason.String()] = tally.Pruned(reason)
+	if !profile {
+		return stats
 	}
-	if best.Value.Known() {
-		stats.NodesAfterBest = tally.Nodes - v.At(best.Step).Tally().Nodes
+	for _, level := range v.Store.Profile() {
+		stats.Profile = append(stats.Profile, depthStats{int(level.Nodes), prunedCounts(level.Pruned)})
 	}
 	return stats
+}
+
+func prunedCounts(count func(trace.Reason) int) map[string]int {
+	counts := map[string]int{}
+	for _, reason := range trace.Reasons() {
+		counts[reason.String()] = count(reason)
+	}
+	return counts
 }
 
 func (a *app) statsCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "stats SOURCE", Short: "Sum up a tree", Example: "  fathom stats run.jsonl"}
 	flags := a.takeSource(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")
+	profile := cmd.Flags().Bool("profile", false, "add the nodes and prunes at each depth, and the gap over time")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := flags.resolve(args)
 		if err != nil {
@@ -58,15 +76,15 @@ func (a *app) statsCommand() *cobra.Command {
 			return err
 		}
 		if *asJSON {
-			return a.printJSON(summarise(feed.Store.End()))
+			return a.printJSON(summarise(feed.Store.End(), *profile))
 		}
-		return a.printStats(s, feed.Store.End())
+		return a.printStats(s, feed.Store.End(), *profile)
 	}
 	return cmd
 }
 
-func (a *app) printStats(s source.Source, v trace.View) error {
-	stats, r := summarise(v), a.newReport()
+func (a *app) printStats(s source.Source, v trace.View, profile bool) error {
+	stats, r := summarise(v, false), a.newReport()
 	r.row(heading(s))
 	r.row("status", string(stats.Status))
 	r.row("sense", stats.Sense.String())
@@ -84,6 +102,13 @@ func (a *app) printStats(s source.Source, v trace.View) error {
 	for _, reason := range trace.Reasons() {
 		if count := stats.Pruned[reason.String()]; count > 0 {
 			r.row("  pruned: "+reason.String(), text.Thousands(count))
+		}
+	}
+	if profile {
+		c := canvas.New(80, min(stats.Depth*3/2+10, 48), a.ascii)
+		pane.Profile(c, v)
+		for line := range strings.SplitSeq("\n"+c.String(), "\n") {
+			r.row(line)
 		}
 	}
 	return r.print()

@@ -109,7 +109,18 @@ func (a *app) load(cmd *cobra.Command, s source.Source) (source.Feed, error) {
 		stop()
 		ctx = cmd.Context()
 	}
-	feed, err := s.Load(ctx)
+	feed, err := s.Open(ctx)
+	if err != nil {
+		return feed, err
+	}
+	status := a.newStatusLine()
+	err = feed.Stream.Each(func(e *trace.Event) error {
+		if feed.Store.Steps()%(1<<14) == 0 {
+			status.show(func() string { return text.Count(feed.Store.Nodes(), "node") })
+		}
+		return feed.Store.Append(e)
+	})
+	status.clear()
 	if errors.Is(err, trace.ErrFull) {
 		fmt.Fprintf(a.stderr, "fathom: recording stopped at %s, before the search ended; --record-limit raises the limit\n",
 			text.Count(feed.Store.Nodes(), "node"))

@@ -29,10 +29,7 @@ func (t *Tree) Draw(c canvas.Canvas, v trace.View, selected trace.NodeID) (footn
 		c.Centre(c.Width/2, c.Height/2, "No node has been made yet.", tone.Faint)
 		return ""
 	}
-	d := diagram.Arrange(diagram.Request{
-		View: v, Focus: selected, Root: t.Root, Width: c.Width, Height: c.Height, ASCII: c.ASCII(),
-		Folds: t.folds, Unfolded: t.Unfolded, Revealed: t.Revealed, Decorate: t.Decorate,
-	})
+	d := t.arrange(c, v, selected)
 	top := 0
 	if d.Above != 0 && d.Height < c.Height {
 		top = 1
@@ -54,6 +51,19 @@ func (t *Tree) Draw(c canvas.Canvas, v trace.View, selected trace.NodeID) (footn
 		return ""
 	}
 	return text.Count(v.Tally().Nodes, "node") + ", folded to fit"
+}
+
+func (t *Tree) arrange(c canvas.Canvas, v trace.View, selected trace.NodeID) *diagram.Diagram {
+	return diagram.Arrange(diagram.Request{
+		View: v, Focus: selected, Root: t.Root, Width: c.Width, Height: c.Height, ASCII: c.ASCII(),
+		Folds: t.folds, Unfolded: t.Unfolded, Revealed: t.Revealed, Decorate: t.Decorate,
+	})
+}
+
+// viewport returns the node above what Draw would show, and how many levels that spans.
+func (t *Tree) viewport(c canvas.Canvas, v trace.View, selected trace.NodeID) (above trace.NodeID, levels int) {
+	d := t.arrange(c, v, selected)
+	return d.Above, d.Levels
 }
 
 // camera returns where a picture begins along one axis, and the pan kept to where some of it still shows.

@@ -94,12 +94,3 @@ func (s Source) Open(ctx context.Context) (Feed, error) {
 	feed.Guide, err = s.Job.Guide()
 	return feed, err
 }
-
-// Load records the whole trace. With [trace.ErrFull] the store holds its beginning.
-func (s Source) Load(ctx context.Context) (Feed, error) {
-	feed, err := s.Open(ctx)
-	if err != nil {
-		return feed, err
-	}
-	return feed, feed.Store.Record(feed.Stream)
-}

@@ -21,7 +21,9 @@ type command struct {
 	run                   func(m *Model, argument string) error
 }
 
-func commands() []command { return slices.Concat(moveCommands(), optionCommands()) }
+func commands() []command {
+	return slices.Concat(moveCommands(), optionCommands(), debugCommands(), classroomCommands())
+}
 
 func moveCommands() []command {
 	return []command{

@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"errors"
+	"runtime/debug"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -17,12 +18,15 @@ const (
 	slice = 12 * time.Millisecond
 	// firstLook lets a small search finish before its first frame.
 	firstLook = 25 * time.Millisecond
+	// The collector would let garbage grow as large as the store. A large store holds few pointers, so collecting often is cheap.
+	largeTree, largeTreeGCPercent = 500_000, 10
 )
 
 // feed moves events from the stream into the store, on the viewer's goroutine.
 type feed struct {
 	source.Feed
 	listening bool // a command is waiting for a batch
+	large     bool
 	ended     bool
 	full      bool // the store reached its limit
 	err       error
@@ -48,6 +52,10 @@ func (f *feed) receive(batch *trace.Batch) {
 	f.listening = false
 	f.take(batch)
 	f.drain(slice)
+	if !f.large && f.Store.Nodes() > largeTree {
+		f.large = true
+		debug.SetGCPercent(largeTreeGCPercent)
+	}
 }
 
 // drain takes what arrives within a time.

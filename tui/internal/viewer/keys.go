@@ -39,7 +39,9 @@ func moves(binding key.Binding, run func(*Model)) action {
 // also binds keys that the help screen shows with the action before.
 func also(keys ...string) key.Binding { return key.NewBinding(key.WithKeys(keys...)) }
 
-func groups() []group { return []group{stepKeys(), treeKeys(), displayKeys()} }
+func groups() []group {
+	return slices.Concat([]group{stepKeys(), treeKeys(), displayKeys(), formKeys()}, debugGroups(), classroomGroups())
+}
 
 func stepKeys() group {
 	return group{"Steps", []action{
@@ -67,8 +69,8 @@ func stepKeys() group {
 func treeKeys() group {
 	const across, down = 8, 2
 	return group{"Tree", []action{
-		does(widget.Key("k j ↑↓", "parent, child", "k", "up"), func(m *Model) { m.walk(m.view().Parent(m.selected)) }),
-		does(also("j", "down"), (*Model).walkDown),
+		does(widget.Key("k j ↑↓", "parent, child", "k", "up"), func(m *Model) { m.walkVertically(-1) }),
+		does(also("j", "down"), func(m *Model) { m.walkVertically(1) }),
 		does(widget.Key("h l", "left, right", "h"), func(m *Model) { m.walkAcross(-1) }),
 		does(also("l"), func(m *Model) { m.walkAcross(1) }),
 		does(widget.Key("z", "fold or unfold the node", "z"), func(m *Model) { m.tree.Toggle(m.selected) }),
@@ -103,7 +105,7 @@ var (
 	usualHints = []key.Binding{
 		widget.Key("→", "next"), widget.Key("←", "back"), widget.Key("space", "play"), widget.Key("hjkl", "walk"),
 		widget.Key("tab", "pane"), widget.Key("o", "options"), widget.Key("g G", "start, end"), widget.Key("i", "incumbent"),
-		widget.Key("z", "fold"), widget.Key("f", "decimals"), widget.Key(":", "command"), helpHint, quitHint,
+		widget.Key("v", "view"), widget.Key("z", "fold"), widget.Key("f", "decimals"), widget.Key(":", "command"), helpHint, quitHint,
 	}
 )
 

@@ -16,7 +16,7 @@ func (m *Model) mouse(msg tea.MouseMsg) tea.Cmd {
 	switch inTree := m.areas.tree.Has(msg.X, msg.Y); {
 	case m.mode != nil:
 	case wheel != 0 && inTree:
-		m.tree.Pan(0, wheel)
+		m.wheelOverTree(wheel)
 	case wheel != 0:
 		m.goal = nil
 		m.show(m.step + wheel)
@@ -37,16 +37,4 @@ func (m *Model) mouse(msg tea.MouseMsg) tea.Cmd {
 		m.tab++
 	}
 	return nil
-}
-
-// clickTree selects a node. A click on the selected node or on a fold mark folds or unfolds.
-func (m *Model) clickTree(x, y int) {
-	id, fold := m.tree.Hit(x, y)
-	if id == 0 {
-		return
-	}
-	if fold || id == m.selected {
-		m.tree.Toggle(id)
-	}
-	m.selected = id
 }

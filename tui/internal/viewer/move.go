@@ -29,7 +29,14 @@ func (m *Model) show(step int) {
 	m.selectNode(m.view().Focus())
 }
 
+// selectNode stays within the root of the view, for as long as that has been made.
 func (m *Model) selectNode(id trace.NodeID) {
+	if !m.view().Has(m.tree.Root) {
+		m.tree.Root = 0
+	}
+	if !m.view().IsWithin(id, m.tree.Root) {
+		id = m.tree.Root
+	}
 	m.selected = id
 	m.tree.Recentre()
 }
@@ -93,6 +100,9 @@ func (m *Model) goToNode(number int64) {
 	m.aim(func(final bool) bool {
 		id := m.store().Lookup(number)
 		if id != 0 {
+			if !m.view().IsWithin(id, m.tree.Root) {
+				m.tree.Root = 0
+			}
 			m.show(m.view().Node(id).Made)
 		} else if final {
 			m.complain(fmt.Errorf("there is no node %d among the %d of this search", number, m.store().Nodes()))

@@ -64,8 +64,9 @@ func (m *Model) stepsSides() []side {
 	}}}
 }
 
-// figureSides returns the engine's own panes.
-func (m *Model) figureSides() (sides []side) {
+// figureSides returns the panes that not every run has: those of debugging, and the engine's own.
+func (m *Model) figureSides() []side {
+	sides := m.debugSides()
 	for _, figure := range m.explained().figures {
 		tall := slices.ContainsFunc(figure.Blocks, func(block panel.Block) bool {
 			_, isText := block.(panel.Text)
@@ -96,12 +97,6 @@ func (m *Model) drawSides(c canvas.Canvas, area widget.Rect, sides ...side) {
 		m.areas.shared = area
 	}
 	widget.Footnote(area.On(c), sides[active].draw(widget.Tabs(area.On(c), titles, active)), tone.Faint)
-}
-
-func (m *Model) drawTree(c canvas.Canvas, area widget.Rect) {
-	widget.Frame(area.On(c), "Tree")
-	m.areas.tree = widget.Rect{X: area.X + 1, Y: area.Y + 1, Width: area.Width - 2, Height: area.Height - 2}
-	widget.Footnote(area.On(c), m.tree.Draw(m.areas.tree.On(c), m.view(), m.selected), tone.Faint)
 }
 
 // drawIncumbent draws that pane at the top of a column, and returns the rest.

@@ -32,12 +32,16 @@ type Model struct {
 	message message
 
 	tree      pane.Tree
+	outline   pane.Outline
+	overview  pane.Map
+	form      form
 	incumbent pane.Incumbent
 	bound     boundPane
 	tab       int  // which pane shows where several share a place
 	enlarged  bool // that pane stands in for the tree
 	areas     areas
 	pointer   pointer
+	debug     debugState
 }
 
 // mode takes over the keys, as the command line and the help screen do.
@@ -69,7 +73,8 @@ func (m *Model) open(s source.Source) error {
 	m.Close()
 	m.source, m.feed = s, &feed{Feed: opened}
 	m.step, m.selected, m.goal, m.player.playing = 0, 0, nil, false
-	m.tree, m.bound = pane.Tree{}, boundPane{}
+	m.tree, m.bound, m.debug = pane.Tree{}, boundPane{}, debugState{}
+	m.outline, m.overview = pane.Outline{Tree: &m.tree}, pane.Map{Tree: &m.tree}
 	m.feed.drain(firstLook)
 	m.goToStep(1)
 	return nil
@@ -115,7 +120,7 @@ func (m *Model) Update(msg tea.Msg) tea.Cmd {
 	case tickMsg:
 		cmd = m.tick(msg)
 	}
-	return tea.Batch(cmd, m.listen())
+	return tea.Batch(cmd, m.debugUpdate(msg), m.listen())
 }
 
 func (m *Model) say(text string) { m.message = message{text, tone.Normal} }

@@ -1,0 +1,5 @@
+package viewer
+
+func classroomGroups() []group { return nil }
+
+func classroomCommands() []command { return nil }
