@@ -30,6 +30,17 @@ func (k *solver) Sentence(v trace.View) string {
 	e := v.Event()
 	name := v.Name(e.Node)
 	switch {
+	case e.Stage == stageCandidate:
+		return k.candidateSentence(v, e)
+	case e.Stage == stageDominance:
+		return k.dominanceSentence(v, e)
+	case e.Stage == stageTolerance && e.Reason == trace.Tolerance:
+		bound, candidate := v.Node(e.Node).Bound, v.Incumbent().Value
+		return fmt.Sprintf("Node %s promises at most %s, only %s more than the candidate's %s. That is within the tolerance of %s, so it is not searched.",
+			name, v.Num(bound), v.Num(bound.Sub(candidate)), v.Num(candidate), v.Num(k.tolerance))
+	case e.Kind == trace.Done && e.Status() == trace.StatusTolerance:
+		return fmt.Sprintf("The candidate is worth %s, and no load can beat %s. The gap of %s is within the tolerance of %s, so the search stops.",
+			v.Num(v.Incumbent().Value), v.Num(v.Bound()), v.Num(v.Gap()), v.Num(k.tolerance))
 	case e.Kind == trace.Develop && e.Parent == 0:
 		return k.rootSentence(v, e)
 	case e.Kind == trace.Develop:
@@ -94,4 +105,38 @@ func selection(v trace.View, node trace.NodeID) string {
 		return fmt.Sprintf("Node %s is the newest of those with the best bound, %s.", v.Name(node), v.Num(bound))
 	}
 	return fmt.Sprintf("Node %s has the best open bound, %s.", v.Name(node), v.Num(bound))
+}
+
+func (k *solver) candidateSentence(v trace.View, e trace.Event) string {
+	gap := fmt.Sprintf("The gap to the best bound is %s, and the tolerance is %s.", v.Num(v.Gap()), v.Num(k.tolerance))
+	if v.Parent(e.Node) != 0 {
+		return fmt.Sprintf("The items fixed in at node %s are a load worth %s, which beats %s and is the new candidate. %s",
+			v.Name(e.Node), v.Num(e.Value), v.Num(v.At(v.Step-1).Incumbent().Value), gap)
+	}
+	ledger, _ := k.ledger(v, e.Node)
+	return fmt.Sprintf("Loading by ratio until an item does not fit takes %s. That load, worth %s, is the first candidate. %s",
+		v.Items(ledger.Indices(knapsack.Whole)...), v.Num(e.Value), gap)
+}
+
+// holdings writes what dominance compares: a node's value, its weight and its number of free items.
+func (k *solver) holdings(v trace.View, node trace.NodeID) (value, weight string, free int) {
+	decided, scaledValue, scaledWeight := k.Decided(0, v.PathSet(node))
+	return v.Num(k.Value(scaledValue)), v.Num(k.Weight(scaledWeight)), len(k.Items) - len(decided)
+}
+
+func (k *solver) dominanceSentence(v trace.View, e trace.Event) string {
+	value, weight, free := k.holdings(v, e.Node)
+	byValue, byWeight, byFree := k.holdings(v, e.By)
+	return fmt.Sprintf("Node %s dominates node %s: value %s ≥ %s, weight %s ≤ %s, free items %d ≥ %d. Whatever completes node %[2]s does as well at node %[1]s, so node %[2]s is closed.",
+		v.Name(e.By), v.Name(e.Node), byValue, value, byWeight, weight, byFree, free)
+}
+
+func (k *solver) Verdict(v trace.View, id trace.NodeID) string {
+	node := v.Node(id)
+	if node.Reason != trace.Dominated {
+		return ""
+	}
+	value, weight, _ := k.holdings(v, id)
+	byValue, byWeight, _ := k.holdings(v, node.By)
+	return fmt.Sprintf("Node %s has value %s ≥ %s and weight %s ≤ %s.", v.Name(node.By), byValue, value, byWeight, weight)
 }

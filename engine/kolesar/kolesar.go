@@ -2,9 +2,10 @@
 package kolesar
 
 import (
+	"fmt"
+
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
-	"github.com/fathom-bb/fathom/engine/internal/queue"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
@@ -18,6 +19,10 @@ const (
 	stageExclude = "3a"
 	stageInclude = "3b"
 	stageBound   = "3c"
+
+	stageCandidate = "candidate"
+	stageTolerance = "tolerance"
+	stageDominance = "dominance"
 )
 
 // Engine is the algorithm of section 4: best bound first, branching on the free item of best ratio.
@@ -26,6 +31,10 @@ var Engine = &engine.Engine{
 	Summary:  "best bound first, branching on items in order of ratio",
 	Citation: "Kolesar 1967",
 	Kinds:    []instances.Kind{instances.Binary},
+	Options: []engine.Option{
+		{Name: "tolerance", Type: engine.Rational, About: "keep a candidate load, and stop once no load can beat it by more than this"},
+		{Name: "dominance", Type: engine.Flag, About: "close a node if a waiting one has as much value, room and choice"},
+	},
 	Stages: []trace.Stage{
 		{Name: stageTest, Title: "Stage 1", Text: "Stop if nothing or everything fits. Sort by ratio; bound the root."},
 		{Name: stageSelect, Title: "Stage 2a", Text: "Take the open node with the best bound."},
@@ -33,14 +42,30 @@ var Engine = &engine.Engine{
 		{Name: stageExclude, Title: "Stage 3a", Text: "Make the child that leaves the item out, and bound it."},
 		{Name: stageInclude, Title: "Stage 3b", Text: "Make the child that takes the item, and bound it."},
 		{Name: stageBound, Title: "Stage 3c", Text: "Drop a child that is too heavy. Go back to 2a."},
+		{Name: stageCandidate, Title: "Candidate", Text: "With tolerance: keep the best load seen, the greedy one at first."},
+		{Name: stageTolerance, Title: "Tolerance", Text: "With tolerance: stop when the best bound is near the candidate."},
+		{Name: stageDominance, Title: "Dominance", Text: "With dominance: of two waiting nodes, close one that is nowhere better."},
 	},
-	Prepare: func(in *instances.Instance, _ engine.Settings) (engine.Solver, error) {
-		sorted, err := knapsack.ScaleAndSort(in)
-		return &solver{Sorted: sorted}, err
-	},
+	Prepare: prepare,
 }
 
-type solver struct{ *knapsack.Sorted }
+type solver struct {
+	*knapsack.Sorted
+	tolerance exact.Number // in the instance's units, or [exact.None]
+	dominance bool
+}
+
+func prepare(in *instances.Instance, settings engine.Settings) (engine.Solver, error) {
+	k := &solver{tolerance: exact.None, dominance: settings.Flag("dominance")}
+	if settings.Given("tolerance") {
+		if k.tolerance = settings.Number("tolerance"); k.tolerance.Sign() < 0 {
+			return nil, fmt.Errorf("tolerance=%s is negative: give the value that you can do without, 0 or more", k.tolerance.Plain())
+		}
+	}
+	var err error
+	k.Sorted, err = knapsack.ScaleAndSort(in)
+	return k, err
+}
 
 // terminal is a node that has not been branched on. Its first decided items are fixed, and the rest are free.
 type terminal struct {
@@ -75,31 +100,39 @@ func (k *solver) Solve(search *engine.Search) engine.Outcome {
 		}
 		return k.accept(search, root)
 	}
-	open := queue.New(before)
-	open.Push(root)
-	best := root // the most valuable node so far, as the answer if a limit is reached
+	open := newTerminals(k.dominance)
+	open.add(search, root)
+	best := root // the most valuable load so far: the candidate, or the answer if a limit is reached
+	if k.tolerance.Known() {
+		best = k.greedy(root)
+		k.propose(search, best)
+	}
 	for {
-		node := open.Pop()
+		if k.isWithinTolerance(open.first().bound, best) {
+			return k.settle(search, open, best)
+		}
+		node := open.take()
 		if node.number != search.Nodes() {
 			search.At(stageSelect).Backtrack(node.id())
 		}
 		if node.decided == len(k.Items) {
 			outcome := k.accept(search.At(stagePivot), node)
-			for search.Listening() && open.Len() > 0 {
-				beaten := open.Pop()
+			for search.Listening() && open.count() > 0 {
+				beaten := open.take()
 				search.Prune(beaten.id(), trace.ByBound)
 			}
 			return outcome
 		}
 		for _, include := range []bool{false, true} {
-			if search.Stopped() || search.Crowded(open.Len()) {
+			if search.Stopped() || search.Crowded(open.count()) {
 				return k.giveUp(search, best, node.bound)
 			}
 			if child := k.branch(search, node, include); child.room >= 0 {
-				open.Push(child)
 				if child.value > best.value {
 					best = child
+					k.propose(search, best)
 				}
+				open.add(search, child)
 			}
 		}
 	}
@@ -162,14 +195,17 @@ func (k *solver) accept(search *engine.Search, node terminal) engine.Outcome {
 	return engine.Outcome{Status: trace.StatusOptimal, Value: value, X: x, Bound: value}
 }
 
-// giveUp answers with a node's included items, topped up greedily. The paper keeps no solution before the last.
+// giveUp answers with a node's included items, topped up greedily. Section 4 keeps no solution before the last.
 func (k *solver) giveUp(search *engine.Search, node terminal, bound exact.Number) engine.Outcome {
+	held := node.value
 	for rank := node.decided; rank < len(k.Items); rank++ {
 		if k.Items[rank].Weight <= node.room {
 			node = k.include(node, rank)
 		}
 	}
 	value, x := k.Value(node.value), k.solution(node)
-	search.At("").Incumbent(node.id(), value, x)
+	if !k.tolerance.Known() || node.value > held {
+		search.At("").Incumbent(node.id(), value, x)
+	}
 	return engine.Outcome{Status: trace.StatusLimit, Value: value, X: x, Bound: k.Unscale(bound)}
 }

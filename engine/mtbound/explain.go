@@ -20,11 +20,11 @@ type account struct {
 }
 
 func (m *solver) account(v trace.View, node trace.NodeID) account {
-	decided, value, weight := m.Decided(m.first, v.PathSet(node))
+	decided, value, weight := m.Decided(m.First, v.PathSet(node))
 	return account{
-		Ledger: knapsack.Ledger{View: v, Problem: m.Problem, Entries: append(m.Whole(0, m.first), decided...)},
-		next:   m.first + len(decided),
-		value:  m.Values[m.first] + value, room: m.Capacity - m.Weights[m.first] - weight,
+		Ledger: knapsack.Ledger{View: v, Problem: m.Problem, Entries: append(m.Whole(0, m.First), decided...)},
+		next:   m.First + len(decided),
+		value:  m.Values[m.First] + value, room: m.Capacity - m.Weights[m.First] - weight,
 	}
 }
 
@@ -55,22 +55,22 @@ func (m *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 	case a.room < 0 && !node.OwnBound:
 		return a.Overweight(m.Capacity - a.room)
 	case a.room < 0:
-		a.Entries[m.first-1].Remark = "sets ratio"
-		formula = m.floor(v, value+" − "+m.atRatio(v, -a.room, m.first-1))
+		a.Entries[m.First-1].Remark = "sets ratio"
+		formula = m.floor(v, value+" − "+m.atRatio(v, -a.room, m.First-1))
 	case !node.OwnBound:
 		return []panel.Block{a.Table(), a.Bar(), panel.Text{Text: fmt.Sprintf("Value %s, room %s. Only leaves are bounded.", value, v.Num(m.Weight(a.room)))}}
-	case a.next < m.end:
-		a.Entries = append(a.Entries, m.Filled(a.next, m.Fill(a.next, m.end, a.room))...)
+	case a.next < m.End:
+		a.Entries = append(a.Entries, m.Filled(a.next, m.Fill(a.next, m.End, a.room))...)
 		formula = m.floor(v, a.Values())
-	case m.end == len(m.Items) || m.isSharpened(a.room) && m.Weights[m.first] == 0:
+	case m.End == len(m.Items) || m.IsSharpened(a.room) && m.Weights[m.First] == 0:
 		formula = a.Values()
-	case m.isSharpened(a.room):
-		aside(m.end)
-		swap := fmt.Sprintf("%s + %s − %s", value, m.atRatio(v, m.lightest, m.end), m.atRatio(v, m.lightest-a.room, m.first-1))
+	case m.IsSharpened(a.room):
+		aside(m.End)
+		swap := fmt.Sprintf("%s + %s − %s", value, m.atRatio(v, m.Lightest, m.End), m.atRatio(v, m.Lightest-a.room, m.First-1))
 		formula = fmt.Sprintf("max(%s, %s)", value, strings.TrimSuffix(m.floor(v, swap), ","))
 	default:
-		aside(m.end)
-		formula = m.floor(v, value+" + "+m.atRatio(v, a.room, m.end))
+		aside(m.End)
+		formula = m.floor(v, value+" + "+m.atRatio(v, a.room, m.End))
 	}
 	return []panel.Block{a.Table(), a.Bar(), panel.Text{Text: formula + " = " + v.Num(node.Bound), Tone: tone.Strong}}
 }
@@ -91,7 +91,7 @@ func (m *solver) Sentence(v trace.View) string {
 	case e.Kind == trace.Develop:
 		return m.branchSentence(v, e)
 	case e.Kind == trace.Backtrack:
-		item := m.Items[m.first+v.Node(e.Node).Depth]
+		item := m.Items[m.First+v.Node(e.Node).Depth]
 		return fmt.Sprintf("All that takes %s below node %s is done. Go back there, to leave it out.", v.Items(item.Index), name)
 	case e.Kind == trace.Prune && e.Reason == trace.Frontier:
 		return fmt.Sprintf("Node %s joins %s, and the tree stops here. Its bound %s stands for every load below it, so the result cannot be lower.",
@@ -101,7 +101,7 @@ func (m *solver) Sentence(v trace.View) string {
 			name, v.Num(v.Node(e.Node).Bound), v.Num(v.Incumbent().Value))
 	case e.Status() == trace.StatusBound && e.Kind == trace.Done:
 		sentence := fmt.Sprintf("Every load lies below some leaf, so the best leaf bounds them all: %s. Dantzig's bound is %s, and the 1977 bound is %s.",
-			v.Num(v.Bound()), v.Num(m.Unscale(m.dantzig())), v.Num(m.Unscale(m.bound1977())))
+			v.Num(v.Bound()), v.Num(m.Unscale(m.Dantzig())), v.Num(m.Unscale(m.Bound1977())))
 		if v.Gap().Known() && v.Gap().Sign() == 0 {
 			sentence += " The incumbent meets the bound, so it is optimal."
 		}
@@ -111,12 +111,12 @@ func (m *solver) Sentence(v trace.View) string {
 }
 
 func (m *solver) rootSentence(v trace.View, e trace.Event) string {
-	if m.first == m.end {
+	if m.First == m.End {
 		return fmt.Sprintf("Everything fits, so there is no critical item and the bound is the total value, %s.", v.Num(e.Value))
 	}
 	critical := m.Items[m.Fill(0, len(m.Items), m.Capacity).Critical]
 	return fmt.Sprintf("By falling ratio, %s is the first that does not fit, and splitting it gives Dantzig's bound, %s. To do better, branch on ranks %d to %d; the ranks before them leave room %s.",
-		v.Items(critical.Index), v.Num(e.Value), m.first+1, m.end, v.Num(m.Weight(m.Capacity-m.Weights[m.first])))
+		v.Items(critical.Index), v.Num(e.Value), m.First+1, m.End, v.Num(m.Weight(m.Capacity-m.Weights[m.First])))
 }
 
 func (m *solver) branchSentence(v trace.View, e trace.Event) string {
@@ -131,20 +131,20 @@ func (m *solver) branchSentence(v trace.View, e trace.Event) string {
 	case a.room < 0 && !e.Value.Known():
 		return fmt.Sprintf("%s, and is %s over the capacity. No earlier item has weight to give back.", lead, room)
 	case a.room < 0:
-		item := m.Items[m.first-1]
+		item := m.Items[m.First-1]
 		return fmt.Sprintf("%s, and is %s over the capacity. Shedding that costs at least %s a unit, the ratio of %s, so its upper bound is %s.",
 			lead, room, v.Num(m.Ratio(item)), v.Items(item.Index), bound)
-	case a.next < m.end && e.Value.Known():
+	case a.next < m.End && e.Value.Known():
 		return fmt.Sprintf("%s, with room %s left. Filling that by ratio, and splitting an item, gives at most %s.", lead, room, bound)
-	case a.next < m.end:
+	case a.next < m.End:
 		return fmt.Sprintf("%s, with room %s left. The next to decide is %s.", lead, room, v.Items(m.Items[a.next].Index))
-	case m.end == len(m.Items):
+	case m.End == len(m.Items):
 		return fmt.Sprintf("%s. No item comes after the core, so its upper bound is %s.", lead, bound)
-	case m.isSharpened(a.room):
+	case m.IsSharpened(a.room):
 		return fmt.Sprintf("%s, with room %s left. Every later item weighs at least %s, so one fits only if an earlier one makes way: its upper bound is %s.",
-			lead, room, v.Num(m.Weight(m.lightest)), bound)
+			lead, room, v.Num(m.Weight(m.Lightest)), bound)
 	}
-	item := m.Items[m.end]
+	item := m.Items[m.End]
 	return fmt.Sprintf("%s, with room %s left. That room earns at most %s a unit, the ratio of %s, so its upper bound is %s.",
 		lead, room, v.Num(m.Ratio(item)), v.Items(item.Index), bound)
 }
@@ -170,6 +170,6 @@ func (m *solver) Figures(v trace.View, _ trace.NodeID) []panel.Figure {
 	bound := func(scaled exact.Number) string { return v.Num(m.Unscale(scaled)) }
 	return []panel.Figure{{Title: "Leaves", Blocks: []panel.Block{
 		panel.Text{Text: set(stageL1) + "  " + set(stageL2), Tone: tone.Info},
-		panel.Text{Text: fmt.Sprintf("Dantzig %s  1977 %s  now %s", bound(m.dantzig()), bound(m.bound1977()), v.Num(v.Bound()))},
+		panel.Text{Text: fmt.Sprintf("Dantzig %s  1977 %s  now %s", bound(m.Dantzig()), bound(m.Bound1977()), v.Num(v.Bound()))},
 	}}}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/internal/corebound"
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
@@ -48,7 +49,7 @@ var Engine = &engine.Engine{
 }
 
 type solver struct {
-	core
+	corebound.Core
 	accelerate bool
 }
 
@@ -71,7 +72,7 @@ func prepare(in *instances.Instance, settings engine.Settings) (engine.Solver, e
 	} else if r < 1 || r > s || t < s || t > n {
 		return nil, fmt.Errorf("r=%d and t=%d do not enclose the critical item, which has rank %d: choose r from 1 to %[3]d and t from %[3]d to %d", r, t, s, n)
 	}
-	return &solver{newCore(sorted, r-1, t, settings.Flag("sharp")), settings.Flag("accelerate")}, nil
+	return &solver{corebound.New(sorted, r-1, t, settings.Flag("sharp")), settings.Flag("accelerate")}, nil
 }
 
 // walk is the state of one depth-first pass. Its numbers are scaled.
@@ -87,24 +88,24 @@ type walk struct {
 }
 
 func (m *solver) Solve(search *engine.Search) engine.Outcome {
-	w := &walk{solver: m, search: search, chosen: make([]bool, m.end-m.first), best: -1, bound: exact.None}
-	root := search.At(stageCore).Root(m.Unscale(m.dantzig()))
+	w := &walk{solver: m, search: search, chosen: make([]bool, m.End-m.First), best: -1, bound: exact.None}
+	root := search.At(stageCore).Root(m.Unscale(m.Dantzig()))
 	status := trace.StatusBound
-	if m.first == m.end {
-		w.improve(root, m.Values[m.first])
+	if m.First == m.End {
+		w.improve(root, m.Values[m.First])
 		search.Prune(root, trace.Solved)
-		w.bound = m.dantzig()
-	} else if !w.branch(root, m.first, m.Values[m.first], m.Capacity-m.Weights[m.first]) {
-		status, w.bound = trace.StatusLimit, m.dantzig()
+		w.bound = m.Dantzig()
+	} else if !w.branch(root, m.First, m.Values[m.First], m.Capacity-m.Weights[m.First]) {
+		status, w.bound = trace.StatusLimit, m.Dantzig()
 	}
 	value := exact.None
 	if w.best >= 0 {
 		value = m.Value(w.best)
 	}
 	return engine.Outcome{Status: status, Value: value, X: w.bestX, Bound: m.Unscale(w.bound), Stats: []engine.Stat{
-		engine.Figure("dantzig", "Dantzig's bound", m.Unscale(m.dantzig())),
-		engine.Figure("martello_toth_1977", "the 1977 bound", m.Unscale(m.bound1977())),
-		engine.Count("r", "rank r", m.first+1), engine.Count("t", "rank t", m.end),
+		engine.Figure("dantzig", "Dantzig's bound", m.Unscale(m.Dantzig())),
+		engine.Figure("martello_toth_1977", "the 1977 bound", m.Unscale(m.Bound1977())),
+		engine.Count("r", "rank r", m.First+1), engine.Count("t", "rank t", m.End),
 		engine.List("l1", "leaves in L1", w.l1), engine.List("l2", "leaves in L2", w.l2),
 	}}
 }
@@ -112,12 +113,12 @@ func (m *solver) Solve(search *engine.Search) engine.Outcome {
 // branch makes both children of a node by deciding the item of a rank. It returns false at a limit.
 func (w *walk) branch(node trace.NodeID, rank int, value, room int64) bool {
 	item := w.Items[rank]
-	w.chosen[rank-w.first] = true
+	w.chosen[rank-w.First] = true
 	if !w.visit(node, rank, value+item.Value, room-item.Weight) {
 		return false
 	}
 	w.search.At(stageBacktrack).Backtrack(node)
-	w.chosen[rank-w.first] = false
+	w.chosen[rank-w.First] = false
 	return w.visit(node, rank, value, room)
 }
 
@@ -127,24 +128,24 @@ func (w *walk) visit(parent trace.NodeID, rank int, value, room int64) bool {
 	}
 	develop := func(stage string, bound exact.Number) trace.NodeID {
 		set := trace.Assign(w.Items[rank].Index, 0)
-		if w.chosen[rank-w.first] {
+		if w.chosen[rank-w.First] {
 			set.Value = exact.Int(1)
 		}
-		return w.search.At(stage).Develop(parent, w.Unscale(bound), !w.chosen[rank-w.first], set)
+		return w.search.At(stage).Develop(parent, w.Unscale(bound), !w.chosen[rank-w.First], set)
 	}
 	switch {
 	case room < 0:
-		bound := w.overfull(value, -room)
+		bound := w.Overfull(value, -room)
 		w.leaf(develop(stageL1, bound), bound, &w.l1)
-	case rank+1 == w.end:
-		bound := w.underfull(value, room)
+	case rank+1 == w.End:
+		bound := w.Underfull(value, room)
 		node := develop(stageL2, bound)
 		w.improve(node, value)
 		w.leaf(node, bound, &w.l2)
 	case !w.accelerate:
 		return w.branch(develop(stageBranch, exact.None), rank+1, value, room)
 	default:
-		bound := w.inner(rank+1, value, room)
+		bound := w.Inner(rank+1, value, room)
 		node := develop(stageBranch, bound)
 		if bound.Cmp(exact.Int(w.best)) > 0 {
 			return w.branch(node, rank+1, value, room)
@@ -173,7 +174,7 @@ func (w *walk) improve(node trace.NodeID, value int64) {
 		return
 	}
 	w.best, w.bestX = value, w.Solution(func(rank int) int64 {
-		if rank < w.first || rank < w.end && w.chosen[rank-w.first] {
+		if rank < w.First || rank < w.End && w.chosen[rank-w.First] {
 			return 1
 		}
 		return 0

@@ -1,0 +1,170 @@
+package martellototh
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fathom-bb/fathom/engine/internal/knapsack"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/panel"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+// guide explains the depth-first searches.
+type guide struct {
+	screened
+	splits bool // its bounds are Dantzig's
+	parts  map[trace.NodeID]part
+}
+
+// partOf returns what a root searches: the items that neither it nor an earlier fix decides.
+func (g *guide) partOf(v trace.View, root trace.NodeID) part {
+	if p, known := g.parts[root]; known {
+		return p
+	}
+	decided, taken := make([]bool, g.size), make([]bool, g.size)
+	for _, r := range v.At(v.Node(root).Made).Problem(root) {
+		decided[r.Var.Index()] = true
+		taken[r.Var.Index()] = taken[r.Var.Index()] || r.Value.Sign() != 0
+	}
+	var free []knapsack.Item
+	value, room := g.gained, g.Capacity
+	for _, item := range g.Items {
+		if !decided[item.Index] {
+			free = append(free, item)
+		} else if taken[item.Index] {
+			value, room = value+item.Value, room-item.Weight
+		}
+	}
+	if g.parts == nil {
+		g.parts = map[trace.NodeID]part{}
+	}
+	g.parts[root] = newPart(g.Problem, free, room, value)
+	return g.parts[root]
+}
+
+// account is a node redone from its path. Its numbers are scaled.
+type account struct {
+	part
+	ledger      knapsack.Ledger // of the part's decided items
+	next        int             // the rank of its first free item
+	value, room int64
+}
+
+func (g *guide) account(v trace.View, node trace.NodeID) account {
+	return accountOf(v, g.partOf(v, v.Root(node)), node)
+}
+
+func accountOf(v trace.View, p part, node trace.NodeID) account {
+	path := v.Path(node)
+	fixes := v.Fixes(node)
+	local, _ := slices.BinarySearch(fixes, v.Node(path[0]).Made)
+	fixes = slices.DeleteFunc(fixes[local:], func(step int) bool {
+		_, at, _ := v.Store.Glance(step)
+		return at == 0
+	})
+	var decisions []trace.Restriction
+	for depth, on := range path {
+		if depth > 0 {
+			decisions = append(decisions, v.Set(on)...)
+		}
+		for ; len(fixes) > 0 && v.Store.Event(fixes[0]).Node == on; fixes = fixes[1:] {
+			decisions = append(decisions, v.Store.Event(fixes[0]).Set...)
+		}
+	}
+	entries, value, weight := p.Decided(0, decisions)
+	return account{p, knapsack.Ledger{View: v, Problem: p.Problem, Entries: entries}, len(entries), p.gained + value, p.Capacity - weight}
+}
+
+// worth and weight write scaled numbers, and item names the item of a rank.
+func (a account) worth(scaled int64) string  { return a.ledger.View.Num(a.Value(scaled)) }
+func (a account) weight(scaled int64) string { return a.ledger.View.Num(a.Weight(scaled)) }
+func (a account) item(rank int) string       { return a.ledger.View.Items(a.Items[rank].Index) }
+
+func (a account) items(from, to int) string { return a.ledger.View.Items(indices(a.Items[from:to])...) }
+
+func indices(items []knapsack.Item) []int {
+	list := make([]int, len(items))
+	for at, item := range items {
+		list[at] = item.Index
+	}
+	return list
+}
+
+// atRatio writes a weight times an item's ratio.
+func (a account) atRatio(weight int64, item knapsack.Item) string {
+	return a.weight(weight) + " × " + a.ledger.View.Num(a.Ratio(item))
+}
+
+// floor writes a term rounded down to the unit of the values.
+func (a account) floor(term string) string {
+	if unit := a.worth(1); unit != "1" {
+		return term + " (down to a multiple of " + unit + ")"
+	}
+	return "⌊" + term + "⌋"
+}
+
+func (a account) fill() knapsack.Fill { return a.Fill(a.next, len(a.Items), a.room) }
+
+// blocks shows the ledger with some more entries, and then lines of which the last is the result.
+func (a account) blocks(more []knapsack.Entry, lines ...string) []panel.Block {
+	a.ledger.Entries = append(a.ledger.Entries, more...)
+	var blocks []panel.Block
+	if len(a.ledger.Entries) > 0 {
+		blocks = append(blocks, a.ledger.Table(), a.ledger.Bar())
+	}
+	for _, line := range lines[:len(lines)-1] {
+		blocks = append(blocks, panel.Text{Text: line})
+	}
+	return append(blocks, panel.Text{Text: lines[len(lines)-1], Tone: tone.Strong})
+}
+
+func (a account) aside(rank int, remark string) knapsack.Entry {
+	return knapsack.Entry{Item: a.Items[rank], Role: knapsack.Aside, Remark: remark}
+}
+
+func (g *guide) Working(v trace.View, id trace.NodeID) []panel.Block {
+	a, node := g.account(v, id), v.Node(id)
+	is := func(gain int64) bool { return node.OwnBound && g.Value(a.value+gain).Equal(node.Bound) }
+	switch {
+	case a.next == len(a.Items):
+		return a.blocks(nil, "No item is free. The value is "+a.worth(a.value)+".")
+	case g.splits && node.OwnBound:
+		return a.dantzigWorking()
+	case is(a.bound1977(a.next, a.room)) && (node.Parent == 0 || a.fill().Critical > a.next):
+		return a.working1977()
+	case is(a.quick(a.next, a.room)):
+		return a.blocks([]knapsack.Entry{a.aside(a.next, "sets rate")},
+			fmt.Sprintf("%s + %s = %s", a.worth(a.value), a.floor(a.atRatio(a.room, a.Items[a.next])), v.Num(node.Bound)))
+	}
+	return a.blocks(nil, fmt.Sprintf("Value %s, room %s. The earlier bound %s holds.", a.worth(a.value), a.weight(a.room), v.Num(node.Bound)))
+}
+
+func (a account) dantzigWorking() []panel.Block {
+	fill := a.fill()
+	sum := a.worth(a.value) + " + " + a.worth(fill.Value)
+	if fill.Critical < len(a.Items) && fill.Room > 0 {
+		sum += " + " + a.floor(a.atRatio(fill.Room, a.Items[fill.Critical]))
+	}
+	return a.blocks(a.Filled(a.next, fill), sum+" = "+a.worth(a.value+a.dantzig(a.next, a.room)))
+}
+
+func (a account) working1977() []panel.Block {
+	fill := a.fill()
+	r := fill.Critical
+	if r == len(a.Items) {
+		return a.dantzigWorking()
+	}
+	without, with := a.critical(a.next, fill)
+	entries, name := append(a.Whole(a.next, r), a.aside(r, "critical")), a.ledger.View.Var(a.Items[r].Index)
+	lines, extra := []string{name + "=0: no later item, 0"}, a.worth(without)
+	if r+1 < len(a.Items) {
+		lines[0] = fmt.Sprintf("%s=0: %s = %s", name, a.floor(a.atRatio(fill.Room, a.Items[r+1])), extra)
+	}
+	if r > a.next {
+		shed := a.worth(a.Items[r].Value) + " − " + a.atRatio(a.Items[r].Weight-fill.Room, a.Items[r-1])
+		lines, extra = append(lines, fmt.Sprintf("%s=1: %s = %s", name, a.floor(shed), a.worth(with))), "max("+extra+", "+a.worth(with)+")"
+	}
+	sum := fmt.Sprintf("%s + %s + %s = %s", a.worth(a.value), a.worth(fill.Value), extra, a.worth(a.value+fill.Value+max(without, with)))
+	return a.blocks(entries, append(lines, sum)...)
+}
