@@ -47,9 +47,7 @@ func BenchmarkMT2AgainstSorting(b *testing.B) {
 func BenchmarkMT2TenTimesTheItems(b *testing.B) {
 	for b.Loop() {
 		small, _ := timeOnUncorrelated(b, 10_000, false)
-		middle, _ := timeOnUncorrelated(b, 100_000, false)
-		large, _ := timeOnUncorrelated(b, 1_000_000, false)
-		b.ReportMetric(middle/small, "100k/10k")
-		b.ReportMetric(large/middle, "1M/100k")
+		large, _ := timeOnUncorrelated(b, 100_000, false)
+		b.ReportMetric(large/small, "100k/10k")
 	}
 }
