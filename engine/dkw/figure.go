@@ -55,9 +55,9 @@ func (s *solver) Figures(v trace.View, id trace.NodeID) []panel.Figure {
 	plot, key := s.plot(v, a, class, m, solved)
 	caption := trace.Capital(s.className(class))
 	if id != 0 {
-		caption += "  θ " + s.theta(v, m.slope)
+		caption += "  slope " + s.theta(v, m.slope)
 		touched := s.position(a.touched(class, m.slope))
-		plot.Lines = slices.Insert(plot.Lines, 0, s.line(plot, touched, m.slope, panel.Line{Tone: tone.Accent}))
+		plot.Lines = append(plot.Lines, s.line(plot, touched, m.slope, panel.Line{Tone: tone.Accent}))
 		if best := v.Incumbent().Value; solved && s.peg != pegOff && best.Known() && s.worth(m).Cmp(best) > 0 {
 			gap := s.worth(m).Sub(best)
 			caption += "  Δ " + v.Short(gap)

@@ -34,7 +34,7 @@ func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 			add(at, knapsack.Whole, exact.Number{})
 		}
 	}
-	result := fmt.Sprintf("θ = %s: value %s, weight %s", s.theta(v, m.slope), v.Num(s.Value(m.value)), s.load(v, m))
+	result := fmt.Sprintf("Slope %s: value %s, weight %s", s.theta(v, m.slope), v.Num(s.Value(m.value)), s.load(v, m))
 	switch {
 	case hopeless:
 		result = "The lightest weigh " + s.load(v, mix{room: a.spare}) + "."
@@ -42,7 +42,7 @@ func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 		light, heavy := a.split()
 		add(light, knapsack.Part, exact.Frac(m.slope.run-m.room, m.slope.run))
 		add(heavy, knapsack.Part, exact.Frac(m.room, m.slope.run))
-		result = fmt.Sprintf("%s + room %s × θ %s = %s", v.Num(s.Value(m.value)), v.Num(s.Weight(m.room)), v.Num(s.steepness(m.slope)), v.Num(s.worth(m)))
+		result = fmt.Sprintf("%s + room %s × slope %s = %s", v.Num(s.Value(m.value)), v.Num(s.Weight(m.room)), v.Num(s.steepness(m.slope)), v.Num(s.worth(m)))
 	case solved:
 		result = ledger.Values() + " = " + v.Num(s.worth(m))
 	}

@@ -51,7 +51,7 @@ func dkwTable1(l *lab) {
 
 func dkwTable2(l *lab) {
 	versions := []string{"single=false", "single", "peg=every", "peg=every,branch=beale-tomlin", "peg=every,branch=better-bound"}
-	sizes, limits := sized(l, []int{4000}, []int{4000, 8000}), engine.Limits{Time: sized(l, 2*time.Second, time.Minute)}
+	sizes, limits := []int{4000, 8000}, engine.Limits{Time: sized(l, time.Second, time.Minute)}
 	l.method("Family choice with width 3200, seeds 1 to %d for each row. Figures are means. Each run is capped at %s; a + marks a mean with a capped run.", dkwSample, limits.Time)
 	l.method("Version 1 pegs at the root, 2 adds SINGLE, 3 pegs at every node, 4 branches as Beale and Tomlin do, and 5 takes the better bound first.")
 	l.plan(len(sizes) * 3 * dkwSample * len(versions))

@@ -66,7 +66,7 @@ func seongTimes(l *lab, family string, printed func(seongRow) (survivors, seong,
 			fmt.Sprintf("%.2f (%.0f)", theirs, 1000*mtu2), runs[1].capped(), fmt.Sprintf("%.1f (%.1f)", theirs/ours, mtu2/seong))
 	})
 	l.method("Each run is capped at %s, and counts at that. Where an mtu2 run is capped, the true ratio is higher.", limits.Time)
-	l.note("The paper's times are from a 650 MHz processor. Ours include scaling the exact input, which is most of seong's time.")
+	l.note("The paper's times are from a 650 MHz processor. Ours include scaling the exact input, which is much of seong's time.")
 }
 
 func seongTable1(l *lab) {

@@ -54,7 +54,9 @@ func (r *run) mtu2(step int) bool {
 		if r.best >= r.ceiling {
 			break
 		}
-		outside = r.discard(outside, top)
+		if outside = r.discard(outside, top); len(outside) == 0 && len(restriction) > 0 {
+			r.search.Bound(0, r.Value(r.best))
+		}
 	}
 	return true
 }

@@ -50,7 +50,7 @@ func (s *solver) fixSentence(v trace.View, e trace.Event) string {
 	}
 	first, lead := s.item(e.Set[0].Var.Index()), ""
 	if len(e.Set) > 1 {
-		lead = text.Count(len(e.Set), "item") + " go. For one: "
+		lead = text.Count(len(e.Set), "item") + " are removed. For example, "
 	}
 	switch e.Stage {
 	case stageDominance:
@@ -157,6 +157,8 @@ func (s *solver) backtrackSentence(v trace.View, e trace.Event) string {
 func (s *solver) boundSentence(v trace.View, e trace.Event) string {
 	bound := v.Num(e.Value)
 	switch {
+	case e.Stage == stageDiscard:
+		return fmt.Sprintf("No item is left outside the core, so the core's optimum %s bounds the whole problem.", bound)
 	case e.Node == 0:
 		return fmt.Sprintf("No load of any items is worth more than U = %s. If a solution reaches that, the search can stop at once.", bound)
 	case e.Stage == stageFinish:
@@ -181,7 +183,7 @@ func (s *solver) incumbentSentence(v trace.View, e trace.Event) string {
 		ending = "which beats " + v.Num(before) + "."
 	}
 	if e.Value.Equal(v.Node(v.Root(e.Node)).Bound) {
-		ending += " It reaches U."
+		ending += " It reaches the U of its tree."
 	}
 	at := slices.IndexFunc(a.items[a.next:a.count], func(it item) bool { return e.X[it.Index].Sign() > 0 })
 	if at < 0 {

@@ -31,7 +31,7 @@ type solver struct {
 }
 
 func prepare(in *instances.Instance, rules rules, method func(*run) bool) (*solver, error) {
-	p, err := knapsack.Scale(in)
+	p, err := knapsack.ScaleQuickly(in)
 	if err != nil {
 		return nil, err
 	}
