@@ -20,7 +20,7 @@ var (
 		ByBound:    {"▼", tone.Cut, "pruned: cannot beat the incumbent"},
 		Infeasible: {"✗", tone.Bad, "pruned: infeasible"},
 		Solved:     {"✓", tone.Good, "solved: its best is known"},
-		Dominated:  {"◁", tone.Cut, "pruned: dominated by another"},
+		Dominated:  {"◁", tone.Info, "pruned: dominated by another"},
 		Tolerance:  {"≈", tone.Cut, "pruned: within the tolerance"},
 		Frontier:   {"◆", tone.Info, "frontier: its bound stands"},
 		Unknown:    {"□", tone.Faint, "closed: no reason given"},

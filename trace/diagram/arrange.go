@@ -94,35 +94,54 @@ func (d *Diagram) tracePath(levels int) []trace.NodeID {
 	return path
 }
 
+// arrangeAroundFocus takes the shape that shows the most of the path, and then fills the spare room.
 func (d *Diagram) arrangeAroundFocus() {
-	r := &d.request
-	r.Height-- // a row says what lies above
-	s := tight
-	if r.Width >= 100 {
-		s = armed
+	d.request.Height-- // a row says what lies above
+	choices := []shape{tight, stacked}
+	if d.request.Width >= 100 {
+		choices = []shape{armed, tight, stacked}
 	}
+	best, longest := choices[0], 0
+	for _, s := range choices {
+		kept, _, uncut := d.fitPath(s)
+		if len(kept) > longest {
+			best, longest = s, len(kept)
+		}
+		if uncut {
+			break
+		}
+	}
+	path, spare, _ := d.fitPath(best)
+	if path[0] != 0 {
+		d.Above = d.request.View.Parent(path[0])
+	}
+	d.fill(spare)
+	d.request.Height++
+}
+
+// fitPath lays out as much of the path as fits in a shape. uncut says that the width cost it no level.
+func (d *Diagram) fitPath(s shape) (path []trace.NodeID, folded []*box, uncut bool) {
+	r := d.request
 	levels := max(3, (r.Height+1)/s.pitch())
 	// The top moves down some levels at a time, so that the picture holds still between moves.
-	above, stride := levels-min(3, levels-1), max(1, levels/5)
+	above, stride := max(1, levels-2-levels/8), max(1, levels/5)
 	if depth := r.View.Node(r.Focus).Depth; depth > above {
 		above = depth - (depth-above+stride-1)/stride*stride
 	} else {
 		above++ // the unseen parent of the roots
 	}
-	path := d.tracePath(max(above, 1))
-	var spare []*box
-	for {
-		spare = d.unfoldPath(path)
-		if d.place(s) || s != tight && d.place(tight) || len(path) <= 3 || r.Unfolded {
-			break
-		}
+	path = d.tracePath(max(above, 1))
+	folded = d.unfoldPath(path)
+	uncut = d.place(s) || r.Unfolded
+	// Cutting the top off the boxes is far cheaper than building them again.
+	for fits := uncut; !fits && len(path) > 3; fits = d.place(s) {
 		path = path[1:]
+		d.root = d.root.Children[slices.IndexFunc(d.root.Children, func(b *box) bool { return b.Value.role == nodeRole && b.Value.id == path[0] })]
 	}
-	if path[0] != 0 {
-		d.Above = r.View.Parent(path[0])
+	if !uncut {
+		folded = slices.DeleteFunc(folded, func(b *box) bool { return !slices.Contains(path, r.View.Parent(b.Value.id)) })
 	}
-	d.fill(spare)
-	r.Height++
+	return path, folded, uncut
 }
 
 // unfoldPath builds the path with the children along it. It returns the folded boxes, nearest the focus first.
@@ -230,7 +249,10 @@ func FoldText(v trace.View, id trace.NodeID) string {
 }
 
 func (d *Diagram) newMark(role role, id trace.NodeID, name string) *box {
-	return &box{Value: item{role: role, id: id, label: Label{Name: name, Tone: tone.Faint}, nameWidth: d.ruler.Measure(name)}}
+	it := item{role: role, id: id, label: Label{Name: name, Tone: tone.Faint}, nameWidth: d.ruler.Measure(name)}
+	head, tail, _ := strings.Cut(name, " ") // stacked, it breaks at its first space
+	it.boundWidth = max(d.ruler.Measure(head), d.ruler.Measure(tail))
+	return &box{Value: it}
 }
 
 func (d *Diagram) newBox(id trace.NodeID) *box {

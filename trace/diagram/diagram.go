@@ -51,12 +51,13 @@ var shapes = []shape{
 	{stem: 1, gap: 2, stacked: true},
 	{stem: 1, gap: 1, stacked: true},
 	tight,
-	{gap: 1, stacked: true},
+	stacked,
 }
 
 var (
-	armed = shape{gap: 2, arm: 3}
-	tight = shape{gap: 1}
+	armed   = shape{gap: 2, arm: 3}
+	tight   = shape{gap: 1}
+	stacked = shape{gap: 1, stacked: true}
 )
 
 func (s shape) nodeRows() int {
@@ -133,6 +134,8 @@ func (d *Diagram) place(s shape) bool {
 func (d *Diagram) measure(b *box) {
 	it := &b.Value
 	switch {
+	case it.role != nodeRole && d.shape.stacked:
+		b.Left, b.Right = halves(it.boundWidth)
 	case it.role != nodeRole:
 		b.Left, b.Right = halves(it.nameWidth)
 	case d.shape.stacked:

@@ -1,6 +1,8 @@
 package diagram
 
 import (
+	"strings"
+
 	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/tone"
 )
@@ -31,6 +33,11 @@ func (p pen) at(b *box) (x, y int) {
 func (p pen) node(b *box) {
 	x, y := p.at(b)
 	label, c := b.Value.label, p.canvas
+	if head, tail, _ := strings.Cut(label.Name, " "); b.Value.role != nodeRole && p.shape.stacked {
+		c.Centre(x, y, head, label.Tone)
+		c.Centre(x, y+1, tail, label.Tone)
+		return
+	}
 	if b.Value.role != nodeRole {
 		c.Centre(x, y, label.Name, label.Tone)
 		return

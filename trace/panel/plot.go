@@ -86,7 +86,8 @@ func (p Plot) Draw(c canvas.Canvas) {
 
 // drawAxes draws the axes with their limits, and returns the field within them.
 func (p Plot) drawAxes(c canvas.Canvas) canvas.Canvas {
-	high, low := tick(p.Max.Y), tick(p.Min.Y)
+	low, high := ticks(p.Min.Y, p.Max.Y)
+	first, last := ticks(p.Min.X, p.Max.X)
 	left, bottom := max(len(high), len(low), min(c.Measure(p.YLabel), 6)), c.Height-1
 	for y := range bottom {
 		c.Set(left, y, "│", tone.Line)
@@ -99,19 +100,22 @@ func (p Plot) drawAxes(c canvas.Canvas) canvas.Canvas {
 	if p.XLabel != "" {
 		c.Centre((left+c.Width)/2, bottom, " "+p.XLabel+" ", tone.Faint)
 	}
-	c.Text(left+1, bottom, tick(p.Min.X), tone.Faint)
-	c.Right(c.Width, bottom, tick(p.Max.X), tone.Faint)
+	c.Text(left+1, bottom, first, tone.Faint)
+	c.Right(c.Width, bottom, last, tone.Faint)
 	return c.Sub(left+1, 0, c.Width, bottom)
 }
 
-func tick(value float64) string {
-	switch size := math.Abs(value); {
-	case size >= 1e10:
-		return strconv.FormatFloat(value, 'g', 4, 64)
-	case size >= 1000:
-		return strconv.FormatFloat(value, 'f', 0, 64)
+// ticks writes the two ends of an axis with just enough places to tell them apart.
+func ticks(low, high float64) (string, string) {
+	places := int(min(max(2-math.Ceil(math.Log10(math.Abs(high-low))), 0), 6))
+	write := func(value float64) string {
+		if !(math.Abs(value) < 1e12) {
+			return strconv.FormatFloat(value, 'g', 5, 64)
+		}
+		scale := math.Pow10(places)
+		return strconv.FormatFloat(math.Round(value*scale)/scale+0, 'f', -1, 64)
 	}
-	return strconv.FormatFloat(value, 'g', 4, 64)
+	return write(low), write(high)
 }
 
 func (m Mark) draw(field canvas.Canvas, at Point, label bool) {

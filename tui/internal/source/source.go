@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"path/filepath"
 
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/catalog"
@@ -46,12 +47,12 @@ func (s Source) Header() trace.Header {
 	return s.Job.Header()
 }
 
-// Title is the instance's own name, or else what the user typed.
+// Title is the instance's own name, or else the file's.
 func (s Source) Title() string {
 	if in := s.Header().Instance; in != nil {
-		return cmp.Or(in.Name, s.Name)
+		return cmp.Or(in.Name, filepath.Base(s.Name))
 	}
-	return s.Name
+	return filepath.Base(s.Name)
 }
 
 // WithJob returns the source with another job in place of its own job or recording.

@@ -65,7 +65,7 @@ func helpSections() (sections [][]helpEntry) {
 	for _, mark := range trace.Legend() {
 		legend = append(legend, helpEntry{mark.Symbol, mark.Meaning, mark.Tone})
 	}
-	legend = append(legend, helpEntry{"+9", "nine nodes are folded away", tone.Faint})
+	legend = append(legend, helpEntry{"+9", "folded, with their best bound", tone.Faint})
 	for at, group := range groups() {
 		section := []helpEntry{{about: group.title}}
 		for _, a := range group.actions {
