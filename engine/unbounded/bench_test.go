@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"runtime"
 	"testing"
-	"time"
 
 	"github.com/fathom-bb/fathom/engine/internal/enginetest"
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
@@ -23,7 +22,7 @@ func strong(b *testing.B, n int, seed uint64) *instances.Instance {
 
 // BenchmarkSeongAgainstMTU2 is the last row of the paper's Table 1. Each mtu2 run is capped, so the ratio is a floor.
 func BenchmarkSeongAgainstMTU2(b *testing.B) {
-	const mtu2Cap = time.Second
+	const mtu2Cap = 50_000_000 // nodes, so that a busy machine does not cut the runs shorter
 	var seong, mtu2, capped float64
 	for b.Loop() {
 		for seed := uint64(1); seed <= 100; seed++ {
@@ -31,7 +30,7 @@ func BenchmarkSeongAgainstMTU2(b *testing.B) {
 			runtime.GC() // so that neither side pays for the generator's garbage
 			ours := solve(b, Seong, "", in)
 			job := enginetest.Job(b, MTU2, "", in)
-			job.Limits.Time = mtu2Cap
+			job.Limits.Nodes = mtu2Cap
 			runtime.GC()
 			theirs, _ := job.Solve(b.Context())
 			if theirs.Status == trace.StatusLimit {
@@ -45,7 +44,7 @@ func BenchmarkSeongAgainstMTU2(b *testing.B) {
 	runs := float64(b.N)
 	b.ReportMetric(seong/runs, "seong-s")
 	b.ReportMetric(mtu2/runs, "mtu2-s")
-	b.ReportMetric(capped/runs, "mtu2-capped-at-1s")
+	b.ReportMetric(capped/runs, "mtu2-capped-at-50M-nodes")
 	b.ReportMetric(mtu2/seong, "mtu2/seong")
 }
 

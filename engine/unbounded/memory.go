@@ -3,7 +3,6 @@ package unbounded
 import (
 	"slices"
 
-	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/panel"
 	"github.com/fathom-bb/fathom/trace/tone"
@@ -90,7 +89,7 @@ func (s withMemory) Figures(v trace.View, selected trace.NodeID) []panel.Figure 
 	}
 	switch {
 	case id > 0:
-		return figure(table, panel.Text{Text: "The latest of " + text.Count(v.Tally().Nodes, "node") + " only.", Tone: tone.Faint})
+		return figure(table, panel.Text{Text: "Older entries are not shown.", Tone: tone.Faint})
 	case len(entries) == 0:
 		return figure(table, panel.Text{Text: "Empty so far.", Tone: tone.Faint})
 	}
