@@ -61,11 +61,11 @@ func (s *solver) Sentence(v trace.View) string {
 		return fmt.Sprintf("Of the covers that use one variable alone, the cheapest is %s = ⌈%s / %s⌉ = %s, at a cost of %s. No dearer solution need be searched.",
 			v.Var(s.single), v.Num(s.in.Constraints[0].RHS), v.Num(s.in.Constraints[0].Coefficients[s.single]), v.Num(s.copies), v.Num(s.ceiling))
 	case e.Kind == trace.Note && v.At(v.Step-1).Event().Kind == trace.Fix:
-		least := s.sumLimit(instances.Min)
+		least := s.sumLimit(instances.Min, nil)
 		return fmt.Sprintf("An LP finds the least sum of the variables in any cover that costs at most %s: %s. A whole sum is therefore at least %s.",
 			v.Num(s.ceiling), v.Num(least), least.Ceil())
 	case e.Kind == trace.Note:
-		least, greatest := s.sumLimit(instances.Min).Ceil(), s.sumLimit(instances.Max)
+		least, greatest := s.sumLimit(instances.Min, nil).Ceil(), s.sumLimit(instances.Max, nil)
 		return fmt.Sprintf("A second LP finds the greatest such sum, %s. Each whole sum from %s to %s gets a part, which makes %s in all.",
 			v.Num(greatest), least, greatest.Floor(), greatest.Floor().Sub(least).Add(one))
 	case e.Kind == trace.Backtrack && e.Node == root && s.share:

@@ -107,10 +107,12 @@ func (s *solver) alone(j int) exact.Number {
 }
 
 // sumLimit is step 2: it takes the sum as far as the LP lets it go one way, within the objective bound.
-func (s *solver) sumLimit(sense instances.Sense) exact.Number {
+// It returns [exact.None] if stop, which may be nil, interrupts it.
+func (s *solver) sumLimit(sense instances.Sense, stop func() bool) exact.Number {
 	n := s.in.Len()
 	rows := []instances.Constraint{s.in.Constraints[0], {Coefficients: s.in.Objective, Op: instances.AtMost, RHS: s.ceiling}}
 	lp := simplex.New(sense, slices.Repeat([]exact.Number{one}, n), rows)
+	lp.Stop = stop
 	return lp.Solve(make([]exact.Number, n), slices.Repeat([]exact.Number{exact.None}, n)).Value
 }
 
@@ -155,23 +157,21 @@ func (s *solver) Solve(search *engine.Search) engine.Outcome {
 	search.At(stageObjective).Root(bound)
 	search.Fix(root, trace.ByBound, trace.Restriction{Var: trace.Objective, Op: instances.AtMost, Value: s.ceiling})
 
-	least, greatest := s.sumLimit(instances.Min), s.sumLimit(instances.Max)
+	p, stop := &parts{solver: s, search: search, value: exact.None}, classic.Relay{Search: search}.Interrupted
+	least, greatest := s.sumLimit(instances.Min, stop), s.sumLimit(instances.Max, stop)
+	if !least.Known() || !greatest.Known() {
+		return p.giveUp(bound)
+	}
 	search.At(stageLimits).Note(root, "The sum is at least "+least.Ceil().String()+".")
 	search.Note(root, "The sum is at most "+greatest.Floor().String()+".")
 
-	p := &parts{solver: s, search: search, first: least.Ceil(), last: greatest.Floor(), value: exact.None}
-	outcome := engine.Outcome{Status: trace.StatusOptimal}
-	if !p.solveAll() {
-		outcome.Status, outcome.Bound = trace.StatusLimit, bound
-		if instances.Min.Better(s.ceiling, p.value) {
-			p.value, p.x = s.ceiling, make([]exact.Number, s.in.Len())
-			p.x[s.single] = s.copies
-			search.At(stageObjective).Incumbent(0, p.value, p.x)
-		}
+	p.first, p.last = least.Ceil(), greatest.Floor()
+	var outcome engine.Outcome
+	if p.solveAll() {
+		outcome = engine.Outcome{Status: trace.StatusOptimal, Value: p.value, X: p.x, Bound: p.value}
 	} else {
-		outcome.Bound = p.value
+		outcome = p.giveUp(bound)
 	}
-	outcome.Value, outcome.X = p.value, p.x
 	outcome.Stats = []engine.Stat{
 		engine.Figure("objective_bound", "objective bound", s.ceiling),
 		engine.Figure("least_sum", "least sum", least),
@@ -180,4 +180,14 @@ func (s *solver) Solve(search *engine.Search) engine.Outcome {
 		engine.List("part_nodes", "nodes in each part", p.sizes),
 	}
 	return outcome
+}
+
+// giveUp answers with the best of the parts so far, or with the cover of step 1 if that is better.
+func (p *parts) giveUp(bound exact.Number) engine.Outcome {
+	if instances.Min.Better(p.ceiling, p.value) {
+		p.value, p.x = p.ceiling, make([]exact.Number, p.in.Len())
+		p.x[p.single] = p.copies
+		p.search.At(stageObjective).Incumbent(0, p.value, p.x)
+	}
+	return engine.Outcome{Status: trace.StatusLimit, Value: p.value, X: p.x, Bound: bound}
 }

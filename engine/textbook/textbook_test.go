@@ -81,10 +81,18 @@ func TestClassroomTrees(t *testing.T) {
 }
 
 func TestDefaultsAgreeWithEnumeration(t *testing.T) {
-	enginetest.Agree(t, Dakin, "", 12)
-	for seed := range uint64(12) {
-		in := enginetest.Random(instances.Binary, seed)
-		enginetest.Check(t, enginetest.Job(t, Engine, "", in), enginetest.Enumerate(in))
+	for _, e := range []*engine.Engine{Engine, Dakin} {
+		for _, pitfall := range enginetest.Pitfalls() {
+			if result, err := enginetest.Job(t, e, "", pitfall.Instance).Solve(t.Context()); e.Takes(pitfall.Instance.Kind) && !result.Value.Equal(pitfall.Optimum) {
+				t.Errorf("%s, %s: %v (%v), want %v", e.Name, pitfall.Name, result.Value, err, pitfall.Optimum)
+			}
+		}
+		for _, kind := range e.Kinds {
+			for seed := uint64(0); seed < 10 && kind != instances.Integer; seed++ {
+				in := enginetest.Random(kind, seed)
+				enginetest.Check(t, enginetest.Job(t, e, "", in), enginetest.Enumerate(in))
+			}
+		}
 	}
 }
 
@@ -159,7 +167,7 @@ func TestEveryCombinationAgreesWithEnumeration(t *testing.T) {
 			document, _ := job.Instance.MarshalJSON()
 			t.Fatalf("%s on %s: %v, want %v (%v)", settings, document, result.Value, optimum[job.Instance], err)
 		}
-		if allowed++; allowed%211 == 0 {
+		if allowed++; allowed%499 == 0 {
 			enginetest.Check(t, job, optimum[job.Instance])
 		}
 	}

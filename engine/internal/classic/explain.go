@@ -47,6 +47,11 @@ func (e *Explainer) rival(v trace.View, id trace.NodeID) exact.Number {
 	return v.Incumbent().Value
 }
 
+// equation writes "x1=15/4", or for an unwieldy fraction "x3≈568.85".
+func equation(v trace.View, name string, value exact.Number) string {
+	return name + strings.Replace("="+v.Short(value), "=≈", "≈", 1)
+}
+
 // point writes an LP solution: all of a short one, and else its first entries that are not zero.
 func (m *Model) point(v trace.View, x []exact.Number) string {
 	const most = 4
@@ -56,7 +61,7 @@ func (m *Model) point(v trace.View, x []exact.Number) string {
 			if len(parts) == most {
 				return strings.Join(parts, ", ") + ", …"
 			}
-			parts = append(parts, v.Var(i)+"="+v.Short(amount))
+			parts = append(parts, equation(v, v.Var(i), amount))
 		}
 	}
 	if len(parts) == 0 {
@@ -69,8 +74,7 @@ func (m *Model) point(v trace.View, x []exact.Number) string {
 func (e *Explainer) Sentence(v trace.View) string {
 	switch event := v.Event(); event.Kind {
 	case trace.Develop:
-		lead := e.lead(v, event)
-		return lead + e.Finding(v, event.Node)
+		return e.lead(v, event) + e.Finding(v, event.Node)
 	case trace.Backtrack:
 		return e.selection(v, event)
 	case trace.Incumbent:
@@ -105,7 +109,7 @@ func (e *Explainer) lead(v trace.View, event trace.Event) string {
 	case event.Stage == StageHand:
 		return fmt.Sprintf("You split node %s on %s. Node %s %s", parent, v.Var(i), name, does)
 	case e.Branch != Next:
-		return fmt.Sprintf("Node %s has %s=%s, so node %s %s", parent, v.Var(i), v.Short(e.see(v, event.Parent).x[i]), name, does)
+		return fmt.Sprintf("Node %s has %s, so node %s %s", parent, equation(v, v.Var(i), e.see(v, event.Parent).x[i]), name, does)
 	case e.ByRatio && e.sack != nil:
 		return fmt.Sprintf("Node %s %s, the next by ratio", name, does)
 	}
@@ -180,7 +184,7 @@ func (e *Explainer) selection(v trace.View, event trace.Event) string {
 	case e.Search == Depth && e.Lazy:
 		return fmt.Sprintf("Depth first: the search goes back to node %s, the newest with a child still to make. Its bound is %s.", name, bound)
 	case e.Search == Depth:
-		return fmt.Sprintf("Depth first: node %s is the first waiting child of the latest split that has one. Its bound is %s.", name, bound)
+		return fmt.Sprintf("Depth first: node %s comes from the latest split that still has a node waiting, so it is next. Its bound is %s.", name, bound)
 	case e.Search == Breadth:
 		return fmt.Sprintf("Breadth first: %s has waited longest, so it is next. The bound of node %s is %s.", strings.ToLower(subject), name, bound)
 	case e.Search == Dive:
@@ -213,10 +217,14 @@ func (e *Explainer) isListed(v trace.View, id trace.NodeID) bool {
 
 func (e *Explainer) improvement(v trace.View, event trace.Event) string {
 	s, name := e.see(v, event.Node), v.Name(event.Node)
-	how := fmt.Sprintf("The LP optimum of node %s is whole where it must be", name)
+	how := fmt.Sprintf("The LP optimum of node %s is whole", name)
 	switch {
+	case e.sack != nil && v.Parent(event.Node) == 0 && !slices.ContainsFunc(event.X, func(n exact.Number) bool { return n.Sign() != 0 }):
+		return "The empty knapsack is already a solution, worth 0. It is the first incumbent."
 	case e.nextFree(s.box) < 0:
 		how = fmt.Sprintf("Node %s has nothing left to decide", name)
+	case len(e.order) < e.in.Len() && e.isWhole(&s.relaxed) && event.Value.Equal(s.bound):
+		how += " where it must be"
 	case e.Incumbent == Greedy && e.variable(s.box, &s.relaxed) >= 0:
 		how = fmt.Sprintf("Filling up node %s greedily gives a solution", name)
 	case e.Incumbent == Partial && slices.EqualFunc(event.X, s.lower, exact.Number.Equal):

@@ -63,9 +63,27 @@ func (p polygon) points() (points []panel.Point) {
 	return points
 }
 
-func (p polygon) outline(t tone.Tone) panel.Line {
-	points := p.points()
-	return panel.Line{Points: append(points, points[:min(1, len(points))]...), Tone: t}
+// outline leaves out the edges that lie along the window's axes, where they would hide the shading.
+func (p polygon) outline(window box, t tone.Tone) (lines []panel.Line) {
+	for at, from := range p {
+		to := p[(at+1)%len(p)]
+		onAxis := func(i int) bool { return from[i].Equal(window.lower[i]) && to[i].Equal(window.lower[i]) }
+		if !onAxis(0) && !onAxis(1) || len(p) <= 2 {
+			lines = append(lines, panel.Line{Points: []panel.Point{place(from), place(to)}, Tone: t})
+		}
+	}
+	return lines
+}
+
+// frame returns whole limits around a polygon that is not empty, at least one apart.
+func (p polygon) frame() box {
+	b := box{make([]exact.Number, 2), make([]exact.Number, 2)}
+	for i := range 2 {
+		along := func(a, b []exact.Number) int { return a[i].Cmp(b[i]) }
+		b.lower[i] = slices.MinFunc(p, along)[i].Floor()
+		b.upper[i] = exact.Max(slices.MaxFunc(p, along)[i].Ceil(), b.lower[i].Add(one))
+	}
+	return b
 }
 
 // region returns the LP's feasible region within a frame.
@@ -113,11 +131,20 @@ func (e *Explainer) Figures(v trace.View, id trace.NodeID) []panel.Figure {
 	window := e.window(s.x)
 	whole := e.region(window)
 	part := whole.within(s.box)
+	near := window
+	if id != 0 && v.Parent(id) != 0 {
+		if parent := whole.within(e.boxAt(v, v.Parent(id))); len(parent) > 0 {
+			near = parent.frame()
+		}
+	}
 	plot := panel.Plot{
 		Min: place(window.lower), Max: place(window.upper), XLabel: v.Var(0), YLabel: v.Var(1),
 		Areas: append([]panel.Area{{Corners: part.points(), Glyph: "░", Tone: tone.Open}}, strips(v, id, whole)...),
-		Lines: []panel.Line{whole.outline(tone.Faint), part.outline(tone.Open)},
+		Lines: append(whole.outline(window, tone.Faint), part.outline(window, tone.Open)...),
 		Marks: e.wholePoints(window, s.box),
+	}
+	if plot.Marks == nil {
+		plot.Marks = e.wholePoints(near, s.box)
 	}
 	if s.x != nil {
 		plot.Marks = append(plot.Marks, panel.Mark{At: place(s.x), Symbol: "◆", Tone: tone.Accent})
@@ -125,7 +152,7 @@ func (e *Explainer) Figures(v trace.View, id trace.NodeID) []panel.Figure {
 	if incumbent := v.Incumbent(); incumbent.Value.Known() {
 		plot.Marks = append(plot.Marks, panel.Mark{At: place(v.Store.Event(incumbent.Step).X), Symbol: "★", Tone: tone.Good})
 	}
-	return []panel.Figure{{Title: "Region", Blocks: []panel.Block{regionPlot{plot}}}}
+	return []panel.Figure{{Title: "Region", Blocks: []panel.Block{regionPlot{plot, place(near.lower), place(near.upper)}}}}
 }
 
 // strips returns what the splits on the way to a node, and its own, have cut out of the region.
@@ -146,7 +173,7 @@ func strips(v trace.View, id trace.NodeID, region polygon) (areas []panel.Area) 
 	return areas
 }
 
-// wholePoints marks the solutions in the window, with those of a node in bold.
+// wholePoints marks the solutions in the window, with those of a node filled in.
 func (m *Model) wholePoints(window, node box) (marks []panel.Mark) {
 	width, height := window.upper[0].Sub(window.lower[0]), window.upper[1].Sub(window.lower[1])
 	if width.Add(one).Mul(height.Add(one)).Cmp(exact.Int(mostDots)) > 0 || len(m.order) < 2 {
@@ -158,9 +185,9 @@ func (m *Model) wholePoints(window, node box) (marks []panel.Mark) {
 			if _, err := m.in.Evaluate(point); err != nil {
 				continue
 			}
-			mark := panel.Mark{At: place(point), Symbol: "·", Tone: tone.Normal}
+			mark := panel.Mark{At: place(point), Symbol: "○", Tone: tone.Faint}
 			if len(polygon{point}.within(node)) > 0 {
-				mark.Symbol, mark.Tone = "•", tone.Strong
+				mark.Symbol, mark.Tone = "●", tone.Strong
 			}
 			marks = append(marks, mark)
 		}

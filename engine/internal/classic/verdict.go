@@ -34,6 +34,8 @@ func (e *Explainer) Verdict(v trace.View, id trace.NodeID) string {
 		return e.conflict(e.see(v, id))
 	case node.Reason == trace.Solved && node.Bound.Equal(rival) && node.Improved:
 		return fmt.Sprintf("Its best, %s, is the incumbent.", bound)
+	case node.Reason == trace.Solved && node.Bound.Equal(rival):
+		return fmt.Sprintf("Its best, %s, ties the incumbent.", bound)
 	case node.Reason == trace.Solved:
 		return fmt.Sprintf("Its best, %s, does not beat %s.", bound, v.Num(rival))
 	}

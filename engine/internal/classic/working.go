@@ -2,10 +2,8 @@ package classic
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
-	"github.com/fathom-bb/fathom/engine/internal/simplex"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
@@ -137,67 +135,4 @@ func (e *Explainer) formulaWorking(s *seen) []panel.Block {
 		blocks = append(blocks, panel.Text{Text: "Not a bound: a load here is worth " + s.Num(worth) + ".", Tone: tone.Bad})
 	}
 	return blocks
-}
-
-// programWorking lists each variable with its value in the LP and the limits that the path adds.
-func (e *Explainer) programWorking(s *seen) []panel.Block {
-	const listAll, mostRows, mostTerms = 5, 60, 3
-	table := panel.Table{Header: []string{"", "LP", "≈", "added"}, Left: []int{0, 3}, Spare: []int{2}}
-	var terms []string
-	decimals := false
-	for i, cost := range e.in.Costs() {
-		row, value := panel.Row{Cells: []string{s.Var(i), "–", "", e.added(s, i)}}, exact.Number{}
-		if !s.empty() {
-			value, row.Cells[1] = s.x[i], s.Num(s.x[i])
-			if e.isFractional(&s.relaxed, i) {
-				row.Tone = tone.Cut
-			}
-			if strings.Contains(row.Cells[1], "/") {
-				row.Cells[2], decimals = value.Decimal(2), true
-			}
-		}
-		if value.Sign() != 0 && cost.Sign() != 0 && len(terms) <= mostTerms {
-			terms = append(terms, s.Num(cost)+"×"+s.Num(value))
-		}
-		if e.in.Len() > listAll && value.Sign() == 0 && row.Cells[3] == "" {
-			continue
-		}
-		if row.Tone == tone.Cut && table.Focus == 0 {
-			table.Focus = min(len(table.Rows), mostRows)
-		}
-		if len(table.Rows) < mostRows {
-			table.Rows = append(table.Rows, row)
-		} else if len(table.Rows) == mostRows {
-			table.Rows = append(table.Rows, panel.Row{Cells: []string{"… and more"}, Tone: tone.Faint})
-		}
-	}
-	if !decimals {
-		table.Header[2] = ""
-	}
-	switch sum := strings.ReplaceAll(strings.Join(terms, " + "), "+ -", "− "); {
-	case s.empty():
-		return []panel.Block{table, strong("The LP is infeasible.")}
-	case s.status == simplex.Unbounded:
-		return []panel.Block{table, strong("The LP is unbounded.")}
-	case len(terms) == 0 || len(terms) > mostTerms || !e.usesLP():
-		return []panel.Block{table, strong("z = " + s.Num(s.bound))}
-	default:
-		return []panel.Block{table, strong("z = " + sum + " = " + s.Num(s.bound))}
-	}
-}
-
-// added writes the limits that the path puts on a variable.
-func (e *Explainer) added(s *seen, i int) string {
-	raised, lowered := !s.lower[i].Equal(e.root.lower[i]), !s.upper[i].Equal(e.root.upper[i])
-	switch name := s.Var(i); {
-	case raised && lowered && !s.free(i), (raised || lowered) && e.isBinary(i):
-		return name + "=" + s.Num(s.lower[i])
-	case raised && lowered:
-		return s.Num(s.lower[i]) + "≤" + name + "≤" + s.Num(s.upper[i])
-	case raised:
-		return name + "≥" + s.Num(s.lower[i])
-	case lowered:
-		return name + "≤" + s.Num(s.upper[i])
-	}
-	return ""
 }

@@ -47,6 +47,7 @@ type LP struct {
 	basic, nonbasic []int
 	ranked          []int // the rows of the caller's variables, in the order of those
 	free            []int // by column: +1 if its variable may rise, -1 if it may fall, 0 if it is fixed
+	columns         []int // scratch
 
 	lower, upper, value []amount
 	x                   []exact.Number
@@ -163,52 +164,10 @@ func (lp *LP) leaving() (row, way int) {
 	return 0, 0
 }
 
-// entering returns the column that moves a row's variable the given way at the least cost, or -1 if none can.
-func (lp *LP) entering(row, way int) int {
-	best := -1
-	for j, rate := range lp.rows[row] {
-		if rate.Sign()*lp.free[j] == way && (best < 0 || lp.cheaper(row, j, best)) {
-			best = j
-		}
-	}
-	return best
-}
-
-// cheaper reports whether column j changes the list (objective, x1, x2, …) less than k does, per unit of a row.
-func (lp *LP) cheaper(row, j, k int) bool {
-	rateJ, rateK := lp.rows[row][j].Abs(), lp.rows[row][k].Abs()
-	compare := func(r int) int {
-		a, b := lp.rows[r][j], lp.rows[r][k]
-		signA, signB := a.Sign()*lp.free[j], b.Sign()*lp.free[k]
-		if signA != signB || signA == 0 || r == row {
-			return signA - signB
-		}
-		return signA * a.Abs().Mul(rateK).Cmp(b.Abs().Mul(rateJ))
-	}
-	if order := compare(len(lp.basic)); order != 0 {
-		return order < 0
-	}
-	for _, r := range lp.ranked {
-		if lp.basic[r] > min(lp.nonbasic[j], lp.nonbasic[k]) {
-			break
-		}
-		if order := compare(r); order != 0 {
-			return order < 0
-		}
-	}
-	if lp.nonbasic[j] < lp.nonbasic[k] {
-		return lp.free[j] < 0
-	}
-	return lp.free[k] > 0
-}
-
 // move changes a column's variable until a row's variable reaches the limit that it broke.
 func (lp *LP) move(row, column, way int) {
 	leaving := lp.basic[row]
-	gap := lp.lower[leaving]
-	if way < 0 {
-		gap = lp.upper[leaving]
-	}
+	gap := *lp.limitAhead(leaving, way)
 	gap.add(&lp.value[leaving], exact.Int(-1))
 	var change amount
 	change.add(&gap, exact.Int(1).Div(lp.rows[row][column]))

@@ -1,0 +1,106 @@
+package classic
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/fathom-bb/fathom/engine/internal/simplex"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/trace/panel"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+// programWorking lists each variable with its value in the LP and the limits that the path adds.
+func (e *Explainer) programWorking(s *seen) []panel.Block {
+	const listAll, mostRows, mostTerms = 5, 60, 3
+	table := panel.Table{Header: []string{"", "LP", "≈", "added"}, Left: []int{0, 3}, Spare: []int{2}}
+	var terms, path []string
+	decimals := false
+	for i, cost := range e.in.Costs() {
+		row, value := panel.Row{Cells: []string{s.Var(i), "–", "", e.added(s, i)}}, exact.Number{}
+		if !s.empty() {
+			value, row.Cells[1] = s.x[i], s.Num(s.x[i])
+			if e.isFractional(&s.relaxed, i) {
+				row.Tone = tone.Cut
+			}
+			if strings.Contains(row.Cells[1], "/") {
+				row.Cells[2], decimals = value.Decimal(2), true
+			}
+		}
+		if value.Sign() != 0 && cost.Sign() != 0 && len(terms) <= mostTerms {
+			terms = append(terms, s.Num(cost)+"×"+s.Num(value))
+		}
+		if row.Cells[3] != "" && len(path) < mostRows {
+			path = append(path, row.Cells[3])
+		}
+		if e.in.Len() > listAll && value.Sign() == 0 && row.Cells[3] == "" {
+			continue
+		}
+		if row.Tone == tone.Cut && table.Focus == 0 {
+			table.Focus = min(len(table.Rows), mostRows)
+		}
+		if len(table.Rows) < mostRows {
+			table.Rows = append(table.Rows, row)
+		} else if len(table.Rows) == mostRows {
+			table.Rows = append(table.Rows, panel.Row{Cells: []string{"… and more"}, Tone: tone.Faint})
+		}
+	}
+	if !decimals {
+		table.Header[2] = ""
+	}
+	result, brief := "z = "+s.Num(s.bound), ""
+	switch {
+	case s.empty():
+		result = "The LP is infeasible."
+	case s.status == simplex.Unbounded:
+		result = "The LP is unbounded."
+	default:
+		brief = equation(s.View, "z", s.bound) + " at " + e.point(s.View, s.x)
+		if len(terms) > 0 && len(terms) <= mostTerms && e.usesLP() {
+			result = "z = " + strings.ReplaceAll(strings.Join(terms, " + "), "+ -", "− ") + " = " + s.Num(s.bound)
+		}
+	}
+	working := lpWorking{full: []panel.Block{table, strong(result)}, brief: cmp.Or(brief, result)}
+	if len(path) > 0 {
+		working.path = "added: " + strings.Join(path, ", ")
+	}
+	return []panel.Block{working}
+}
+
+// lpWorking is a table and its result or, where they do not fit, the same in a line or two.
+type lpWorking struct {
+	full        []panel.Block
+	brief, path string
+}
+
+func (w lpWorking) Heights(c canvas.Canvas) (least, most int) {
+	_, most = panel.Heights(c, w.full)
+	return 1, most
+}
+
+func (w lpWorking) Draw(c canvas.Canvas) {
+	if least, _ := panel.Heights(c, w.full); c.Height >= least {
+		panel.Draw(c, w.full)
+		return
+	}
+	rows := min(len(c.Wrap(w.brief)), c.Height)
+	c.Sub(0, 0, c.Width, rows).Paragraph(0, w.brief, tone.Strong)
+	c.Below(rows).Paragraph(0, w.path, tone.Normal)
+}
+
+// added writes the limits that the path puts on a variable.
+func (e *Explainer) added(s *seen, i int) string {
+	raised, lowered := !s.lower[i].Equal(e.root.lower[i]), !s.upper[i].Equal(e.root.upper[i])
+	switch name := s.Var(i); {
+	case raised && lowered && !s.free(i), (raised || lowered) && e.isBinary(i):
+		return name + "=" + s.Num(s.lower[i])
+	case raised && lowered:
+		return s.Num(s.lower[i]) + "≤" + name + "≤" + s.Num(s.upper[i])
+	case raised:
+		return name + "≥" + s.Num(s.lower[i])
+	case lowered:
+		return name + "≤" + s.Num(s.upper[i])
+	}
+	return ""
+}
