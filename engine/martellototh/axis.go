@@ -2,7 +2,7 @@ package martellototh
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
@@ -20,6 +20,7 @@ const (
 	assumedIn
 	assumedOut
 	inCore
+	free
 	fixedBoth
 	standings
 )
@@ -30,6 +31,7 @@ var looks = [standings]struct {
 }{
 	fixedIn: {"█", "fixed in", tone.Good}, fixedOut: {"▼", "fixed out", tone.Cut}, fixedBoth: {"✗", "both", tone.Bad},
 	assumedIn: {"▒", "in", tone.Good}, assumedOut: {"░", "out", tone.Faint}, inCore: {"○", "core", tone.Open},
+	free: {"◇", "free", tone.Open},
 }
 
 // axis draws the items from the best ratio to the worst, with a marker at the one that the step is about.
@@ -51,29 +53,31 @@ func (m *mt2) Figures(v trace.View, _ trace.NodeID) []panel.Figure {
 	a := axis{
 		standings: make([]standing, len(p.axis)), marked: -1,
 		label: func(position int) string { return v.Item(p.axis[position].Index) },
-		best:  v.Short(m.Ratio(p.axis[0])), worst: v.Short(m.Ratio(p.axis[len(p.axis)-1])),
+		best:  "ratio " + v.Short(m.Ratio(p.axis[0])), worst: v.Short(m.Ratio(p.axis[len(p.axis)-1])),
 	}
 	from, to := p.from, p.to
 	var number roundData
 	if e.Kind == trace.Note && e.Decode(&number) {
 		r := p.rounds[number.Round-1]
 		from, to, a.marked, a.mark = r.from, r.to, p.position[r.pivot.Index], "λ"
-	} else if e.Stage == stageCore || len(v.Phases()) == 0 {
+	} else if e.Stage == stageCore && e.Kind == trace.Phase || len(v.Phases()) == 0 {
 		from, to = 0, len(p.axis)
 	}
+	// The core means nothing to RCS, or to the second search.
+	coreless := slices.ContainsFunc(v.Phases(), func(step int32) bool {
+		stage := v.Store.Event(int(step)).Stage
+		return stage == stageRCS || stage == stageSecond
+	})
 	p.readFixes(v)
-	var counts [standings]int
+	var counts legend
 	for at := range a.standings {
 		a.standings[at] = standingOf(p.isFixed(v, at, 1), p.isFixed(v, at, 0), at < from, at >= to)
+		if s := &a.standings[at]; coreless && assumedIn <= *s && *s <= inCore {
+			*s = free
+		}
 		counts[a.standings[at]]++
 	}
-	var legend []string
-	for _, s := range []standing{fixedIn, assumedIn, inCore, fixedBoth, assumedOut, fixedOut} {
-		if counts[s] > 0 {
-			legend = append(legend, fmt.Sprintf("%s %s %s", looks[s].glyph, text.Thousands(counts[s]), looks[s].words))
-		}
-	}
-	caption := []panel.Block{panel.Text{Text: strings.Join(legend, "  "), Tone: tone.Faint}}
+	caption := []panel.Block{counts}
 	if e.Kind == trace.Fix && e.Stage != stageScreen {
 		a.marked = p.position[e.Set[0].Var.Index()]
 		caption = append(caption, panel.Text{Text: p.probeWorking(v, a.marked, 1-e.Set[0].Value.Sign()), Tone: tone.Strong})
@@ -162,3 +166,31 @@ func (a axis) Draw(c canvas.Canvas) {
 		c.Right(width, y+1, a.worst, tone.Faint)
 	}
 }
+
+// legend counts the items of each standing.
+type legend [standings]int
+
+// flow draws the entries without breaking any, and returns the rows that they take.
+func (l legend) flow(c canvas.Canvas, draw bool) int {
+	x, y := 0, 0
+	for _, s := range []standing{fixedIn, assumedIn, inCore, free, fixedBoth, assumedOut, fixedOut} {
+		if l[s] == 0 {
+			continue
+		}
+		entry := fmt.Sprintf("%s %s %s", looks[s].glyph, text.Thousands(l[s]), looks[s].words)
+		if x > 0 && x+c.Measure(entry) > c.Width {
+			x, y = 0, y+1
+		}
+		if draw {
+			c.Text(x, y, entry, looks[s].tone)
+		}
+		x += c.Measure(entry) + 2
+	}
+	return y + 1
+}
+
+// Heights implements [panel.Block].
+func (l legend) Heights(c canvas.Canvas) (least, most int) { return 1, l.flow(c, false) }
+
+// Draw implements [panel.Block].
+func (l legend) Draw(c canvas.Canvas) { l.flow(c, true) }

@@ -13,8 +13,9 @@ import (
 // guide explains the depth-first searches.
 type guide struct {
 	screened
-	splits bool // its bounds are Dantzig's
-	parts  map[trace.NodeID]part
+	splits  bool // its bounds are Dantzig's
+	parts   map[trace.NodeID]part
+	entries []knapsack.Entry // reused, since a path may be 100,000 items long
 }
 
 // partOf returns what a root searches: the items that neither it nor an earlier fix decides.
@@ -52,28 +53,42 @@ type account struct {
 }
 
 func (g *guide) account(v trace.View, node trace.NodeID) account {
-	return accountOf(v, g.partOf(v, v.Root(node)), node)
+	return g.accountOf(v, g.partOf(v, v.Root(node)), node)
 }
 
-func accountOf(v trace.View, p part, node trace.NodeID) account {
+// accountOf is good until it is called again.
+func (g *guide) accountOf(v trace.View, p part, node trace.NodeID) account {
 	path := v.Path(node)
+	// The fixes from before the root are in the part already.
 	fixes := v.Fixes(node)
 	local, _ := slices.BinarySearch(fixes, v.Node(path[0]).Made)
-	fixes = slices.DeleteFunc(fixes[local:], func(step int) bool {
-		_, at, _ := v.Store.Glance(step)
-		return at == 0
-	})
-	var decisions []trace.Restriction
-	for depth, on := range path {
-		if depth > 0 {
-			decisions = append(decisions, v.Set(on)...)
-		}
-		for ; len(fixes) > 0 && v.Store.Event(fixes[0]).Node == on; fixes = fixes[1:] {
-			decisions = append(decisions, v.Store.Event(fixes[0]).Set...)
+	fixes = slices.DeleteFunc(fixes[local:], func(step int) bool { return fixedBelow(v, step) == 0 })
+	a := account{part: p, value: p.gained, room: p.Capacity}
+	g.entries = slices.Grow(g.entries[:0], len(p.Items)+1)
+	decide := func(set []trace.Restriction) {
+		for _, r := range set {
+			entry := knapsack.Entry{Item: p.Items[a.next], Role: knapsack.FixedOut}
+			if a.next++; r.Value.Sign() != 0 {
+				entry.Role, a.value, a.room = knapsack.FixedIn, a.value+entry.Item.Value, a.room-entry.Item.Weight
+			}
+			g.entries = append(g.entries, entry)
 		}
 	}
-	entries, value, weight := p.Decided(0, decisions)
-	return account{p, knapsack.Ledger{View: v, Problem: p.Problem, Entries: entries}, len(entries), p.gained + value, p.Capacity - weight}
+	for depth, on := range path {
+		if depth > 0 {
+			decide(v.Set(on))
+		}
+		for ; len(fixes) > 0 && fixedBelow(v, fixes[0]) == on; fixes = fixes[1:] {
+			decide(v.Store.Event(fixes[0]).Set)
+		}
+	}
+	a.ledger = knapsack.Ledger{View: v, Problem: p.Problem, Entries: g.entries}
+	return a
+}
+
+func fixedBelow(v trace.View, step int) trace.NodeID {
+	_, node, _ := v.Store.Glance(step)
+	return node
 }
 
 // worth and weight write scaled numbers, and item names the item of a rank.

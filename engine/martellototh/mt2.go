@@ -133,6 +133,7 @@ func (m *mt2) Solve(search *engine.Search) engine.Outcome {
 		search.With(roundData{at + 1}).Note(0, "Partition by ratio")
 	}
 	r.bound = core.gained + core.dantzig(0, core.Capacity)
+	search.Bound(0, r.Value(r.bound))
 	r.stats = []engine.Stat{engine.Count("partitions", "partitions", len(rounds)), engine.Count("core", "items in the core", len(core.Items))}
 
 	var line int
@@ -164,7 +165,9 @@ func (r *mt2Run) solveFromCore(d division, core part) (line int, finished bool) 
 	if !finished {
 		return 0, false
 	}
-	r.bound, r.stats = bound, append(r.stats, engine.Figure("core_value", "the core's load", r.Value(r.best)), engine.Figure("upper_bound", "the bound of section 2", r.Value(bound)))
+	r.bound = bound
+	r.stats = append(r.stats, engine.Figure("core_value", "the core's load", r.Value(r.best)),
+		engine.Figure("upper_bound", "the bound of section 2", r.Value(bound)))
 	if r.best == r.bound {
 		return 7, true
 	}

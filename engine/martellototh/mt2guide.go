@@ -66,23 +66,20 @@ func (p *replay) isFixed(v trace.View, position, amount int) bool {
 	return step != 0 && step <= v.Step
 }
 
-func rootStage(v trace.View, node trace.NodeID) string {
-	return v.Store.Event(v.Node(v.Root(node)).Made).Stage
+// isInProof reports whether a node is in the tree of section 2. That is never the first, whose root is costly to read.
+func isInProof(v trace.View, node trace.NodeID) bool {
+	root := v.Root(node)
+	return root != 1 && v.Store.Event(v.Node(root).Made).Stage == stageProof
 }
 
 func (m *mt2) Working(v trace.View, node trace.NodeID) []panel.Block {
 	switch {
 	case v.Parent(node) == 0 && !v.Node(node).OwnBound:
 		return []panel.Block{panel.Text{Text: m.emptiness(v, node)}}
-	case m.isProof(v, node):
+	case isInProof(v, node):
 		return m.proofWorking(v, node)
 	}
 	return m.guide.Working(v, node)
-}
-
-// isProof reports whether a node is in the tree of section 2, which is the second wherever there is a core.
-func (m *mt2) isProof(v trace.View, node trace.NodeID) bool {
-	return v.Root(node) != 1 && rootStage(v, node) == stageProof
 }
 
 func (m *mt2) Sentence(v trace.View) string {
@@ -95,6 +92,11 @@ func (m *mt2) Sentence(v trace.View) string {
 		return m.phaseSentence(v, e)
 	case e.Kind == trace.Note && e.Decode(&number):
 		return m.roundSentence(v, m.replay().rounds[number.Round-1])
+	case e.Stage == stageCore:
+		p := m.replay()
+		critical := p.core.Items[p.greedy.Critical]
+		return fmt.Sprintf("Sorting %s finds the critical one, %s, of ratio %s. Splitting it gives Dantzig's bound for the whole problem, %s.",
+			text.Count(len(p.core.Items), "item"), v.Items(critical.Index), v.Short(m.Ratio(critical)), v.Num(e.Value))
 	case e.Stage == stageProof:
 		return m.proofSentence(v, e)
 	case e.Stage == stageSecond && e.Kind == trace.Develop:
@@ -137,7 +139,7 @@ func (m *mt2) phaseSentence(v trace.View, e trace.Event) string {
 		return fmt.Sprintf("Only items near the critical ratio are likely to be in doubt. CORE looks for about %s of the %s, by partitions and with no sort.",
 			text.Thousands(m.rule.size), text.Thousands(n))
 	case stageSolve:
-		return fmt.Sprintf("The core is %s. Assume the %s better in, worth %s, and the %s worse out. Sort the core alone, and solve it for the room of %s.",
+		return fmt.Sprintf("The core is %s. Assume the %s better in, worth %s, and the %s worse out. MT1 solves the core alone, for the room of %s.",
 			v.Items(indices(p.core.Items)...), text.Thousands(p.from), v.Num(m.Value(p.gained)), text.Thousands(n-p.to), v.Num(m.Weight(p.room)))
 	case stageProof:
 		return fmt.Sprintf("The core's best load is worth %s, but it rests on an assumption. A tree over the same items, with the others free again, bounds every load.", best)
@@ -145,7 +147,7 @@ func (m *mt2) phaseSentence(v trace.View, e trace.Event) string {
 		return fmt.Sprintf("The bound is %s and the core's load only %s, so line 7 cannot stop. RPS forces each item against its ratio, and fixes it if that cannot beat the incumbent.",
 			v.Num(v.Bound()), best)
 	case stageRCS:
-		return fmt.Sprintf("Line 3 accepts a core of at most %s, and there is none. So sort all %s. RCS forces each against its ratio, and fixes it if that cannot beat the incumbent.",
+		return fmt.Sprintf("Line 3 accepts a core of at most %s, and there is none, so all %s are sorted. RCS forces each against its ratio, and fixes it if that cannot beat the incumbent.",
 			text.Count(m.rule.worthwhile, "item"), text.Thousands(n))
 	case stageSecond:
 		out, in := p.readFixes(v)
@@ -184,7 +186,7 @@ func (m *mt2) roundSentence(v trace.View, r round) string {
 
 func (m *mt2) proofWorking(v trace.View, id trace.NodeID) []panel.Block {
 	p := m.replay()
-	a, bound := accountOf(v, p.core, id), v.Node(id).Bound
+	a, bound := m.accountOf(v, p.core, id), v.Node(id).Bound
 	beyond := func(rank int) []knapsack.Entry {
 		return []knapsack.Entry{{Item: p.surround.Items[rank], Role: knapsack.Aside, Remark: "sets rate"}}
 	}
@@ -205,7 +207,7 @@ func (m *mt2) proofWorking(v trace.View, id trace.NodeID) []panel.Block {
 
 func (m *mt2) proofSentence(v trace.View, e trace.Event) string {
 	p := m.replay()
-	a, name, bound := accountOf(v, p.core, e.Node), v.Name(e.Node), v.Num(v.Node(e.Node).Bound)
+	a, name, bound := m.accountOf(v, p.core, e.Node), v.Name(e.Node), v.Num(v.Node(e.Node).Bound)
 	switch {
 	case e.Kind == trace.Backtrack:
 		return fmt.Sprintf("All that takes %s below node %s is bounded. Go back there, to leave it out.", a.item(a.next), name)

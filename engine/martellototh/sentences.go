@@ -1,7 +1,9 @@
 package martellototh
 
 import (
+	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/fathom-bb/fathom/trace"
 )
@@ -50,7 +52,7 @@ func (g *guide) developSentence(v trace.View, e trace.Event, a account) string {
 	case e.Set[0].Value.Sign() != 0 && e.Stage == stageDominance:
 		return fmt.Sprintf("Node %s takes %s in place of the item left out. It is lighter, and the room of %s beside it holds a later item, so the two may win.", name, decided, room)
 	case e.Set[0].Value.Sign() != 0:
-		return fmt.Sprintf("Node %s takes %s, for a value of %s with room %s left. It is part of the run that the bound %s counted, so no new bound is needed.",
+		return fmt.Sprintf("Node %s takes %s, for a value of %s with room %s left. The bound %s already counted it.",
 			name, decided, a.worth(a.value), room, v.Num(v.Node(e.Node).Bound))
 	}
 	lead := fmt.Sprintf("Node %s leaves out %s", name, decided)
@@ -89,11 +91,14 @@ func (a account) fitsNothing() bool {
 // story tells how Dantzig's bound fills the node's room.
 func (a account) story() string {
 	fill := a.fill()
-	story := fmt.Sprintf("room %s takes %s whole", a.weight(a.room), a.items(a.next, fill.Critical))
-	if entries := a.Filled(fill.Critical, fill); len(entries) > 0 {
-		story += fmt.Sprintf(", then %s of %s", a.ledger.View.Num(entries[0].Amount), a.item(fill.Critical))
+	var parts []string
+	if fill.Critical > a.next {
+		parts = append(parts, a.items(a.next, fill.Critical))
 	}
-	return story
+	if entries := a.Filled(fill.Critical, fill); len(entries) > 0 {
+		parts = append(parts, a.ledger.View.Num(entries[0].Amount)+" of "+a.item(fill.Critical))
+	}
+	return fmt.Sprintf("room %s takes %s", a.weight(a.room), cmp.Or(strings.Join(parts, ", then "), "nothing"))
 }
 
 // rate tells the bound that fills the room at one ratio.
@@ -111,7 +116,10 @@ func (a account) trial() string {
 	}
 	without, with := a.critical(a.next, fill)
 	if fill.Critical == a.next {
-		return fmt.Sprintf("%s. With %s out, the rest can add %s", run, a.item(fill.Critical), a.worth(without))
+		return fmt.Sprintf("It holds %s, and %s is too heavy for its room of %s. The other items can add at most %s",
+			a.worth(a.value), a.item(a.next), a.weight(a.room), a.worth(without))
+	} else if fill.Room == 0 {
+		return run + ", and is full"
 	}
 	return fmt.Sprintf("%s. The last %s can add %s without %s, or %s with it forced in",
 		run, a.weight(fill.Room), a.worth(without), a.item(fill.Critical), a.worth(with))

@@ -18,7 +18,7 @@ type grid struct {
 
 // Figures shows the grid of states.
 func (n *solver) Figures(v trace.View, node trace.NodeID) []panel.Figure {
-	return []panel.Figure{{Title: "States: item × weight", Blocks: []panel.Block{grid{n, v, node}}}}
+	return []panel.Figure{{Title: "States", Blocks: []panel.Block{grid{n, v, node}}}}
 }
 
 // childOf returns the first node made from a state, or 0. Nodes are made in the order of their parents' states.

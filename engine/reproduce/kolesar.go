@@ -72,6 +72,7 @@ func kolesarTable1(l *lab) {
 		}
 	}
 	l.note("The paper's figure is outside our range in %d of 15 cells. A median of ten varies widely: chance alone would put about 3 outside.", outside)
+	l.note("With N = 25 and W = 125 everything fits about half the time, which takes 1 node here, and most other problems take 51. So that median is one or the other.")
 }
 
 func kolesarFigure4(l *lab) {

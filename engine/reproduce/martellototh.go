@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/generate"
 	"github.com/fathom-bb/fathom/instances/text"
@@ -71,9 +72,23 @@ var (
 	}}
 )
 
+// steadyTime is [lab.solve], with a short run timed twice more, since one pause of the machine would swamp it.
+func steadyTime(l *lab, spec string, in *instances.Instance, limits engine.Limits) engine.Result {
+	const shortNodes = 100_000
+	result := l.solve(spec, in, limits)
+	job, ok := l.job(spec, in)
+	for again := 0; ok && again < 2 && result.Nodes < shortNodes; again++ {
+		repeat, _ := job.Solve(l.ctx)
+		result.Seconds = min(result.Seconds, repeat.Seconds)
+	}
+	return result
+}
+
 func (t mt2Times) run(l *lab) {
-	count, limits := sized(l, 10, 20), engine.Limits{Nodes: sized[int64](l, 1_000_000, 50_000_000)}
-	l.method("Each row has %d problems (the paper has 20) of family %s, with range 100 and seeds from 1. A run is cut at %s nodes, and times are means over the problems that both methods finish.",
+	const count = 20
+	limits := engine.Limits{Nodes: sized[int64](l, 2_000_000, 200_000_000)}
+	l.method("Each row has %d problems, as in the paper, of family %s with range 100 and seeds from 1. A run is cut at %s nodes. "+
+		"Times are means over the problems that both methods finish, and a short run counts its best of three.",
 		count, t.family, text.Thousands(limits.Nodes))
 	l.method("\"Sorted\" is a full sort, RCS and MT1, which is mt2 with core=n. It stands in for the paper's KP01. Times of 1988 are compared as the ratio KP01/MT2.")
 	l.plan(2 * count * len(t.rows))
@@ -85,7 +100,7 @@ func (t mt2Times) run(l *lab) {
 		solved, endings := 0, map[string]int{}
 		for seed := range uint64(count) {
 			in := l.generate(t.family, generate.Params{N: row.n, Seed: seed + 1, Range: 100, Capacity: exact.Int(row.capacity)})
-			whole, mt2 := l.solve(fmt.Sprint("mt2:core=", row.n), in, limits), l.solve("mt2", in, limits)
+			whole, mt2 := steadyTime(l, fmt.Sprint("mt2:core=", row.n), in, limits), steadyTime(l, "mt2", in, limits)
 			if whole.Status != trace.StatusOptimal || mt2.Status != trace.StatusOptimal {
 				cut++
 				continue
@@ -116,7 +131,7 @@ func (t mt2Times) run(l *lab) {
 	if len(differing) == 0 {
 		l.note("Each of our ratios is within a factor of 1.5 of the paper's.")
 	} else {
-		l.note("Our ratio is more than a factor of 1.5 from the paper's for %s. KP01 is another program than our stand-in, and times of microseconds vary from run to run.",
+		l.note("Our ratio is more than a factor of 1.5 from the paper's for %s. Our stand-in is not KP01, and sorting, partitions and search do not cost in the proportions of 1988.",
 			strings.Join(differing, "; "))
 	}
 	if cut > 0 {
