@@ -37,10 +37,11 @@ type descent struct {
 	path        []choice
 }
 
-// place is a node with its latest bound.
+// place is a node with the latest bound worked out, which the search tests.
+// A quick bound can be weaker than one before it, so the trace is told the tightest on the path.
 type place struct {
-	node  trace.NodeID
-	bound int64
+	node            trace.NodeID
+	bound, tightest int64
 }
 
 // choice is an item that the path takes, and the node from which to leave it out instead.
@@ -52,7 +53,7 @@ type choice struct {
 // descend makes the root, which set restricts to the part if fixes do not.
 func (r *run) descend(p part, fixedIn []knapsack.Item, bound int64, set []trace.Restriction) *descent {
 	root := r.search.At(stageRoot).Root(r.Value(p.gained+bound), set...)
-	return &descent{run: r, part: p, fixedIn: fixedIn, place: place{root, p.gained + bound}, value: p.gained, room: p.Capacity}
+	return &descent{run: r, part: p, fixedIn: fixedIn, place: place{root, p.gained + bound, p.gained + bound}, value: p.gained, room: p.Capacity}
 }
 
 // develop moves to a child that gives the free items up to a rank an amount. Like all moves, it returns false at a limit.
@@ -61,12 +62,12 @@ func (d *descent) develop(stage string, to, amount int, bound int64) bool {
 		return false
 	}
 	if bound != inherited {
-		d.bound = bound
+		d.bound, d.tightest = bound, min(bound, d.tightest)
 	}
 	if d.search.Listening() {
 		stated := exact.None
 		if bound != inherited {
-			stated = d.Value(bound)
+			stated = d.Value(d.tightest)
 		}
 		d.node = d.search.At(stage).Develop(d.node, stated, amount == 0, assignments(d.part.Items[d.next:to], amount)...)
 	} else {
@@ -105,8 +106,8 @@ func (d *descent) backtrack() {
 
 // tighten gives the current node a new bound.
 func (d *descent) tighten(stage string, bound int64) {
-	if d.bound = bound; d.search.Listening() {
-		d.search.At(stage).Bound(d.node, d.Value(bound))
+	if d.bound, d.tightest = bound, min(bound, d.tightest); d.search.Listening() {
+		d.search.At(stage).Bound(d.node, d.Value(d.tightest))
 	}
 }
 

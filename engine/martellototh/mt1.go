@@ -179,11 +179,7 @@ func (m *mt1Search) passOver(rival knapsack.Item) {
 // stop closes the nodes that wait on the path once the incumbent has reached the root's bound.
 func (m *mt1Search) stop() {
 	for first := true; m.search.Listening() && len(m.path) > 0; first = false {
-		if m.untake(); m.bound > m.best {
-			m.search.Minor()
-			m.tighten(stageStop, m.target)
-		}
-		if !first {
+		if m.untake(); !first {
 			m.search.Minor()
 		}
 		m.search.At(stageStop).Prune(m.node, trace.ByBound)

@@ -40,11 +40,11 @@ var MT2 = &engine.Engine{
 	Stages: slices.Concat([]trace.Stage{
 		screenStage,
 		{Name: stageCore, Title: "CORE", Text: "Lines 1–3: partition by ratio until a small core is left."},
-		{Name: stageSolve, Title: "Solve core", Text: "Lines 4–6: sort the core and solve it by MT1."},
+		{Name: stageSolve, Title: "BB core", Text: "Lines 4–6: sort the core and solve it by MT1."},
 		{Name: stageProof, Title: "Section 2", Text: "Line 7: bound the whole problem. Stop if the core's load meets it."},
 		{Name: stageRPS, Title: "RPS", Text: "Lines 8–9: fix items. Stop if only core items stay free."},
 		{Name: stageRCS, Title: "RCS", Text: "Lines 14–16: with no small core, sort everything and fix items."},
-		{Name: stageSecond, Title: "Solve rest", Text: "Lines 10–13 or 17–18: solve the free items by MT1."},
+		{Name: stageSecond, Title: "BB rest", Text: "Lines 10–13 or 17–18: solve the free items by MT1."},
 		{Name: stageAnswer, Title: "Line 19", Text: "Answer with the best load, whichever stage found it."},
 	}, mt1Stages),
 	Prepare: prepareMT2,

@@ -216,7 +216,7 @@ func (m *mt2) proofSentence(v trace.View, e trace.Event) string {
 	case e.Kind == trace.Prune && e.Reason == trace.ByBound:
 		return fmt.Sprintf("Node %s promises at most %s, and the core's load is worth %s. Even with the other items free it cannot do better.", name, bound, v.Num(v.Incumbent().Value))
 	case e.Kind == trace.Prune && a.room >= 0 && a.next < len(a.Items):
-		return fmt.Sprintf("Node %s promises at most %s, which an earlier leaf has reached. It cannot raise the result, so the tree stops here.", name, bound)
+		return fmt.Sprintf("Node %s promises at most %s, and an earlier leaf has as much. It cannot raise the result, so the tree stops here.", name, bound)
 	case e.Kind == trace.Prune:
 		return fmt.Sprintf("Node %s is a leaf, and its bound %s stands. That is above the core's %s, so this tree cannot prove the core's load optimal.", name, bound, v.Num(v.Incumbent().Value))
 	case e.Parent == 0:

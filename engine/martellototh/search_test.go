@@ -41,6 +41,19 @@ func TestIncumbentsCutsAndBacktracks(t *testing.T) {
 	}
 }
 
+func TestGlobalBoundNeverRises(t *testing.T) {
+	for seed := range uint64(100) {
+		for e, options := range map[*engine.Engine]string{HorowitzSahni: "", MT1: "", MT2: "core=3"} {
+			store, _ := enginetest.Record(t, enginetest.Job(t, e, options, enginetest.Random(instances.Binary, seed)))
+			for step := 2; step <= store.Steps(); step++ {
+				if before, now := store.At(step-1).Bound(), store.At(step).Bound(); before.Known() && now.Cmp(before) > 0 {
+					t.Fatalf("%s, seed %d, step %d: from %v to %v", e.Name, seed, step, before, now)
+				}
+			}
+		}
+	}
+}
+
 func TestValuesNearTheLimit(t *testing.T) {
 	for seed := range uint64(100) {
 		in := enginetest.Random(instances.Binary, seed)

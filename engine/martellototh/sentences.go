@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
 )
 
@@ -68,9 +69,9 @@ func (g *guide) developSentence(v trace.View, e trace.Event, a account) string {
 		return fmt.Sprintf("%s. It holds %s, and %s. Its upper bound is %s.", lead, a.worth(a.value), a.story(), bound)
 	}
 	if e.Stage == stageBacktrack && a.wasFull() {
-		lead += ", beside which nothing fitted: the dominance step follows"
+		lead += ", beside which nothing fitted"
 	}
-	return fmt.Sprintf("%s. %s", lead, a.rate(bound))
+	return fmt.Sprintf("%s. %s", lead, a.rate(e.Value))
 }
 
 // wasFull reports whether no later item would fit if the item decided last were taken.
@@ -102,9 +103,17 @@ func (a account) story() string {
 }
 
 // rate tells the bound that fills the room at one ratio.
-func (a account) rate(bound string) string {
-	return fmt.Sprintf("It holds %s, and room %s earns at most %s a unit, the ratio of %s: its upper bound is %s.",
-		a.worth(a.value), a.weight(a.room), a.ledger.View.Short(a.Ratio(a.Items[a.next])), a.item(a.next), bound)
+func (a account) rate(stated exact.Number) string {
+	return fmt.Sprintf("It holds %s, and room %s earns at most %s a unit, the ratio of %s: %s.",
+		a.worth(a.value), a.weight(a.room), a.ledger.View.Short(a.Ratio(a.Items[a.next])), a.item(a.next), a.result(a.quick(a.next, a.room), stated))
+}
+
+// result ends the telling of a bound that adds a gain to the node's value.
+func (a account) result(gain int64, stated exact.Number) string {
+	if a.Value(a.value + gain).Equal(stated) {
+		return "its upper bound is " + a.worth(a.value+gain)
+	}
+	return fmt.Sprintf("%s, so the earlier bound %s stays", a.worth(a.value+gain), a.ledger.View.Num(stated))
 }
 
 // trial tells the 1977 bound.
@@ -131,13 +140,11 @@ func boundSentence(v trace.View, e trace.Event, a account) string {
 	case e.Stage == stageTry && v.Parent(e.Node) == 0:
 		return fmt.Sprintf("A forward move tries a run before it takes it. The first is %s, with the root's own bound, %s.", a.items(a.next, a.fill().Critical), bound)
 	case e.Stage == stageTry:
-		return fmt.Sprintf("Try a run at node %s. %s: the bound is %s.", name, a.trial(), bound)
-	case e.Stage == stageStop:
-		return fmt.Sprintf("Node %s lies below the root, so the root's bound U = %s holds for it too.", name, bound)
+		return fmt.Sprintf("Try a run at node %s. %s: %s.", name, a.trial(), a.result(a.bound1977(a.next, a.room), e.Value))
 	case a.next == len(a.Items):
 		return fmt.Sprintf("That leaves node %s no free item, so its upper bound is its value, %s.", name, bound)
 	}
-	return fmt.Sprintf("Node %s is bounded again. %s", name, a.rate(bound))
+	return fmt.Sprintf("Node %s is bounded again. %s", name, a.rate(e.Value))
 }
 
 func incumbentSentence(v trace.View, e trace.Event, a account) string {

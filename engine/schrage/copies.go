@@ -3,6 +3,7 @@ package schrage
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/instances"
@@ -163,7 +164,21 @@ func (c *copies) ledger(_ trace.View, s copyState) []knapsack.Entry {
 	return entries
 }
 
-func (c *copies) story(ledger knapsack.Ledger, _ copyState) string { return ledger.Story() }
+func (c *copies) story(ledger knapsack.Ledger, s copyState) string {
+	const most = 3
+	v := ledger.View
+	free := slices.DeleteFunc(slices.Clone(ledger.Entries), func(e knapsack.Entry) bool { return e.Role != knapsack.Whole && e.Role != knapsack.Part })
+	var parts []string
+	for _, e := range free[:min(len(free), most)] {
+		parts = append(parts, v.Num(e.Amount)+" of "+v.Items(e.Item.Index))
+	}
+	if len(free) > most {
+		parts = append(parts, "copies of "+text.Count(len(free)-most, "more item"))
+	} else if len(free) == 0 {
+		parts = []string{"nothing"}
+	}
+	return fmt.Sprintf("from a value of %s, room %s takes %s", v.Num(c.blocks.Value(s.value)), v.Num(c.blocks.Weight(s.room)), text.Join(parts))
+}
 
 func (c *copies) decision(v trace.View, child copyState) string {
 	choice := child.latest

@@ -40,7 +40,7 @@ func (s *solver[S]) Sentence(v trace.View) string {
 	case e.Kind == trace.Develop && e.Parent == 0 && room < 0:
 		return fmt.Sprintf("Node 1 starts each class at its lightest item, and those already weigh %s.", weight)
 	case e.Kind == trace.Develop && e.Parent == 0:
-		return fmt.Sprintf("Node 1 stands for every load. With steps taken by ratio, in any order or in part: %s. No load can beat %s.", s.steps.story(ledger, state), bound)
+		return fmt.Sprintf("Node 1 stands for every load. Taking steps by ratio, in any order: %s. No load can beat %s.", s.steps.story(ledger, state), bound)
 	case e.Kind == trace.Develop && room < 0:
 		return fmt.Sprintf("Node %s %s, which brings the weight to %s.", name, s.steps.decision(v, state), weight)
 	case e.Kind == trace.Develop:
