@@ -1,6 +1,7 @@
 package martellototh
 
 import (
+	"runtime"
 	"slices"
 	"testing"
 	"time"
@@ -27,6 +28,7 @@ func timeOnUncorrelated(b *testing.B, n int, sort bool) (t timing) {
 		job.Limits.Nodes = nodeCap
 		var solves, sorts [runs]float64
 		for run := range runs {
+			runtime.GC() // neither side pays for the garbage of the set-up
 			result, err := job.Solve(b.Context())
 			if err != nil {
 				b.Fatal(err)
@@ -36,6 +38,7 @@ func timeOnUncorrelated(b *testing.B, n int, sort bool) (t timing) {
 			}
 			if sort {
 				p, _ := knapsack.Scale(in)
+				runtime.GC()
 				start := time.Now()
 				knapsack.SortByRatio(p.Items)
 				sorts[run] = time.Since(start).Seconds()

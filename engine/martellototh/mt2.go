@@ -161,7 +161,7 @@ func (r *mt2Run) solveFromCore(d division, core part) (line int, finished bool) 
 		return 0, false
 	}
 	r.search.At(stageProof).Phase("Bound the whole problem")
-	bound, finished := r.prove(d.surround(core))
+	bound, finished := r.prove(d, core)
 	if !finished {
 		return 0, false
 	}

@@ -39,7 +39,13 @@ type proof struct {
 }
 
 // prove returns the bound of section 2, or false at a limit.
-func (r *run) prove(core corebound.Core) (bound int64, finished bool) {
+func (r *run) prove(d division, sorted part) (bound int64, finished bool) {
+	// Usually the core's load meets Dantzig's bound, and the root is cut without a pass over the other items.
+	if r.best == sorted.gained+sorted.dantzig(0, sorted.Capacity) && !r.search.Stopped() {
+		r.search.Prune(r.search.At(stageProof).Root(r.Value(r.best)), trace.ByBound)
+		return r.best, true
+	}
+	core := d.surround(sorted)
 	p := proof{r, core, exact.Int(r.best)}
 	finished = p.visit(0, core.First, core.Values[core.First], core.Capacity-core.Weights[core.First], 0)
 	bound, _ = p.bound.Int64()
