@@ -24,7 +24,7 @@ func endless(b *testing.B, nodes int) []string {
 	if err != nil || os.WriteFile(instance, generated, 0o644) != nil {
 		b.Fatal(err)
 	}
-	return []string{instance, "-e", "textbook", "--max-nodes", strconv.Itoa(nodes)}
+	return []string{instance, "-e", "horowitz-sahni", "--max-nodes", strconv.Itoa(nodes)}
 }
 
 func savedTrace(b *testing.B, nodes int) string {

@@ -46,7 +46,7 @@ func TestWaitingLimitStopsEveryEngineThatHoardsNodes(t *testing.T) {
 
 // BenchmarkEngineToStore sends two million nodes over the channel into a store, and runs the same search with no listener.
 func BenchmarkEngineToStore(b *testing.B) {
-	in, _ := generate.Instance("strong", generate.Params{N: 2000, Seed: 1})
+	in, _ := generate.Instance("strong", generate.Params{N: 200, Seed: 1})
 	for _, spec := range []string{"kolesar", "textbook", "horowitz-sahni", "mt1", "pisinger"} {
 		b.Run(spec, func(b *testing.B) {
 			job, err := Job(spec, in)

@@ -27,7 +27,7 @@ func (p *Incumbent) Draw(c canvas.Canvas, v trace.View) (footnote string) {
 		p.describe(of)
 	}
 	y := headline(c, v, best)
-	if p.bar != nil {
+	if p.bar != nil && (c.Height-y > 1 || p.takes == "") {
 		p.bar.Draw(c.Sub(0, y, c.Width, 1))
 		y++
 	}

@@ -22,7 +22,7 @@ type command struct {
 }
 
 func commands() []command {
-	return slices.Concat(moveCommands(), optionCommands(), debugCommands(), classroomCommands())
+	return slices.Concat(moveCommands(), optionCommands(), debugCommands(), classroomCommands(), exportCommands())
 }
 
 func moveCommands() []command {

@@ -43,16 +43,16 @@ func (m *Model) Draw(c canvas.Canvas) {
 
 func (m *Model) drawSmall(c canvas.Canvas, body widget.Rect) {
 	left, right := body.SplitLeft(body.Width - min(max(body.Width*19/40, 30), 52))
-	rest := m.drawIncumbent(c, right, min(max(5, body.Height/4), 7))
 	sides := m.allSides()
+	incumbentRows, sharedRows := min(max(5, body.Height/4), 7), max(3, body.Height*2/9)
+	if sides[m.activeTab(sides)].tall && !m.enlarged {
+		incumbentRows, sharedRows = min(max(4, body.Height/5), 7), body.Height*4/9
+	}
+	rest := m.drawIncumbent(c, right, incumbentRows)
 	if m.enlarged {
 		m.drawSides(c, left, sides...)
 		m.drawBound(c, rest)
 		return
-	}
-	sharedRows := max(3, rest.Height*2/7)
-	if sides[m.activeTab(sides)].tall {
-		sharedRows = max(rest.Height/2, min(rest.Height-5, 10))
 	}
 	bound, shared := rest.SplitTop(rest.Height - sharedRows)
 	m.drawTree(c, left)

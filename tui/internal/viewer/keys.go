@@ -40,7 +40,7 @@ func moves(binding key.Binding, run func(*Model)) action {
 func also(keys ...string) key.Binding { return key.NewBinding(key.WithKeys(keys...)) }
 
 func groups() []group {
-	return slices.Concat([]group{stepKeys(), treeKeys(), displayKeys(), formKeys()}, debugGroups(), classroomGroups())
+	return slices.Concat([]group{stepKeys(), treeKeys(), displayKeys(), formKeys()}, debugGroups(), classroomGroups(), exportGroups())
 }
 
 func stepKeys() group {

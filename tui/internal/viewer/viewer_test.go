@@ -128,7 +128,7 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	job, err := catalog.Job("textbook", in)
+	job, err := catalog.Job("horowitz-sahni", in)
 	if err != nil {
 		b.Fatal(err)
 	}

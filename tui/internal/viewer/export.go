@@ -1,0 +1,5 @@
+package viewer
+
+func exportGroups() []group { return nil }
+
+func exportCommands() []command { return nil }
