@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/text"
 )
 
 // document is the JSON form of an instance.
@@ -67,7 +68,7 @@ func (in *Instance) MarshalJSON() ([]byte, error) {
 	encoder := json.NewEncoder(&out)
 	encoder.SetEscapeHTML(false)
 	err := encoder.Encode(doc)
-	return bytes.TrimSpace(out.Bytes()), err
+	return text.EscapeControls(bytes.TrimSpace(out.Bytes())), err
 }
 
 // present keeps an empty list in the output.

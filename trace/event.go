@@ -29,14 +29,16 @@ const (
 	Phase
 	Note
 	Done
+	// Output is a line that another program printed, in Text. A store keeps it beside the steps.
+	Output
 )
 
-var kindNames = []string{"", "develop", "backtrack", "prune", "incumbent", "bound", "fix", "phase", "note", "done"}
+var kindNames = []string{"", "develop", "backtrack", "prune", "incumbent", "bound", "fix", "phase", "note", "done", "output"}
 
 func (k Kind) String() string { return kindNames[k] }
 
 // ParseKind returns the kind with the given name, or 0.
-func ParseKind(name string) Kind { return Kind(max(0, slices.Index(kindNames, name))) }
+func ParseKind(name string) Kind { return Kind(max(0, slices.Index(kindNames[:Output], name))) }
 
 // Reason says why a node is closed or a variable is fixed.
 type Reason uint8

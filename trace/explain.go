@@ -98,10 +98,11 @@ func (g Guide) Verdict(v View, id NodeID) string {
 	return plainVerdict(v, id)
 }
 
-// Figures returns the engine's own panes.
+// Figures returns the engine's own panes, and one for what another program printed.
 func (g Guide) Figures(v View, id NodeID) []panel.Figure {
+	figures := v.outputFigures()
 	if illustrator, ok := g.Explainer.(Illustrator); ok {
-		return attempt(func() []panel.Figure { return illustrator.Figures(v, id) })
+		figures = append(figures, attempt(func() []panel.Figure { return illustrator.Figures(v, id) })...)
 	}
-	return nil
+	return figures
 }

@@ -40,6 +40,7 @@ type Store struct {
 	revisions  map[NodeID][]timedNumber
 	fixes      map[NodeID][]int32
 	phases     []int32
+	output     []OutputLine
 	incumbents []incumbentRecord
 
 	tally       Tally
@@ -80,6 +81,10 @@ func (s *Store) node(id NodeID) *nodeRecord { return s.nodes.At(int(id)) }
 
 // Append records the next step. It keeps e.X and e.Data, and copies the rest.
 func (s *Store) Append(e *Event) error {
+	if e.Kind == Output {
+		s.keepOutput(e.Text)
+		return nil
+	}
 	if err := s.admit(e); err != nil {
 		return err
 	}

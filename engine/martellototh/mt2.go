@@ -57,7 +57,7 @@ type mt2 struct {
 }
 
 func prepareMT2(in *instances.Instance, settings engine.Settings) (engine.Solver, error) {
-	p, err := knapsack.ScaleInOnePass(in)
+	p, err := knapsack.Scale(in)
 	if err != nil {
 		return nil, err
 	}

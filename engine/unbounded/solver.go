@@ -31,7 +31,7 @@ type solver struct {
 }
 
 func prepare(in *instances.Instance, rules rules, method func(*run) bool) (*solver, error) {
-	p, err := knapsack.ScaleQuickly(in)
+	p, err := knapsack.Scale(in)
 	if err != nil {
 		return nil, err
 	}

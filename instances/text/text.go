@@ -2,7 +2,9 @@
 package text
 
 import (
+	"bytes"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -23,6 +25,16 @@ func Clean(s string) string {
 		return r
 	}, s)
 }
+
+// EscapeControls escapes the control characters that encoders leave as they are in JSON, and that some terminals obey.
+func EscapeControls(json []byte) []byte {
+	if bytes.IndexByte(json, 0xc2) < 0 && bytes.IndexByte(json, 0x7f) < 0 {
+		return json
+	}
+	return highControls.ReplaceAllFunc(json, func(control []byte) []byte { return fmt.Appendf(nil, `\u%04x`, bytes.Runes(control)[0]) })
+}
+
+var highControls = regexp.MustCompile(`[\x7f-\x9f]`)
 
 // Suggest completes a message about an unknown name: the nearest known one, or else the whole list.
 func Suggest(name string, known []string) string {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 
 	"github.com/go-faster/jx"
 
@@ -33,6 +34,12 @@ type reference struct {
 	given  bool
 }
 
+var (
+	errNotJSON = errors.New("not a JSON object")
+	// infinity is how Python writes a bound that does not yet bind.
+	infinity = regexp.MustCompile(`-?Infinity`)
+)
+
 // decode reads one line. The event's kind is 0 if the line is not an event that we know.
 func (d *decoder) decode(line []byte) (*trace.Event, []trace.Restriction, error) {
 	d.event, d.set, d.bound, d.value = trace.Event{}, d.set[:0], exact.None, exact.None
@@ -48,11 +55,10 @@ func (d *decoder) decode(line []byte) (*trace.Event, []trace.Restriction, error)
 	switch {
 	case err == nil && d.json.Next() == jx.Invalid:
 		return &d.event, d.set, d.resolve()
-	case !jx.Valid(line):
-		if !Sniff(line) {
-			return &trace.Event{}, nil, nil
-		}
-		return nil, nil, errors.New("the event is not valid JSON: each line must hold one whole object")
+	case !jx.Valid(line) && bytes.Contains(line, []byte("Infinity")) && line[0] == '{':
+		return d.decode(infinity.ReplaceAll(line, []byte("null")))
+	case !jx.Valid(line) || line[0] != '{':
+		return nil, nil, errNotJSON
 	case kindOf(line) == 0: // an event of another program's own may use our field names as it likes
 		return &trace.Event{}, nil, nil
 	}
@@ -177,6 +183,11 @@ func (d *decoder) solution() error {
 	}
 	d.event.X = []exact.Number{}
 	return d.json.Arr(func(*jx.Decoder) error {
+		if d.json.Next() == jx.Bool {
+			taken, err := d.json.Bool()
+			d.event.X = append(d.event.X, exact.Int(map[bool]int{true: 1}[taken]))
+			return err
+		}
 		amount, err := d.number()
 		d.event.X = append(d.event.X, amount)
 		return err

@@ -1,7 +1,6 @@
 package jsonl
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"encoding/json"
@@ -11,131 +10,132 @@ import (
 	"regexp"
 
 	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/internal/lines"
 )
 
-// maxLine leaves room for a header that carries some millions of items.
-const maxLine = 256 << 20
+// mostHeld bounds the lines of output that are kept from before the first event.
+const mostHeld = 1000
 
 var (
-	byteOrderMark = []byte("\xef\xbb\xbf")
-	traceLine     = regexp.MustCompile(`(?m)^\s*\{(.*,)?\s*"(event"\s*:\s*"|fathom"\s*:\s*\d)`)
+	// traceLine also takes Python's single quotes, so that they get an error of their own.
+	traceLine  = regexp.MustCompile(`(?m)^(?:\x{feff}|[\s\[])*\{(.*,)?\s*["'](event["']\s*:\s*["']|fathom["']\s*:)`)
+	strayField = regexp.MustCompile(`^"(event|fathom)"\s*:`)
 )
 
 // Sniff reports whether the start of a file looks like a trace.
-func Sniff(start []byte) bool { return traceLine.Match(bytes.TrimPrefix(start, byteOrderMark)) }
+func Sniff(start []byte) bool { return traceLine.Match(start) }
 
 // Reader reads one trace.
 type Reader struct {
+	// Header may be changed before Stream, as to supply an instance.
 	Header trace.Header
 
-	name    string
-	lines   *bufio.Scanner
-	line    int
-	held    bool // the current line is an event that has yet to be read
-	sender  *trace.Sender
+	lines   *lines.Scanner
+	output  []*trace.Event // printed before the header
+	held    bool           // the current line is an event that has yet to be read
 	decoder decoder
 }
 
 // NewReader reads up to the header or the first event. Its errors and the stream's name the file and the line.
 func NewReader(name string, in io.Reader) (*Reader, error) {
-	r := &Reader{name: name}
-	r.lines = bufio.NewScanner(flushing{in, r})
-	r.lines.Buffer(make([]byte, 1<<16), maxLine)
-	for r.scan() {
-		if !Sniff(r.lines.Bytes()) {
+	r := &Reader{lines: lines.New(name, in)}
+	for r.lines.Scan() {
+		line := r.lines.Line()
+		if r.held = Sniff(line) || strayField.Match(line); !r.held {
+			if len(line) > 0 && len(r.output) < mostHeld {
+				r.output = append(r.output, trace.Printed(line))
+			}
 			continue
 		}
-		isHeader, err := r.readHeader(bytes.TrimPrefix(r.lines.Bytes(), byteOrderMark))
-		r.held = !isHeader
-		return r, r.at(err)
+		if object := unlisted(line); bytes.Contains(object, []byte(`"fathom"`)) && kindOf(object) == 0 {
+			r.held = false
+			return r, r.lines.At(r.lines.Number, r.readHeader(object))
+		}
+		return r, nil
 	}
-	return r, r.scanError()
+	return r, r.lines.Err()
 }
 
-// flushing delivers the events so far before each read that might block, which keeps a pipe live.
-type flushing struct {
-	in     io.Reader
-	reader *Reader
-}
-
-func (f flushing) Read(p []byte) (int, error) {
-	if f.reader.sender != nil {
-		f.reader.sender.Flush()
+// unlisted lets the lines of a trace be the elements of one JSON array.
+func unlisted(line []byte) []byte {
+	if len(line) > 0 && (line[0] != '{' || line[len(line)-1] != '}') {
+		return bytes.TrimRight(bytes.TrimLeft(line, "[ "), ",] ")
 	}
-	return f.in.Read(p)
+	return line
 }
 
-func (r *Reader) scan() bool {
-	r.line++
-	return r.lines.Scan()
-}
-
-func (r *Reader) scanError() error {
-	if errors.Is(r.lines.Err(), bufio.ErrTooLong) {
-		return r.at(fmt.Errorf("the line is past the limit of %d MiB", maxLine>>20))
-	}
-	return r.at(r.lines.Err())
-}
-
-func (r *Reader) at(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%s: line %d: %w", r.name, r.line, err)
-}
-
-func (r *Reader) readHeader(line []byte) (bool, error) {
+func (r *Reader) readHeader(line []byte) error {
 	var header struct {
-		Fathom   int
-		Event    string
+		Fathom   exact.Number
 		Engine   string
 		Sense    *instances.Sense
 		Instance *instances.Instance
 	}
-	if err := json.Unmarshal(line, &header); err != nil || header.Event != "" {
-		return header.Event == "", err
+	if err := json.Unmarshal(line, &header); err != nil {
+		return fmt.Errorf("the header cannot be read: %w", err)
 	}
-	if header.Fathom > version {
-		return true, fmt.Errorf("the trace has format %d, and this fathom reads up to %d: update fathom", header.Fathom, version)
+	if header.Fathom.Known() && header.Fathom.Cmp(exact.Int(version)) > 0 {
+		return fmt.Errorf("the trace has format %s, and this fathom reads up to %d: update fathom", header.Fathom, version)
 	}
 	r.Header = trace.Header{Engine: text.Clean(header.Engine), Instance: header.Instance}
 	if header.Instance != nil {
 		r.Header.Sense = header.Instance.Sense
 		if err := header.Instance.Validate(); err != nil {
-			return true, fmt.Errorf("the header's instance: %w", err)
+			return fmt.Errorf("the header's instance: %w", err)
 		}
 		if header.Sense != nil && *header.Sense != r.Header.Sense {
-			return true, fmt.Errorf("the header says %q, but its instance says %q", *header.Sense, r.Header.Sense)
+			return fmt.Errorf("the header says %q, but its instance says %q", *header.Sense, r.Header.Sense)
 		}
 	}
 	if header.Sense != nil {
 		r.Header.Sense = *header.Sense
 	}
-	return true, nil
+	return nil
 }
 
-// Stream reads the events in a new goroutine. Lines and events that it does not know are passed over.
+// Stream reads the events in a new goroutine. Events that it does not know are passed over,
+// and lines that are not events become [trace.Output].
 func (r *Reader) Stream(ctx context.Context) *trace.Stream {
 	return trace.Produce(ctx, func(ctx context.Context, sender *trace.Sender) error {
-		r.sender = sender
+		r.lines.Sender = sender
 		if r.Header.Instance != nil {
 			r.decoder.variables = r.Header.Instance.Len()
 		}
-		for ; (r.held || r.scan()) && ctx.Err() == nil; r.held = false {
-			line := bytes.TrimSpace(bytes.TrimPrefix(r.lines.Bytes(), byteOrderMark))
-			if len(line) == 0 || line[0] != '{' {
-				continue
-			}
-			event, set, err := r.decoder.decode(line)
-			if err != nil {
-				return r.at(err)
-			}
-			if event.Kind != 0 {
-				sender.Send(event, set)
+		for _, printed := range r.output {
+			sender.Send(printed, nil)
+		}
+		for ; (r.held || r.lines.Scan()) && (r.lines.Number%256 != 0 || ctx.Err() == nil); r.held = false {
+			if err := r.readLine(sender); err != nil {
+				return r.lines.At(r.lines.Number, err)
 			}
 		}
-		return r.scanError()
+		return r.lines.Err()
 	})
+}
+
+func (r *Reader) readLine(sender *trace.Sender) error {
+	line := r.lines.Line()
+	object := unlisted(line)
+	if len(object) == 0 {
+		return nil
+	}
+	event, set, err := r.decoder.decode(object)
+	switch {
+	case err == nil && event.Kind != 0:
+		sender.Send(event, set)
+	case err != errNotJSON:
+		return err
+	case r.lines.Unterminated() && line[0] == '{':
+		sender.Send(r.lines.CutOff(), nil)
+	case bytes.HasPrefix(line, []byte("{'")) && Sniff(line):
+		return errors.New("JSON needs double quotes: in Python, print json.dumps(event)")
+	case strayField.Match(line), line[0] == '{' && Sniff(line):
+		return errors.New("the event is not valid JSON: each line must hold one whole object")
+	default:
+		sender.Send(trace.Printed(line), nil)
+	}
+	return nil
 }

@@ -69,7 +69,7 @@ a file, or - for standard input, and holds an instance or a trace.`
 	complete(root, "theme", tui.ThemeNames)
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(slices.Concat(
-		[]*cobra.Command{a.viewCommand(), a.solveCommand(), a.statsCommand(), a.listCommand(), a.generateCommand(), a.reproduceCommand()},
+		[]*cobra.Command{a.viewCommand(), a.solveCommand(), a.statsCommand(), a.compareCommand(), a.listCommand(), a.generateCommand(), a.reproduceCommand()},
 		a.debugCommands(), a.classroomCommands(), a.exportCommands(),
 	)...)
 	return root

@@ -99,3 +99,40 @@ func TestHelpAndCompletionComeFromTheEngines(t *testing.T) {
 		}
 	}
 }
+
+func TestCompareTabulatesEnginesAndTraces(t *testing.T) {
+	saved, _, _ := fathom("", "solve kolesar-1967 --trace -")
+	for line, want := range map[string]string{
+		"kolesar-1967 -e kolesar -e mt-bound -e pisinger": "kolesar optimal 133, mt-bound bound 130, pisinger optimal 133, ",
+		"- -e dakin": "kolesar optimal 133, dakin optimal 133, ",
+	} {
+		stdout, stderr, _ := fathom(saved, "compare --json "+line)
+		var table struct {
+			Runs []struct {
+				Engine, Status string
+				Value          json.Number
+			}
+		}
+		_ = json.Unmarshal([]byte(stdout), &table)
+		got := ""
+		for _, run := range table.Runs {
+			got += run.Engine + " " + run.Status + " " + run.Value.String() + ", "
+		}
+		if got != want {
+			t.Errorf("%s: got %q %s, want %q", line, got, stderr, want)
+		}
+	}
+}
+
+func TestBoundFlagRunsTextbookWithAFormula(t *testing.T) {
+	expectJSON(t, "", "solve kolesar-1967 --json --bound value+room*next.ratio", map[string]string{"engine": `"textbook"`, "value": "133"})
+}
+
+func TestNamesCannotControlTheTerminal(t *testing.T) {
+	const table = "name,value,weight\n\"\x1b]0;x\a\u009b2J\",2,1\n帐篷,3,2\ncapacity,3\n"
+	for _, line := range []string{"solve -", "view -", "solve - --json"} {
+		if stdout, _, _ := fathom(table, line); strings.ContainsAny(stdout, "\x1b\a\u009b") || !strings.Contains(stdout, "帐篷") {
+			t.Errorf("%s printed %q", line, stdout)
+		}
+	}
+}

@@ -13,7 +13,6 @@ import (
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/examples"
-	"github.com/fathom-bb/fathom/instances/read"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/tui/internal/source"
@@ -47,6 +46,12 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 	flags.IntVar(&r.Read.Instance, "instance", 0, "take instance or sheet `K` of a file that holds several")
 	flags.StringVar(&r.Read.Columns, "columns", "", "a table's `COLUMNS`, in order (name,value,weight) or by heading (value=cost)")
 	flags.StringVar(&r.Read.Decimal, "decimal", "", "a table's decimal `MARK`: point or comma")
+	flags.StringVar(&r.Bound, "bound", "", "run textbook with a `FORMULA` as its bound, such as 'value + room * next.ratio'")
+	flags.StringVar(&r.Problem, "problem", "", "the instance `FILE` of a trace that does not carry it")
+	flags.Func("sense", "whether a trace seeks the `max` or the min, where it does not say", func(s string) error {
+		r.Sense = new(instances.Sense)
+		return r.Sense.UnmarshalText([]byte(s))
+	})
 	flags.Int64Var(&r.Limits.Nodes, "max-nodes", 0, "end the search after `N` nodes")
 	flags.DurationVar(&r.Limits.Time, "time-limit", 0, "end the search after a `TIME`, such as 10s")
 	flags.IntVar(&r.Limits.Waiting, "max-waiting", engine.DefaultWaitingLimit, "end the search when `N` nodes or states wait in memory")
@@ -59,7 +64,7 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 		return examples.Names(), cobra.ShellCompDirectiveDefault
 	}
 	_ = cmd.RegisterFlagCompletionFunc("engine", completeEngine)
-	complete(cmd, "format", read.Formats)
+	complete(cmd, "format", source.Formats)
 	complete(cmd, "decimal", func() []string { return []string{"point", "comma"} })
 	complete(cmd, "kind", func() (names []string) {
 		for _, kind := range instances.Kinds() {

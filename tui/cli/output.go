@@ -14,9 +14,14 @@ import (
 
 // printJSON prints one object on one line.
 func (a *app) printJSON(object any) error {
-	encoder := json.NewEncoder(a.stdout)
+	var line bytes.Buffer
+	encoder := json.NewEncoder(&line)
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(object)
+	if err := encoder.Encode(object); err != nil {
+		return err
+	}
+	_, err := a.stdout.Write(text.EscapeControls(line.Bytes()))
+	return err
 }
 
 // spell makes a line safe for the terminal, and ASCII if that was asked for.

@@ -100,7 +100,10 @@ type answer struct {
 }
 
 func newAnswer(s source.Source, result engine.Result) answer {
-	a := answer{Result: result, Read: s.Reading, Notes: s.Notes, Labels: s.Job.Instance.Labels}
+	a := answer{Result: result, Read: s.Reading, Notes: s.Notes}
+	if s.Job.Instance != nil {
+		a.Labels = s.Job.Instance.Labels
+	}
 	if !s.Optimum.Known() {
 		return a
 	}

@@ -86,6 +86,9 @@ func (a *app) statsCommand() *cobra.Command {
 func (a *app) printStats(s source.Source, v trace.View, profile bool) error {
 	stats, r := summarise(v, false), a.newReport()
 	r.row(heading(s))
+	if s.Reading != "" {
+		r.row("read as", strings.Join(append([]string{s.Reading}, s.Notes...), "; "))
+	}
 	r.row("status", string(stats.Status))
 	r.row("sense", stats.Sense.String())
 	r.row("value", withDecimal(v, stats.Value))

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -83,11 +84,18 @@ func (a *app) printSteps(cmd *cobra.Command, s source.Source) error {
 	out := bufio.NewWriter(a.stdout)
 	fmt.Fprintln(out, a.spell(heading(s)))
 	if s.Reading != "" {
-		fmt.Fprintln(out, a.spell("Read as "+s.Reading))
+		fmt.Fprintln(out, a.spell("Read as "+strings.Join(append([]string{s.Reading}, s.Notes...), "; ")))
 	}
 	steps := feed.Store.Steps()
 	v := trace.View{Store: feed.Store, Notation: trace.DefaultNotation(feed.Store.Header.Instance)}
-	for v.Step = 1; v.Step <= steps; v.Step++ {
+	for printed := 0; ; {
+		for _, line := range v.Output()[printed:] {
+			fmt.Fprintln(out, a.spell("| "+line.Text))
+			printed++
+		}
+		if v.Step++; v.Step > steps {
+			break
+		}
 		line := fmt.Sprintf("step %d/%d  %-9s  %s", v.Step, steps, feed.Guide.Caption(v), feed.Guide.Sentence(v))
 		fmt.Fprintln(out, a.spell(line))
 	}

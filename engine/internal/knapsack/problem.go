@@ -31,6 +31,9 @@ type Problem struct {
 // Scale clears an instance of fractions, keeping its items in input order.
 // It refuses negative data, and data too large for 64 bits.
 func Scale(in *instances.Instance) (*Problem, error) {
+	if p := copyWhole(in); p != nil {
+		return p, nil
+	}
 	const wayOut = "-e dakin takes any numbers"
 	if in.Capacity.Sign() < 0 {
 		return nil, fmt.Errorf("the capacity %s is negative; %s", in.Capacity.Plain(), wayOut)
@@ -56,6 +59,26 @@ func Scale(in *instances.Instance) (*Problem, error) {
 	}
 	p.Capacity = capacity
 	return p, nil
+}
+
+// copyWhole is Scale in one pass, for the usual data that need no scaling. It returns nil for any others.
+func copyWhole(in *instances.Instance) *Problem {
+	capacity, whole := in.Capacity.Int64()
+	if !whole || uint64(capacity) > MaxTotal {
+		return nil
+	}
+	items := make([]Item, in.Len())
+	var values, weights uint64
+	for i := range items {
+		value, wholeValue := in.Values[i].Int64()
+		weight, wholeWeight := in.Weights[i].Int64()
+		values, weights = values+uint64(value), weights+uint64(weight)
+		if !wholeValue || !wholeWeight || uint64(value|weight)|values|weights > MaxTotal {
+			return nil
+		}
+		items[i] = Item{value, weight, i}
+	}
+	return &Problem{Items: items, Capacity: capacity, valueScale: 1, weightScale: 1}
 }
 
 // scale finds the least multiple of factor that makes all the numbers whole, and reports each product.

@@ -5,32 +5,55 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/fathom-bb/fathom/instances/read"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/jsonl"
+	"github.com/fathom-bb/fathom/trace/vbc"
 )
 
 // sniffLength is how far into a file its first event may lie.
 const sniffLength = 1 << 16
 
+// Formats lists the names that --format takes.
+func Formats() []string { return append(read.Formats(), "trace", "vbc", "bak") }
+
 // readFrom tells a trace from an instance by content. A trace keeps the file open.
-func (s *Source) readFrom(file io.ReadCloser, options read.Options) error {
+func (r Request) readFrom(s *Source, file io.ReadCloser) error {
+	format := r.Read.Format
+	if format != "" && !slices.Contains(Formats(), format) {
+		return fmt.Errorf("unknown format %q: %s", format, text.Suggest(format, Formats()))
+	}
 	unwrapped, err := read.Unwrap(file)
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.Name, err)
 	}
 	in := bufio.NewReaderSize(unwrapped, sniffLength)
-	isTrace, err := sniff(in)
-	if err != nil {
-		return fmt.Errorf("cannot read %s: %w", s.Name, err)
+	if format == "" {
+		if format, err = sniff(in); err != nil {
+			return fmt.Errorf("cannot read %s: %w", s.Name, err)
+		}
 	}
-	if isTrace {
+	switch format {
+	case "trace":
 		reader, err := jsonl.NewReader(s.Name, in)
+		if err == nil {
+			err = r.complete(&reader.Header)
+		}
 		s.Recording = &Recording{Header: reader.Header, Stream: reader.Stream}
+		return err
+	case "vbc", "bak":
+		reader, err := vbc.NewReader(s.Name, in)
+		if err == nil {
+			err = r.complete(&reader.Header)
+		}
+		s.Recording, s.Reading, s.Notes = &Recording{Header: reader.Header, Stream: reader.Stream}, reader.Format, reader.Notes
 		return err
 	}
 	defer file.Close()
-	result, err := read.Instance(s.Name, in, options)
+	result, err := read.Instance(s.Name, in, r.Read)
 	if err != nil {
 		return err
 	}
@@ -39,12 +62,38 @@ func (s *Source) readFrom(file io.ReadCloser, options read.Options) error {
 	return nil
 }
 
-// sniff decides as soon as it can, so that a slow pipe is not waited for.
-func sniff(in *bufio.Reader) (isTrace bool, err error) {
+// complete gives a trace the instance and the sense that the user supplies.
+func (r Request) complete(header *trace.Header) error {
+	if r.Problem != "" {
+		options := r.Read
+		options.Format = ""
+		problem, _, err := Request{Name: r.Problem, Read: options}.find()
+		if err != nil {
+			return fmt.Errorf("--problem: %w", err)
+		}
+		if header.Instance = problem.Job.Instance; header.Instance == nil {
+			return fmt.Errorf("--problem needs an instance, and %s is a trace", r.Problem)
+		}
+		header.Sense = header.Instance.Sense
+	} else if r.Read.Capacity != nil || r.Read.Kind != "" {
+		return errors.New("--capacity and --kind cannot change a recorded trace: they apply to an instance, or to --problem")
+	}
+	if r.Sense != nil && header.Instance != nil && *r.Sense != header.Sense {
+		return fmt.Errorf("--sense is %s, but the instance says %s", *r.Sense, header.Sense)
+	} else if r.Sense != nil {
+		header.Sense = *r.Sense
+	}
+	return nil
+}
+
+// sniff returns the format of a trace, or "" for an instance. It decides as soon as it can, so that a slow pipe is not waited for.
+func sniff(in *bufio.Reader) (format string, err error) {
 	for in.Buffered() < sniffLength && err == nil {
 		_, err = in.Peek(in.Buffered() + 1)
 		if start, _ := in.Peek(in.Buffered()); jsonl.Sniff(start) {
-			return true, nil
+			return "trace", nil
+		} else if vbc.Sniff(start) {
+			return "vbc", nil
 		}
 	}
 	switch err {
@@ -53,5 +102,5 @@ func sniff(in *bufio.Reader) (isTrace bool, err error) {
 	case io.ErrUnexpectedEOF:
 		err = errors.New("the gzip data are cut off")
 	}
-	return false, err
+	return "", err
 }

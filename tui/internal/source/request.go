@@ -26,6 +26,9 @@ type Request struct {
 	Name            string  // an example, a file or "-"; empty with Values and Weights
 	Values, Weights *string // comma-separated, or nil
 	Engine          string
+	Bound           string           // a formula for textbook's bound
+	Problem         string           // the instance of a trace
+	Sense           *instances.Sense // of a trace
 	Read            read.Options
 	Limits          engine.Limits
 	RecordLimit     int
@@ -39,6 +42,14 @@ func (r Request) Resolve() (Source, error) {
 		return s, err
 	}
 	s.RecordLimit = r.RecordLimit
+	if s.Recording == nil && (r.Problem != "" || r.Sense != nil) {
+		return s, fmt.Errorf("--problem and --sense complete a trace, and %s is an instance", s.Name)
+	}
+	if r.Bound != "" && r.Engine == "" {
+		if r.Engine = "textbook"; strings.HasPrefix(spec, r.Engine) {
+			r.Engine = spec
+		}
+	}
 	in := s.Job.Instance
 	if s.Recording != nil {
 		in = s.Recording.Header.Instance
@@ -56,7 +67,11 @@ func (r Request) Resolve() (Source, error) {
 		}
 	}
 	s.Job, err = catalog.Job(cmp.Or(r.Engine, spec), in)
-	s.Job.Limits = r.Limits
+	if s.Job.Limits = r.Limits; err == nil && r.Bound != "" {
+		if s.Job.Settings, err = s.Job.Settings.With("formula", r.Bound); err != nil {
+			err = fmt.Errorf("--bound is for the textbook engine, not %s", s.Job.Settings.Engine.Name)
+		}
+	}
 	return s, err
 }
 
@@ -78,16 +93,16 @@ func (r Request) find() (s Source, spec string, err error) {
 			spec = example.Engine
 		}
 		s.Job.Instance, err = example.Instance, r.Read.Apply(example.Instance)
-	case r.Name == "-":
+	case r.Name == "-" && r.Stdin != nil:
 		s.Name = "standard input"
-		err = s.readFrom(io.NopCloser(r.Stdin), r.Read)
+		err = r.readFrom(&s, io.NopCloser(r.Stdin))
 	default:
-		err = s.readFile(r.Read)
+		err = r.readFile(&s)
 	}
 	return s, spec, err
 }
 
-func (s *Source) readFile(options read.Options) error {
+func (r Request) readFile(s *Source) error {
 	file, err := os.Open(s.Name)
 	if errors.Is(err, fs.ErrNotExist) {
 		hint := "\"fathom list\" shows the examples"
@@ -99,7 +114,7 @@ func (s *Source) readFile(options read.Options) error {
 	if err != nil {
 		return err
 	}
-	return s.readFrom(file, options)
+	return r.readFrom(s, file)
 }
 
 func (r Request) typed() (*instances.Instance, error) {

@@ -1,0 +1,223 @@
+package vbc
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// node is what is known of one of the solver's nodes. In a file, some of it is known before it happens.
+type node struct {
+	id       trace.NodeID // 0 until it is made
+	parent   int64
+	children int32 // made so far
+	foreseen int32 // all its children
+	lastWord int32 // 1 + the last record that would close it
+	closed   bool
+	pending  bool // it is waiting for its parent to be made
+	reason   trace.Reason
+	bound    exact.Number
+	heard    bool // its first description has been seen
+	set      []trace.Restriction
+	stage    string
+}
+
+// translator turns records into events.
+type translator struct {
+	sender    *trace.Sender
+	parser    *parser
+	sense     instances.Sense
+	nodes     map[int64]*node
+	numbering trace.Numbering
+	foresight bool
+
+	best     exact.Number
+	unplaced bool // best has yet to be sent, in case the next record says where it was found
+	open     int
+	missing  map[int64]bool // nodes that are spoken of and never made
+}
+
+func newTranslator(sender *trace.Sender, p *parser, sense instances.Sense) *translator {
+	return &translator{sender: sender, parser: p, sense: sense, nodes: map[int64]*node{}, missing: map[int64]bool{}, best: exact.None}
+}
+
+// closer returns the reason for which a record would close its node.
+func (t *translator) closer(r *record) (trace.Reason, bool) {
+	if (r.action == paint || r.action == create && r.colour == 5) && t.parser.dialect != nil {
+		reason, closes := t.parser.dialect.closers[r.colour]
+		return reason, closes && r.action == paint
+	}
+	return r.reason, r.action == closing
+}
+
+// foresee learns each node's parent, branch, first bound and fate from the whole file.
+func (t *translator) foresee(records []record) {
+	t.foresight = true
+	for _, r := range records {
+		if r.action == create && t.nodes[r.node] == nil && r.node != 0 {
+			t.nodes[r.node] = &node{parent: r.parent, bound: exact.None, stage: r.text}
+		}
+	}
+	for _, r := range records {
+		if r.text == staticEdge && r.action == create && r.node != 0 {
+			if t.nodes[r.node].stage = ""; t.nodes[r.parent] == nil && r.parent != 0 {
+				t.nodes[r.parent] = &node{bound: exact.None}
+			}
+		}
+	}
+	for _, n := range t.nodes {
+		if parent := t.nodes[n.parent]; parent != nil {
+			parent.foreseen++
+		}
+	}
+	for at := range records {
+		r, n := &records[at], t.nodes[records[at].node]
+		if n == nil {
+			continue
+		}
+		if reason, closes := t.closer(r); closes {
+			// A node that held a solution is painted over as it is put away.
+			if n.lastWord = int32(at + 1); n.reason != trace.Solved {
+				n.reason = cmp.Or(reason, n.reason)
+			}
+		}
+		if r.action == describe && !n.heard {
+			n.heard, n.bound = true, r.value
+		}
+		if n.set == nil {
+			n.set = r.set
+		}
+	}
+}
+
+func (t *translator) translate(r *record, at int) error {
+	if r.action == lower || r.action == upper {
+		t.limit(r)
+		return nil
+	}
+	if r.action == create && !t.foresight && t.nodes[r.node] == nil && r.node != 0 {
+		t.nodes[r.node] = &node{parent: r.parent, bound: exact.None}
+	}
+	n := t.nodes[r.node]
+	if n == nil {
+		if r.action == solution {
+			t.improve(r.value)
+		} else {
+			t.missing[r.node] = true
+		}
+		return nil
+	}
+	reason, closes := t.closer(r)
+	foundHere := closes && reason == trace.Solved || r.colour == 5 && t.parser.dialect == symphony
+	if !foundHere {
+		t.place(0)
+	}
+	if err := t.make(r.node); err != nil {
+		return err
+	}
+	if r.action == solution {
+		t.improve(r.value)
+	}
+	if foundHere || r.action == solution {
+		t.place(n.id)
+	}
+	switch {
+	case closes && !t.foresight:
+		t.close(n, reason)
+	case closes && int(n.lastWord) == at+1:
+		t.close(n, n.reason)
+	case r.action == describe && r.text != "":
+		t.sender.Send(&trace.Event{Kind: trace.Note, Node: n.id, Text: r.text, Minor: true}, nil)
+	case r.action == describe && r.value.Known() && !r.value.Equal(n.bound):
+		n.bound = r.value
+		t.sender.Send(&trace.Event{Kind: trace.Bound, Node: n.id, Value: r.value}, nil)
+	}
+	return nil
+}
+
+// make makes a node when it is first needed, after any ancestors that are not yet made.
+func (t *translator) make(number int64) error {
+	var chain []int64
+	for ; number != 0 && (t.nodes[number] == nil || t.nodes[number].id == 0); number = t.nodes[number].parent {
+		switch n := t.nodes[number]; {
+		case n == nil:
+			return fmt.Errorf("unknown parent %d: no record makes it", number)
+		case n.pending:
+			return errors.New("the node is its own ancestor")
+		default:
+			n.pending, chain = true, append(chain, number)
+		}
+	}
+	for _, number := range slices.Backward(chain) {
+		n := t.nodes[number]
+		e := trace.Event{Kind: trace.Develop, Value: n.bound, Stage: n.stage}
+		e.Node, e.Alias, _ = t.numbering.Add(number)
+		n.id, t.open = e.Node, t.open+1
+		if parent := t.nodes[n.parent]; parent != nil {
+			if e.Parent, parent.children = parent.id, parent.children+1; parent.children == 1 && !parent.closed {
+				t.open--
+			}
+			if t.foresight {
+				e.Last = map[bool]trace.Finality{true: trace.Last, false: trace.NotLast}[parent.children == parent.foreseen]
+			}
+			t.sender.Send(&e, n.set)
+		} else {
+			t.sender.Send(&e, nil)
+		}
+	}
+	return nil
+}
+
+// close leaves a node with children alone: solvers also paint one whose subtree is finished.
+func (t *translator) close(n *node, reason trace.Reason) {
+	if n.closed || n.children > 0 || n.foreseen > 0 {
+		return
+	}
+	if reason == trace.Unknown && n.bound.Known() && t.best.Known() && !t.sense.Better(n.bound, t.best) {
+		reason = trace.ByBound
+	}
+	n.closed, t.open = true, t.open-1
+	t.sender.Send(&trace.Event{Kind: trace.Prune, Node: n.id, Reason: reason}, nil)
+}
+
+// limit reads L and U, which are sides and not roles: which is the incumbent depends on the sense.
+func (t *translator) limit(r *record) {
+	switch isIncumbent := (r.action == upper) == (t.sense == instances.Min); {
+	case isIncumbent:
+		t.improve(r.value)
+	case r.value.Known() && t.parser.dialect != symphony: // whose L records mean nothing
+		t.place(0)
+		t.sender.Send(&trace.Event{Kind: trace.Bound, Value: r.value}, nil)
+	}
+}
+
+func (t *translator) improve(value exact.Number) {
+	if t.sense.Better(value, t.best) {
+		t.place(0)
+		t.best, t.unplaced = value, true
+	}
+}
+
+func (t *translator) place(id trace.NodeID) {
+	if t.unplaced {
+		t.unplaced = false
+		t.sender.Send(&trace.Event{Kind: trace.Incumbent, Node: id, Value: t.best}, nil)
+	}
+}
+
+// finish calls the search optimal only if the file is whole and leaves no node open.
+func (t *translator) finish(whole bool) {
+	t.place(0)
+	if len(t.missing) > 0 {
+		t.sender.Send(&trace.Event{Kind: trace.Note, Text: fmt.Sprintf(
+			"The file speaks of %s that it never makes, so its writer lost part of the tree. SYMPHONY's live mode does not.", text.Count(len(t.missing), "node"))}, nil)
+	} else if whole && t.open == 0 && t.best.Known() && len(t.nodes) > 0 {
+		t.sender.Send(&trace.Event{Kind: trace.Done, Text: string(trace.StatusOptimal)}, nil)
+	}
+}

@@ -1,0 +1,134 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/catalog"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/tui"
+	"github.com/fathom-bb/fathom/tui/internal/source"
+	"github.com/fathom-bb/fathom/tui/internal/viewer"
+)
+
+func (a *app) compareCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "compare SOURCE… [-e A -e B …]",
+		Short: "Set runs side by side: two on the screen, or any number in a table",
+		Long: "Set runs side by side. Each -e runs on each instance, and a trace is a run by itself.\n" +
+			"Two runs on a terminal step together; otherwise they make a table.",
+		Example: "  fathom compare kolesar-1967 -e kolesar -e textbook:search=best\n  fathom compare before.jsonl after.jsonl\n  fathom compare mine.jsonl -e textbook",
+	}
+	flags := a.takeSource(cmd)
+	cmd.Args = cobra.ArbitraryArgs
+	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")
+	asTable := cmd.Flags().Bool("table", false, "print a table, even on a terminal")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		runs, names, err := flags.resolveRuns(args)
+		switch {
+		case err != nil:
+			return err
+		case len(runs) != 2 || *asJSON || *asTable || !tui.IsTerminal(a.stdout):
+			return a.tabulate(cmd, runs, names, *asJSON)
+		}
+		screen, err := viewer.NewComparison([2]source.Source(runs), [2]string(names))
+		if err != nil {
+			return err
+		}
+		return cmp.Or(a.show(screen), screen.Close())
+	}
+	return cmd
+}
+
+// resolveRuns pairs every source with every engine. A source's own run joins in if it is a trace, or would be needed to make two.
+func (f *sourceFlags) resolveRuns(args []string) (runs []source.Source, names []string, err error) {
+	engines := f.engines
+	if f.engines = nil; len(args) == 0 {
+		args = []string{""}
+	}
+	for _, name := range args {
+		s, err := f.resolve([]string{name})
+		if err != nil {
+			return nil, nil, err
+		}
+		add := func(run source.Source) {
+			label := run.Header().Engine
+			if run.Recording != nil {
+				label = filepath.Base(s.Name)
+			} else if len(args) > 1 {
+				label = filepath.Base(s.Name) + " · " + label
+			}
+			runs, names = append(runs, run), append(names, label)
+		}
+		if len(engines) == 0 || len(engines) == 1 && (len(args) == 1 || s.Recording != nil) {
+			add(s)
+		}
+		for _, spec := range engines {
+			job, err := s.Solvable()
+			if err != nil {
+				return nil, nil, err
+			}
+			other, err := catalog.Job(spec, job.Instance)
+			if err == nil {
+				job.Settings = other.Settings
+				_, err = job.Guide()
+			}
+			if err != nil {
+				return nil, nil, err
+			}
+			add(s.WithJob(job))
+		}
+	}
+	if len(runs) < 2 {
+		return nil, nil, errors.New("compare needs two runs: give -e twice, or two traces")
+	}
+	return runs, names, nil
+}
+
+func (a *app) tabulate(cmd *cobra.Command, runs []source.Source, names []string, asJSON bool) error {
+	var all struct {
+		Runs []answer `json:"runs"`
+	}
+	r := a.newReport()
+	r.row("status", "value", "bound", "nodes", "time", "run")
+	for i, s := range runs {
+		result, err := a.outcomeOf(cmd, s)
+		if err != nil {
+			return fmt.Errorf("%s: %w", names[i], err)
+		}
+		elapsed := "–"
+		if s.Recording == nil {
+			elapsed = roundDuration(result.Elapsed())
+		}
+		r.row(string(result.Status), result.Value.Plain(), result.Bound.Plain(), text.Thousands(result.Nodes), elapsed, names[i])
+		all.Runs = append(all.Runs, newAnswer(s, result))
+	}
+	if asJSON {
+		return a.printJSON(all)
+	}
+	return r.print()
+}
+
+// outcomeOf solves an instance, or reads the answer off a trace. Ctrl-C ends only the search under way.
+func (a *app) outcomeOf(cmd *cobra.Command, s source.Source) (engine.Result, error) {
+	if s.Recording == nil {
+		ctx, stop := interruptible(cmd)
+		defer stop()
+		return a.solve(ctx, s.Job, "")
+	}
+	feed, err := a.load(cmd, s)
+	if err != nil {
+		return engine.Result{}, err
+	}
+	end := feed.Store.End()
+	stats := summarise(end, false)
+	return engine.Result{
+		Engine: cmp.Or(stats.Engine, s.Name), Status: stats.Status, Value: stats.Value, Bound: stats.Bound,
+		X: end.At(end.Incumbent().Step).Event().X, Nodes: int64(stats.Nodes),
+	}, nil
+}
