@@ -1,19 +1,15 @@
 package trace
 
-import "slices"
-
 // Difference says how two views' steps differ, or "" if they do the same thing.
-// It looks at what a step does to the tree, and not at the nodes' numbers, the stage or the words.
+// It looks at what a step does to the tree, and not at the numbers that a program gave its nodes, the stage or the words.
 func Difference(a, b View) string {
 	x, y := a.Event(), b.Event()
 	switch {
 	case x.Kind != y.Kind:
-		return "one run has a " + x.Kind.String() + " event, the other a " + y.Kind.String() + " event"
+		return "one event is " + x.Kind.String() + ", the other " + y.Kind.String()
 	case x.Node != y.Node || x.Parent != y.Parent:
 		return "they work on different nodes"
-	case !slices.EqualFunc(x.Set, y.Set, func(p, q Restriction) bool {
-		return p.Var == q.Var && p.Op == q.Op && p.Name == q.Name && p.Value.Equal(q.Value)
-	}):
+	case !sameSet(x.Set, y.Set):
 		return "one sets " + a.SetText(x.Set) + ", the other " + b.SetText(y.Set)
 	case (x.Kind == Develop || x.Kind == Bound) && !x.Value.Equal(y.Value):
 		return "one has bound " + a.Short(x.Value) + ", the other " + b.Short(y.Value)

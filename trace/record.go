@@ -3,9 +3,7 @@ package trace
 import (
 	"encoding/json"
 	"math"
-	"slices"
 
-	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 )
 
@@ -29,13 +27,17 @@ type nodeRecord struct {
 
 	standingAt int32 // 1 + its place in its tree's standing heap
 
-	// One restriction of a small whole value is held here. Otherwise setValue is 1 + an index into Store.sets.
-	setVar   Variable
-	setValue int32
-	setOp    instances.Op
+	lastBound, lastFix int32 // 1 + the index of its latest amendment of each kind
 
-	reason  Reason
-	revised bool // it has entries in Store.revisions
+	set    packedSet
+	reason Reason
+}
+
+// amendmentRecord is a bound or a fix event. Those of one node and kind form a list, latest first.
+type amendmentRecord struct {
+	value         packedNumber
+	set           packedSet
+	step, earlier int32
 }
 
 // closed returns the step at which the node stopped being open, or 0.
@@ -66,7 +68,6 @@ type detailRecord struct {
 	step  int32
 	other NodeID // the scope of an incumbent
 	value exact.Number
-	set   []Restriction
 	x     solution
 	text  string
 	data  json.RawMessage
@@ -125,26 +126,4 @@ func (s *Store) unpack(p packedNumber) exact.Number {
 		return s.wide[p.num]
 	}
 	return exact.Reduced(p.num, p.den)
-}
-
-func (s *Store) packSet(n *nodeRecord, set []Restriction) {
-	if len(set) == 0 {
-		return
-	}
-	if value, whole := set[0].Value.Int64(); len(set) == 1 && set[0].Var != Named && whole && value == int64(int32(value)) {
-		n.setVar, n.setOp, n.setValue = set[0].Var, set[0].Op, int32(value)
-		return
-	}
-	*s.sets.Grow() = slices.Clone(set)
-	n.setValue = int32(s.sets.Len())
-}
-
-func (s *Store) appendSet(set []Restriction, n *nodeRecord) []Restriction {
-	switch {
-	case n.setVar != Named:
-		return append(set, Restriction{Var: n.setVar, Op: n.setOp, Value: exact.Int(n.setValue)})
-	case n.setValue != 0:
-		return append(set, *s.sets.At(int(n.setValue) - 1)...)
-	}
-	return set
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace/internal/column"
@@ -13,8 +12,15 @@ import (
 // DefaultRecordLimit is the number of nodes at which a store stops recording, unless told otherwise.
 const DefaultRecordLimit = 20_000_000
 
-// stepsPerNode bounds the steps of a trace that makes few nodes and says much.
-const stepsPerNode = 8
+// These bound a trace that makes few nodes and says much: so many steps, and so many bytes of sets,
+// solutions and words, for each node that the limit allows.
+const (
+	stepsPerNode = 8
+	bulkPerNode  = 160
+	leastLimit   = 1_000_000 // a lower limit on nodes does not lower these
+
+	restrictionBytes, detailBytes, amendmentBytes = 56, 128, 32
+)
 
 // ErrFull is what [Store.Append] returns at the recording limit. The store stays usable.
 var ErrFull = errors.New("the recording limit is reached")
@@ -26,19 +32,20 @@ type Store struct {
 	// Limit is the most nodes that the store records.
 	Limit int
 
-	nodes   column.Column[nodeRecord] // entry 0 is the parent of all roots
-	steps   column.Column[stepRecord]
-	details column.Column[detailRecord]
-	sets    column.Column[[]Restriction]
-	wide    []exact.Number
-	aliases aliases
+	nodes      column.Column[nodeRecord] // entry 0 is the parent of all roots
+	steps      column.Column[stepRecord]
+	details    column.Column[detailRecord]
+	sets       column.Column[[]Restriction]
+	recentSets *[1 << recentSetBits]int32
+	bulk       int // bytes held beyond the nodes and the steps
+	wide       []exact.Number
+	aliases    aliases
 
 	stages    []string
 	stageAt   map[string]uint16
 	lastStage uint16
 
-	revisions  map[NodeID][]timedNumber
-	fixes      map[NodeID][]int32
+	amendments column.Column[amendmentRecord]
 	phases     []int32
 	output     []OutputLine
 	incumbents []incumbentRecord
@@ -63,7 +70,6 @@ func NewStore(header Header) *Store {
 	s := &Store{
 		Header: header, Limit: DefaultRecordLimit,
 		stages: []string{""}, stageAt: map[string]uint16{"": 0},
-		revisions: map[NodeID][]timedNumber{}, fixes: map[NodeID][]int32{},
 		bounds: newBoundKeeper(),
 	}
 	s.nodes.Grow().depth = -1
@@ -101,20 +107,18 @@ func (s *Store) Append(e *Event) error {
 	case Bound:
 		s.revise(e, step)
 	case Fix:
-		s.fixes[e.Node] = append(s.fixes[e.Node], step)
+		s.amend(&s.node(e.Node).lastFix, amendmentRecord{set: s.packSet(e.Set), step: step})
 	case Phase:
 		s.phases = append(s.phases, step)
 	}
 	if e.Minor {
 		record.flags |= flagMinor
 	}
-	if e.Kind > Prune || e.Data != nil || e.Text != "" {
+	if e.Kind == Incumbent || e.Data != nil || e.Text != "" {
 		record.flags |= flagDetail
 		detail := s.details.Grow()
 		*detail = detailRecord{step: step, other: e.Scope, value: e.Value, x: packSolution(e.X), text: e.Text, data: e.Data}
-		if e.Kind != Develop {
-			detail.set = slices.Clone(e.Set)
-		}
+		s.bulk += detailBytes + len(e.Text) + len(e.Data) + len(detail.x.small) + len(detail.x.any)*restrictionBytes/2
 	}
 	s.tally.count(s, record)
 	if step%checkpointEvery == 0 {
@@ -124,9 +128,9 @@ func (s *Store) Append(e *Event) error {
 }
 
 func (s *Store) admit(e *Event) error {
-	made := NodeID(s.Nodes())
+	made, allowance := NodeID(s.Nodes()), min(max(s.Limit, leastLimit), math.MaxInt32/stepsPerNode)
 	switch {
-	case s.Steps() >= min(max(s.Limit, 1000), math.MaxInt32/stepsPerNode)*stepsPerNode, e.Kind == Develop && s.Nodes() >= s.Limit:
+	case s.Steps() >= allowance*stepsPerNode, s.bulk/bulkPerNode >= allowance, e.Kind == Develop && s.Nodes() >= s.Limit:
 		return ErrFull
 	case e.Kind < Develop || e.Kind > Done:
 		return fmt.Errorf("step %d: an event of no kind", s.Steps()+1)
@@ -143,7 +147,7 @@ func (s *Store) develop(e *Event, step int32) (flags uint8) {
 	parent, n := s.node(e.Parent), s.nodes.Grow()
 	n.bound, n.parent, n.root, n.depth = s.pack(e.Value), e.Parent, parent.root, parent.depth+1
 	n.made, n.size, n.newest, n.previous = step, 1, e.Node, e.Node
-	s.packSet(n, e.Set)
+	n.set = s.packSet(e.Set)
 	s.aliases.add(e.Node, e.Alias)
 	s.open.add(e.Node)
 	if int(n.depth) == len(s.levels) {
@@ -212,20 +216,24 @@ func (s *Store) improve(e *Event, step int32) {
 	}
 }
 
+// amend puts a record at the head of one of a node's lists.
+func (s *Store) amend(latest *int32, record amendmentRecord) {
+	record.earlier = *latest
+	*s.amendments.Grow() = record
+	*latest = int32(s.amendments.Len())
+	s.bulk += amendmentBytes
+}
+
 func (s *Store) revise(e *Event, step int32) {
-	if !e.Value.Known() {
+	n := s.node(e.Node)
+	if s.amend(&n.lastBound, amendmentRecord{value: s.pack(e.Value), step: step}); !e.Value.Known() {
 		return
 	}
 	if e.Node == 0 {
 		s.bounds.declare(s, e.Value)
-	} else {
-		n := s.node(e.Node)
-		n.revised = true
-		s.revisions[e.Node] = append(s.revisions[e.Node], timedNumber{s.pack(e.Value), step})
-		if n.standingAt != 0 {
-			s.bounds.withdraw(s, n)
-			s.bounds.stand(s, e.Node, e.Value)
-		}
+	} else if n.standingAt != 0 {
+		s.bounds.withdraw(s, n)
+		s.bounds.stand(s, e.Node, e.Value)
 	}
 	s.bounds.update(s, step)
 }
@@ -249,19 +257,25 @@ func (s *Store) Event(step int) Event {
 	e := Event{Kind: record.kind, Node: record.node, Stage: s.stages[record.stage], Minor: record.flags&flagMinor != 0}
 	if record.flags&flagDetail != 0 {
 		d := s.details.At(s.details.Count(func(d *detailRecord) bool { return int(d.step) < step }))
-		e.Scope, e.Value, e.Set, e.X, e.Text, e.Data = d.other, d.value, d.set, d.x.unpack(), d.text, d.data
+		e.Scope, e.Value, e.X, e.Text, e.Data = d.other, d.value, d.x.unpack(), d.text, d.data
 	}
 	n := s.node(e.Node)
 	switch e.Kind {
 	case Develop:
-		e.Parent, e.Value, e.Set = n.parent, s.unpack(n.bound), s.appendSet(nil, n)
+		e.Parent, e.Value, e.Set = n.parent, s.unpack(n.bound), s.appendSet(nil, n.set)
 		e.Last, e.Alias = Finality(record.flags>>flagBits), s.Number(e.Node)-int64(e.Node)
 	case Prune:
 		e.Reason, e.By = Reason(record.flags>>flagBits), n.by
+	case Bound:
+		e.Value = s.unpack(s.amendmentAt(step).value)
 	case Fix:
-		e.Reason = Reason(record.flags >> flagBits)
+		e.Reason, e.Set = Reason(record.flags>>flagBits), s.appendSet(nil, s.amendmentAt(step).set)
 	}
 	return e
+}
+
+func (s *Store) amendmentAt(step int) *amendmentRecord {
+	return s.amendments.At(s.amendments.Count(func(a *amendmentRecord) bool { return int(a.step) < step }))
 }
 
 // Glance returns the parts of a step that cost nothing to fetch, for scans over many steps.

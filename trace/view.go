@@ -106,10 +106,10 @@ func (v View) Node(id NodeID) Node {
 
 func (v View) ownBound(id NodeID) exact.Number {
 	n := v.Store.node(id)
-	if n.revised {
-		revisions := v.Store.revisions[id]
-		if at := sort.Search(len(revisions), func(i int) bool { return int(revisions[i].step) > v.Step }); at > 0 {
-			return v.Store.unpack(revisions[at-1].value)
+	for at := n.lastBound; at != 0; {
+		revision := v.Store.amendments.At(int(at) - 1)
+		if at = revision.earlier; v.reached(revision.step) && revision.value.den != 0 {
+			return v.Store.unpack(revision.value)
 		}
 	}
 	return v.Store.unpack(n.bound)
@@ -185,14 +185,14 @@ func (v View) Path(id NodeID) []NodeID {
 }
 
 // Set returns what the branch into a node restricts.
-func (v View) Set(id NodeID) []Restriction { return v.Store.appendSet(nil, v.Store.node(id)) }
+func (v View) Set(id NodeID) []Restriction { return v.Store.appendSet(nil, v.Store.node(id).set) }
 
 // PathSet returns what the branches from the root down to a node restrict, in that order.
 func (v View) PathSet(id NodeID) []Restriction {
 	path := v.Path(id)
 	set := make([]Restriction, 0, len(path))
 	for _, on := range path {
-		set = v.Store.appendSet(set, v.Store.node(on))
+		set = v.Store.appendSet(set, v.Store.node(on).set)
 	}
 	return set
 }
@@ -201,10 +201,11 @@ func (v View) PathSet(id NodeID) []Restriction {
 // With 0 it returns those that hold everywhere.
 func (v View) Fixes(id NodeID) []int {
 	var steps []int
-	for ; len(v.Store.fixes) > 0; id = v.Parent(id) {
-		for _, step := range v.Store.fixes[id] {
-			if v.reached(step) {
-				steps = append(steps, int(step))
+	for ; v.Store.amendments.Len() > 0; id = v.Parent(id) {
+		for at := v.Store.node(id).lastFix; at != 0; {
+			fix := v.Store.amendments.At(int(at) - 1)
+			if at = fix.earlier; v.reached(fix.step) {
+				steps = append(steps, int(fix.step))
 			}
 		}
 		if id == 0 {

@@ -35,6 +35,8 @@ type descent struct {
 	value, room int64
 	next        int // the rank of the first free item
 	path        []choice
+
+	assigned [2][]trace.Restriction // every item of the part at 0 and at 1, for events to take runs from
 }
 
 // place is a node with the latest bound worked out, which the search tests.
@@ -69,12 +71,19 @@ func (d *descent) develop(stage string, to, amount int, bound int64) bool {
 		if bound != inherited {
 			stated = d.Value(d.tightest)
 		}
-		d.node = d.search.At(stage).Develop(d.node, stated, amount == 0, assignments(d.part.Items[d.next:to], amount)...)
+		d.node = d.search.At(stage).Develop(d.node, stated, amount == 0, d.assigning(d.next, to, amount)...)
 	} else {
 		d.search.Count(1)
 	}
 	d.next = to
 	return true
+}
+
+func (d *descent) assigning(from, to, amount int) []trace.Restriction {
+	if d.assigned[amount] == nil {
+		d.assigned[amount] = assignments(d.part.Items, amount)
+	}
+	return d.assigned[amount][from:to]
 }
 
 // takeUpTo takes the free items before a rank, with a node for each.

@@ -170,7 +170,7 @@ func (m *mt1Search) passOver(rival knapsack.Item) {
 	}
 	if m.next > from {
 		if m.search.Listening() {
-			m.search.At(stageDominance).Fix(m.node, trace.Dominated, assignments(m.part.Items[from:m.next], 0)...)
+			m.search.At(stageDominance).Fix(m.node, trace.Dominated, m.assigning(from, m.next, 0)...)
 		}
 		m.tighten(stageDominance, bound)
 	}

@@ -150,10 +150,8 @@ func (a Number) Abs() Number {
 // Add returns a+b.
 func (a Number) Add(b Number) Number {
 	if a.wide == nil && b.wide == nil {
-		if a.denLess == b.denLess {
-			if sum, ok := add(a.num, b.num); ok {
-				return Frac(sum, a.denLess+1)
-			}
+		if sum, ok := add(a.num, b.num); ok && a.denLess|b.denLess == 0 {
+			return Number{num: sum}
 		}
 		left, ok1 := mul(a.num, b.denLess+1)
 		right, ok2 := mul(b.num, a.denLess+1)
@@ -173,6 +171,9 @@ func (a Number) Sub(b Number) Number { return a.Add(b.Neg()) }
 func (a Number) Mul(b Number) Number {
 	if a.wide == nil && b.wide == nil {
 		num, ok1 := mul(a.num, b.num)
+		if ok1 && a.denLess|b.denLess == 0 {
+			return Number{num: num}
+		}
 		den, ok2 := mul(a.denLess+1, b.denLess+1)
 		if ok1 && ok2 {
 			return Frac(num, den)

@@ -17,6 +17,7 @@ type Curve struct {
 	Symbol string // marks its end
 	Tone   tone.Tone
 	Dotted bool
+	Loose  bool // only its last value has to show, so that a poor start does not flatten the others
 }
 
 // Chart draws the bound and the incumbent closing in on each other, and returns its key.
@@ -47,7 +48,9 @@ func Curves(c canvas.Canvas, curves ...Curve) {
 				line.Points = append(line.Points, panel.Point{X: at.X, Y: line.Points[n-1].Y})
 			}
 			line.Points = append(line.Points, at)
-			plot.Min.Y, plot.Max.Y = min(plot.Min.Y, at.Y), max(plot.Max.Y, at.Y)
+			if !curve.Loose || i == samples-1 {
+				plot.Min.Y, plot.Max.Y = min(plot.Min.Y, at.Y), max(plot.Max.Y, at.Y)
+			}
 		}
 		if n := len(line.Points); n > 0 {
 			plot.Lines = append(plot.Lines, line)

@@ -135,7 +135,7 @@ func (c *Comparison) Draw(screen canvas.Canvas) {
 	screen.Text(1, 0, screen.Fit(leader.source.Title(), end-3), tone.Strong)
 
 	body, verdict := widget.Rect{Y: 1, Width: screen.Width, Height: screen.Height - 2}.SplitTop(screen.Height - 3)
-	sides, chart := body.SplitTop(body.Height - min(max(body.Height/4, 6), 12))
+	sides, chart := body.SplitTop(body.Height - min(max(body.Height*2/7, 6), 12))
 	left, right := sides.SplitLeft(sides.Width / 2)
 	c.drawRun(screen, left, 0)
 	c.drawRun(screen, right, 1)
@@ -155,7 +155,7 @@ func (c *Comparison) Draw(screen canvas.Canvas) {
 
 func (c *Comparison) drawRun(screen canvas.Canvas, area widget.Rect, i int) {
 	m, v := c.runs[i], c.runs[i].view()
-	tree, sentence := area.SplitTop(area.Height - min(max(int(math.Ceil(160/float64(area.Width))), 2), area.Height/4))
+	tree, sentence := area.SplitTop(area.Height - min(max(int(math.Ceil(150/float64(area.Width))), 2), area.Height/4))
 	m.drawTree(screen, tree)
 	frame := tree.On(screen)
 	frame.Right(frame.Width-2, 0, " "+frame.Fit(c.names[i], frame.Width-22)+" ", runTones[i])
@@ -168,7 +168,7 @@ func (c *Comparison) drawRun(screen canvas.Canvas, area widget.Rect, i int) {
 func (c *Comparison) drawChart(frame canvas.Canvas) {
 	var curves []pane.Curve
 	for i, m := range c.runs {
-		curves = append(curves, pane.Curve{View: m.view(), Of: pane.IncumbentValue, Symbol: "★", Tone: runTones[i], Dotted: true})
+		curves = append(curves, pane.Curve{View: m.view(), Of: pane.IncumbentValue, Symbol: "★", Tone: runTones[i], Dotted: true, Loose: true})
 	}
 	for i, m := range c.runs {
 		curves = append(curves, pane.Curve{View: m.view(), Of: trace.View.Bound, Symbol: [2]string{"L", "R"}[i], Tone: runTones[i]})
