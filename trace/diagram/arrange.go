@@ -16,7 +16,7 @@ const (
 	mostAttempts   = 60   // layouts tried while filling the spare room
 	widestBranch   = 16
 	longestStem    = 4
-	columnsPerTwig = 14 // decides how many children of one node show
+	columnsPerTwig = 10 // decides how many children of one node show
 )
 
 // Arrange lays out the whole tree if it fits. Otherwise it keeps the path to the focus and folds around it.
@@ -101,6 +101,11 @@ func (d *Diagram) arrangeAroundFocus() {
 	if d.request.Width >= 100 {
 		choices = []shape{armed, tight, stacked}
 	}
+	// A shallow tree has height to spare, and spends it on narrow nodes and clear lines.
+	levels := d.future.Tally().Depth + 1
+	if roomy := (shape{stem: 1, gap: 1, stacked: true}); (levels-1)*roomy.pitch()+roomy.nodeRows() <= d.request.Height {
+		choices = []shape{roomy}
+	}
 	best, longest := choices[0], 0
 	for _, s := range choices {
 		kept, _, uncut := d.fitPath(s)
@@ -122,10 +127,12 @@ func (d *Diagram) arrangeAroundFocus() {
 // fitPath lays out as much of the path as fits in a shape. uncut says that the width cost it no level.
 func (d *Diagram) fitPath(s shape) (path []trace.NodeID, folded []*box, uncut bool) {
 	r := d.request
-	levels := max(3, (r.Height+1)/s.pitch())
+	levels := max(3, (r.Height+1+s.stem)/s.pitch())
 	// The top moves down some levels at a time, so that the picture holds still between moves.
 	above, stride := max(1, levels-2-levels/8), max(1, levels/5)
-	if depth := r.View.Node(r.Focus).Depth; depth > above {
+	if depth := r.View.Node(r.Focus).Depth; d.future.Tally().Depth < levels {
+		above = depth + 1
+	} else if depth > above {
 		above = depth - (depth-above+stride-1)/stride*stride
 	} else {
 		above++ // the unseen parent of the roots
@@ -210,11 +217,14 @@ func (d *Diagram) unfold(b *box) {
 	for back := 0; id != 0 && back < most/2 && d.future.PreviousSibling(id) != 0; back++ {
 		id = d.future.PreviousSibling(id)
 	}
+	if before := d.future.PreviousSibling(id); before != 0 && d.future.PreviousSibling(before) == 0 { // a mark for one child saves nothing
+		id, most = before, most+1
+	}
 	b.Children = nil
 	if before := d.future.PreviousSibling(id); before != 0 {
 		b.Children = append(b.Children, d.newMark(siblingsRole, before, "…"))
 	}
-	for shown := 0; id != 0 && shown < most; id, shown = d.future.NextSibling(id), shown+1 {
+	for shown := 0; id != 0 && (shown < most || shown == most && d.future.NextSibling(id) == 0); id, shown = d.future.NextSibling(id), shown+1 {
 		child := d.newBox(id)
 		d.fold(child)
 		b.Children = append(b.Children, child)

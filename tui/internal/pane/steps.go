@@ -12,15 +12,22 @@ import (
 func Steps(c canvas.Canvas, v trace.View, stages []trace.Stage) {
 	current, indent := v.Event().Stage, stepsIndent(c, stages)
 	body := c.Sub(indent, 0, c.Width, c.Height)
-	y, lit, litEnd := 0, 0, 0
+	y, litEnd := 0, 0
+	var starts []int // of the stages up to the lit one
 	for _, stage := range stages {
-		lines := len(body.Wrap(stage.Text))
-		if stage.Name == current {
-			lit, litEnd = y, y+lines
+		if litEnd == 0 {
+			starts = append(starts, y)
 		}
-		y += lines
+		if y += len(body.Wrap(stage.Text)); stage.Name == current {
+			litEnd = y
+		}
 	}
-	y = -max(0, min(lit, (lit+litEnd-c.Height+1)/2, y-c.Height))
+	// Begin at the first stage from which the lit one shows whole.
+	for _, start := range starts {
+		if y = -start; litEnd-start <= c.Height {
+			break
+		}
+	}
 	for _, stage := range stages {
 		nameTone, textTone := tone.Faint, tone.Faint
 		if stage.Name == current {
