@@ -137,7 +137,11 @@ func (in *Instance) Evaluate(x []exact.Number) (exact.Number, error) {
 func Dot(coefficients, x []exact.Number) exact.Number {
 	var sum exact.Number
 	for i, amount := range x {
-		if amount.Sign() != 0 {
+		switch n, whole := amount.Int64(); {
+		case whole && n == 0:
+		case whole && n == 1:
+			sum = sum.Add(coefficients[i])
+		default:
 			sum = sum.Add(coefficients[i].Mul(amount))
 		}
 	}

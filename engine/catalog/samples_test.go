@@ -48,7 +48,11 @@ func solveSamples(t testing.TB, limits engine.Limits, report func(name string, i
 		result, err := job.Solve(t.Context())
 		wrong := result.Status == trace.StatusOptimal && !result.Value.Equal(optimum) ||
 			in.Sense.Better(result.Value, optimum) || in.Sense.Better(optimum, result.Bound)
-		if err != nil || wrong || strconv.Itoa(in.Len()) != row[2] {
+		items := in.Len()
+		if in.Kind == instances.Binary && in.Values[0].Sign() == 0 && in.Weights[0].Sign() == 0 {
+			items-- // one file begins with an empty item, which the index does not count
+		}
+		if err != nil || wrong || strconv.Itoa(items) != row[2] {
 			t.Errorf("%s: %d items, value %v, bound %v, %v; want %s items and %v", name, in.Len(), result.Value, result.Bound, err, row[2], optimum)
 		}
 		report(name, in, result)

@@ -127,6 +127,7 @@ func (t mt2Times) run(l *lab) {
 		l.row(capacity, row.n, fmt.Sprint(solved, "/", count), ours[0], ours[1], ours[2], paper,
 			fmt.Sprintf("%d/%d/%d/%d", endings["7"], endings["9"], endings["13"], endings["18"]))
 	}
+	l.report.Against = "must be"
 	l.check("problems on which the two optima differ", disagreements, 0)
 	if len(differing) == 0 {
 		l.note("Each of our ratios is within a factor of 1.5 of the paper's.")

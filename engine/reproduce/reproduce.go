@@ -47,9 +47,11 @@ type Report struct {
 	Name   string   `json:"name"`
 	Title  string   `json:"title"`
 	Method []string `json:"method"` // samples, caps and seeds
-	Checks []Check  `json:"checks"`
-	Tables []Table  `json:"tables"`
-	Notes  []string `json:"notes"` // where ours and the paper's differ, and why
+	// Against names what the checks are held against: the paper, unless it prints no such figure.
+	Against string   `json:"against"`
+	Checks  []Check  `json:"checks"`
+	Tables  []Table  `json:"tables"`
+	Notes   []string `json:"notes"` // where ours and the paper's differ, and why
 }
 
 // Check is an exact figure. Only these can fail a reproduction.
@@ -80,7 +82,7 @@ type Options struct {
 
 // Run runs the experiment. The end of ctx is an error.
 func (e Experiment) Run(ctx context.Context, options Options) (Report, error) {
-	l := &lab{ctx: ctx, Options: options, report: Report{Name: e.Name, Title: e.Title}}
+	l := &lab{ctx: ctx, Options: options, report: Report{Name: e.Name, Title: e.Title, Against: "paper"}}
 	e.run(l)
 	if ctx.Err() != nil {
 		return l.report, fmt.Errorf("%s was interrupted", e.Name)

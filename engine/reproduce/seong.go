@@ -98,6 +98,7 @@ func noteSeongRange(l *lab) {
 
 func seongStep4(l *lab) {
 	in := l.example("seong-misprint")
+	l.report.Against = "true optimum"
 	for _, spec := range []string{"seong", "seong:memo=false", "mtu1", "mtu2"} {
 		l.check("optimum by "+spec, l.solve(spec, in, engine.Limits{}).Value, 62)
 	}

@@ -22,7 +22,7 @@ func strong(b *testing.B, n int, seed uint64) *instances.Instance {
 
 // BenchmarkSeongAgainstMTU2 is the last row of the paper's Table 1. Each mtu2 run is capped, so the ratio is a floor.
 func BenchmarkSeongAgainstMTU2(b *testing.B) {
-	const mtu2Cap = 50_000_000 // nodes, so that a busy machine does not cut the runs shorter
+	const mtu2Cap = 150_000_000 // nodes, so that a busy machine does not cut the runs shorter
 	var seong, mtu2, capped float64
 	for b.Loop() {
 		for seed := uint64(1); seed <= 100; seed++ {
@@ -44,7 +44,7 @@ func BenchmarkSeongAgainstMTU2(b *testing.B) {
 	runs := float64(b.N)
 	b.ReportMetric(seong/runs, "seong-s")
 	b.ReportMetric(mtu2/runs, "mtu2-s")
-	b.ReportMetric(capped/runs, "mtu2-capped-at-50M-nodes")
+	b.ReportMetric(capped/runs, "mtu2-capped-at-150M-nodes")
 	b.ReportMetric(mtu2/seong, "mtu2/seong")
 }
 

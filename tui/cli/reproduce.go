@@ -82,7 +82,7 @@ func (a *app) printReport(report reproduce.Report) error {
 	paragraphs(report.Method)
 	if len(report.Checks) > 0 {
 		r.row("")
-		r.row("", "exact figure", "ours", "paper", "")
+		r.row("", "exact figure", "ours", report.Against, "")
 	}
 	for _, check := range report.Checks {
 		r.row("", check.What, check.Ours, check.Paper, map[bool]string{true: "agrees", false: "DIFFERS"}[check.Agrees])

@@ -3,6 +3,7 @@ package classic
 import (
 	"slices"
 
+	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 )
@@ -17,6 +18,8 @@ type sack struct {
 	signed  bool  // some value or weight is negative
 	whole   bool  // every value is whole
 
+	plain *knapsack.Problem // nil unless fillPlain applies
+
 	x, packed []exact.Number
 }
 
@@ -26,7 +29,7 @@ func newSack(in *instances.Instance) *sack {
 		in.Kind == instances.Unbounded && slices.ContainsFunc(in.Weights, func(w exact.Number) bool { return w.Sign() <= 0 }) {
 		return nil
 	}
-	s := &sack{Instance: in, whole: true, x: make([]exact.Number, in.Len())}
+	s := &sack{Instance: in, whole: true, plain: plainItems(in), x: make([]exact.Number, in.Len())}
 	for i, weight := range in.Weights {
 		ratio := exact.None
 		if weight.Sign() != 0 {
@@ -66,6 +69,9 @@ type fill struct {
 
 // fill leaves the LP optimum in s.x, unless the room is negative.
 func (s *sack) fill(b box) fill {
+	if s.plain != nil {
+		return s.fillPlain(b)
+	}
 	f := fill{room: s.Capacity, best: -1, previous: -1, critical: -1, following: -1}
 	for i, weight := range s.Weights {
 		if s.x[i] = b.lower[i]; weight.Sign() < 0 || weight.Sign() == 0 && s.Values[i].Sign() > 0 {
