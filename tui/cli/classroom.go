@@ -1,5 +1,57 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"errors"
+	"fmt"
+	"os"
 
-func (a *app) classroomCommands() []*cobra.Command { return nil }
+	"github.com/spf13/cobra"
+
+	"github.com/fathom-bb/fathom/tui"
+	"github.com/fathom-bb/fathom/tui/internal/quiz"
+)
+
+func (a *app) classroomCommands() []*cobra.Command { return []*cobra.Command{a.quizCommand()} }
+
+func (a *app) quizCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "quiz SOURCE",
+		Short: "Predict each step of a search, and get a score",
+		Long: `Before each step is shown, say which node is next, which variable it is split on,
+what the bound is, and whether the node is closed and why. A wrong answer gets the working.
+
+With no terminal, the questions are plain text and the answers are read one to a line.`,
+		Example: `  fathom quiz kolesar-1967
+  fathom quiz winston-telfa -e dakin:search=best
+  fathom quiz taha-lucky < answers.txt`,
+	}
+	flags := a.takeSource(cmd)
+	plain := cmd.Flags().Bool("plain", false, "ask in plain text, even on a terminal")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		keyboard, _ := a.stdin.(*os.File)
+		piped := len(args) > 0 && args[0] == "-"
+		onScreen := !*plain && tui.IsTerminal(a.stdout) && (piped || keyboard != nil && tui.IsTerminal(keyboard))
+		if piped && !onScreen {
+			return errors.New("a quiz in plain text reads its answers from standard input, so give the source as a file")
+		}
+		s, err := flags.resolve(args)
+		if err != nil {
+			return err
+		}
+		q, err := quiz.Load(cmd.Context(), s)
+		if err != nil {
+			return err
+		}
+		if !onScreen {
+			return q.Converse(a.stdin, a.stdout, a.ascii)
+		}
+		if err := a.show(quiz.NewScreen(q)); err != nil {
+			return err
+		}
+		for _, line := range q.Score() {
+			fmt.Fprintln(a.stdout, line)
+		}
+		return nil
+	}
+	return cmd
+}

@@ -1,0 +1,248 @@
+package quiz
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fathom-bb/fathom/engine/textbook"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// mostNamed bounds the nodes, variables and restrictions that a sentence lists.
+const mostNamed = 8
+
+// question is one thing to predict.
+type question struct {
+	topic        topic
+	prompt, form string // form says what an answer looks like
+	mark         func(typed string) (marking, error)
+
+	solution, why string
+	node          trace.NodeID        // the revealed node that it is about, or 0
+	fixed         []trace.Restriction // the path of the node that it is about
+	working       trace.NodeID        // the node whose working explains the answer, or 0
+	uncovers      int                 // how many steps are shown once it is answered
+}
+
+// marking is the judgement of a readable answer.
+type marking struct {
+	right  bool
+	remark string
+}
+
+// questions returns the next things to ask before the coming step is shown. It is called again once they are answered.
+func (q *Quiz) questions() []*question {
+	v := q.view()
+	if last := v.Event(); last.Node != 0 && q.isFresh(last.Node) {
+		reason, steps := q.closing(last.Node)
+		// A node may be closed by the very incumbent that it gives, which must then be seen first.
+		if q.whole.Event(v.Step+1).Kind == trace.Incumbent && reason != trace.Solved && reason != trace.Frontier {
+			return nil
+		}
+		if asked := q.askFate(last.Node, reason, steps); asked != nil {
+			return []*question{asked}
+		}
+	}
+	e := q.whole.Event(v.Step + 1)
+	node := e.Node
+	if e.Kind == trace.Develop {
+		node = e.Parent
+	}
+	reason, steps := q.closing(node)
+	if q.turnsTo(e, node, reason, steps) && q.picked != node {
+		q.picked = node
+		if asked := q.askNode(node, e); asked != nil {
+			return []*question{asked}
+		}
+	}
+	if node != 0 && e.Kind != trace.Backtrack && (steps > 0 || e.Kind == trace.Develop && q.isOvertaken(node)) && q.judged[node] != v.Step {
+		if asked := q.askFate(node, reason, steps); asked != nil {
+			return []*question{asked}
+		}
+	}
+	if e.Kind != trace.Develop {
+		return nil
+	}
+	asked := slices.DeleteFunc([]*question{q.askVariable(e), q.askBound(e)}, func(a *question) bool { return a == nil })
+	if len(asked) > 0 {
+		asked[len(asked)-1].uncovers = 1
+	}
+	return asked
+}
+
+// turnsTo reports whether the coming event is the search's choice of a node.
+func (q *Quiz) turnsTo(e trace.Event, node trace.NodeID, reason trace.Reason, closingSteps int) bool {
+	switch {
+	case node == 0:
+		return false
+	case e.Kind == trace.Develop:
+		return q.view().FirstChild(node) == 0
+	}
+	return e.Kind == trace.Backtrack || closingSteps > 0 && q.isDiscreet() && reason != trace.Dominated
+}
+
+func (q *Quiz) askNode(node trace.NodeID, e trace.Event) *question {
+	v := q.view()
+	open := slices.Sorted(v.OpenNodes)
+	right := q.nextNodes(node, open)
+	if len(open) < 2 || !slices.Contains(open, node) || !slices.Contains(right, node) {
+		return nil
+	}
+	var bounds []string
+	for _, id := range open {
+		bounds = append(bounds, fmt.Sprintf("%s (%s)", v.Name(id), v.Short(v.Node(id).Bound)))
+	}
+	asked := &question{
+		topic: nodeTopic, prompt: "At which node does the search go on?", form: "a node's number",
+		solution: fmt.Sprintf("It is node %s.", v.Name(node)),
+		why:      sentences(q.nodeRule(), "Open, with their bounds: "+list(bounds)+"."),
+		mark: func(typed string) (marking, error) {
+			id, err := readNode(v, typed)
+			if id != node && slices.Contains(right, id) {
+				return marking{true, fmt.Sprintf("It ties with node %s, which this run takes.", v.Name(node))}, nil
+			}
+			return marking{right: id == node}, err
+		},
+	}
+	if e.Kind == trace.Backtrack {
+		asked.uncovers = 1
+	}
+	return asked
+}
+
+// nextNodes returns the nodes that the rule likes as well as the one that was taken.
+func (q *Quiz) nextNodes(taken trace.NodeID, open []trace.NodeID) []trace.NodeID {
+	v := q.view()
+	if q.isTextbook() {
+		nodes, _ := textbook.NextNodes(q.job, v) // a trace that only claims the engine gets no such question
+		return nodes
+	}
+	return slices.DeleteFunc(slices.Clone(open), func(id trace.NodeID) bool {
+		return id != taken && !(q.isBestFirst() && same(v.Node(id).Bound, v.Node(taken).Bound))
+	})
+}
+
+func same(a, b exact.Number) bool { return a.Known() && b.Known() && a.Equal(b) }
+
+func (q *Quiz) askVariable(e trace.Event) *question {
+	v := q.view()
+	if e.Parent == 0 || v.FirstChild(e.Parent) != 0 || len(e.Set) != 1 || e.Set[0].Var <= 0 || e.Set[0].Var.Index() >= v.Instance().Len() {
+		return nil
+	}
+	chosen := e.Set[0].Var.Index()
+	right, facts := q.variables(e.Parent, chosen)
+	if !slices.Contains(right, chosen) {
+		return nil
+	}
+	return &question{
+		topic: variableTopic, prompt: fmt.Sprintf("On which variable is node %s split?", v.Name(e.Parent)), form: "its number or name",
+		solution: fmt.Sprintf("It is %s.", v.Var(chosen)), why: sentences(q.variableRule(), facts),
+		node: e.Parent, fixed: v.PathSet(e.Parent),
+		mark: func(typed string) (marking, error) {
+			i, err := readVariable(v.Instance(), typed)
+			if err == nil && i != chosen && slices.Contains(right, i) {
+				return marking{true, fmt.Sprintf("It ties with %s, which this run takes.", v.Var(chosen))}, nil
+			}
+			return marking{right: i == chosen}, err
+		},
+	}
+}
+
+// variables returns those that the rule likes as well as the chosen one, with the numbers that it looks at.
+func (q *Quiz) variables(node trace.NodeID, chosen int) (right []int, facts string) {
+	v, in := q.view(), q.job.Instance
+	if q.isTextbook() {
+		ways, _ := textbook.Branchings(q.job, v, node)
+		var values []string
+		for _, way := range ways {
+			if values = append(values, v.Var(way.Variable)+"="+v.Short(way.Value)); way.ByRule {
+				right = append(right, way.Variable)
+			}
+		}
+		if q.branchRule() != "next" {
+			return right, "Fractional here: " + list(values) + "."
+		}
+		if in.Kind == instances.Integer || q.job.Settings.Word("order") != "ratio" {
+			return right, ""
+		}
+	} else if q.isByRatio() {
+		fixed := v.PathSet(node)
+		for i := range in.Len() {
+			free := !slices.ContainsFunc(fixed, func(r trace.Restriction) bool { return r.Var.Index() == i })
+			if i == chosen || free && same(ratio(in, i), ratio(in, chosen)) {
+				right = append(right, i)
+			}
+		}
+	} else {
+		return []int{chosen}, ""
+	}
+	return right, fmt.Sprintf("The ratio of %s is %s/%s.", v.Items(chosen), v.Num(in.Values[chosen]), v.Num(in.Weights[chosen]))
+}
+
+func ratio(in *instances.Instance, i int) exact.Number {
+	if in.Weights[i].Sign() == 0 {
+		return exact.None
+	}
+	return in.Values[i].Div(in.Weights[i])
+}
+
+func (q *Quiz) askBound(e trace.Event) *question {
+	v := q.view()
+	made := q.whole.At(v.Step + 1)
+	if reason, _ := closingAfter(made, e.Node); !e.Value.Known() && reason != trace.Infeasible {
+		return nil
+	}
+	name, fixed := made.Name(e.Node), made.PathSet(e.Node)
+	var restrictions []string
+	for at := range fixed {
+		restrictions = append(restrictions, v.SetText(fixed[at:at+1]))
+	}
+	if len(restrictions) > mostNamed {
+		restrictions = append([]string{"…"}, restrictions[len(restrictions)-mostNamed:]...)
+	}
+	is := "has " + strings.Join(restrictions, ", ")
+	if len(fixed) == 0 {
+		is = "is the whole problem"
+	}
+	asked := &question{
+		topic: boundTopic, prompt: fmt.Sprintf("Node %s %s. What is its %s bound?", name, is, v.BoundWord()),
+		form: "a fraction or a decimal (none if infeasible)", solution: fmt.Sprintf("It is %s.", v.Num(e.Value)),
+		node: e.Parent, fixed: fixed, working: e.Node,
+		mark: func(typed string) (marking, error) { return q.markBound(typed, e.Value) },
+	}
+	if !e.Value.Known() {
+		asked.solution = "It has none."
+	}
+	return asked
+}
+
+func (q *Quiz) markBound(typed string, bound exact.Number) (marking, error) {
+	n, places, err := readNumber(typed)
+	if err != nil || !n.Known() || !bound.Known() {
+		return marking{right: n.Known() == bound.Known()}, err
+	}
+	whole := bound.Floor()
+	if q.view().Sense() == instances.Min {
+		whole = bound.Ceil()
+	}
+	switch {
+	case n.Equal(bound):
+		return marking{right: true}, nil
+	case isRounding(n, places, bound), n.Equal(whole) && q.isTextbook() && q.job.Settings.Flag("round"):
+		return marking{true, fmt.Sprintf("Exactly, it is %s.", q.view().Num(bound))}, nil
+	case n.Equal(whole):
+		return marking{false, "This run does not round its bounds."}, nil
+	}
+	return marking{}, nil
+}
+
+func list(words []string) string {
+	if len(words) > mostNamed {
+		words = append(words[:mostNamed:mostNamed], text.Count(len(words)-mostNamed, "other"))
+	}
+	return text.Join(words)
+}
