@@ -7,7 +7,16 @@ import (
 	"strings"
 
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/dkw"
+	"github.com/fathom-bb/fathom/engine/kolesar"
+	"github.com/fathom-bb/fathom/engine/martellototh"
+	"github.com/fathom-bb/fathom/engine/mtbound"
+	"github.com/fathom-bb/fathom/engine/munapo"
+	"github.com/fathom-bb/fathom/engine/network"
 	"github.com/fathom-bb/fathom/engine/pisinger"
+	"github.com/fathom-bb/fathom/engine/schrage"
+	"github.com/fathom-bb/fathom/engine/textbook"
+	"github.com/fathom-bb/fathom/engine/unbounded"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
@@ -18,7 +27,23 @@ const mostForTextbook = 25
 
 // All returns every engine.
 func All() []*engine.Engine {
-	return slices.Concat(integerEngines, binaryEngines, []*engine.Engine{pisinger.Engine}, countedEngines)
+	return []*engine.Engine{
+		textbook.Engine,
+		textbook.Dakin,
+		munapo.Engine,
+		kolesar.Engine,
+		schrage.Engine,
+		network.Engine,
+		martellototh.HorowitzSahni,
+		martellototh.MT1,
+		mtbound.Engine,
+		martellototh.MT2,
+		pisinger.Engine,
+		unbounded.MTU1,
+		unbounded.MTU2,
+		unbounded.Seong,
+		dkw.Engine,
+	}
 }
 
 // Taking returns the engines that solve a kind of instance.
@@ -47,17 +72,13 @@ func Parse(spec string) (engine.Settings, error) {
 
 // Default returns the name of the engine that an instance gets when none is asked for.
 func Default(in *instances.Instance) string {
-	name := map[instances.Kind]string{
+	if in.Kind == instances.Binary && in.Len() <= mostForTextbook {
+		return "textbook"
+	}
+	return map[instances.Kind]string{
 		instances.Binary: "pisinger", instances.Bounded: "schrage", instances.Unbounded: "seong",
 		instances.Choice: "dkw", instances.Integer: "dakin",
 	}[in.Kind]
-	if in.Kind == instances.Binary && in.Len() <= mostForTextbook {
-		name = "textbook"
-	}
-	if !slices.Contains(Names(All()), name) {
-		return "kolesar"
-	}
-	return name
 }
 
 // Job pairs an instance with the engine of a spec, or with its default engine if the spec is empty.

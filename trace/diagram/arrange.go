@@ -106,11 +106,11 @@ func (d *Diagram) arrangeAroundFocus() {
 	if roomy := (shape{stem: 1, gap: 1, stacked: true}); (levels-1)*roomy.pitch()+roomy.nodeRows() <= d.request.Height {
 		choices = []shape{roomy}
 	}
-	best, longest := choices[0], 0
+	best, longest, overflows := choices[0], 0, false
 	for _, s := range choices {
 		kept, _, uncut := d.fitPath(s)
-		if len(kept) > longest {
-			best, longest = s, len(kept)
+		if len(kept) > longest || overflows {
+			best, longest, overflows = s, len(kept), d.Width > d.request.Width
 		}
 		if uncut {
 			break

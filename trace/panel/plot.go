@@ -97,7 +97,7 @@ func (p Plot) drawAxes(c canvas.Canvas) canvas.Canvas {
 	c.Right(left, bottom-1, low, tone.Faint)
 	c.Set(left, bottom, "╰", tone.Line)
 	c.Repeat(left+1, bottom, c.Width, "─", tone.Line)
-	if p.XLabel != "" {
+	if p.XLabel != "" && c.Measure(p.XLabel)+2*max(len(first), len(last))+3 <= c.Width-left {
 		c.Centre((left+c.Width)/2, bottom, " "+p.XLabel+" ", tone.Faint)
 	}
 	c.Text(left+1, bottom, first, tone.Faint)
