@@ -24,6 +24,26 @@ type Example struct {
 	Instance *instances.Instance `json:"instance"`
 }
 
+// groups gives the first position under each heading.
+var groups = []struct {
+	from    int
+	heading string
+}{
+	{0, "Start here"}, {30, "Best first, and merging"}, {50, "Depth first, and cores"}, {100, "Any number of copies"},
+	{130, "One item of each class"}, {200, "Covering knapsack"}, {300, "Course books: knapsacks"}, {350, "Course books: programs"},
+	{400, "More"},
+}
+
+// Group returns the heading under which the example is listed. Those of one group are together in [All].
+func (e Example) Group() (heading string) {
+	for _, group := range groups {
+		if e.Position >= group.from {
+			heading = group.heading
+		}
+	}
+	return heading
+}
+
 // All returns fresh copies of the examples, in the order that a newcomer should meet them.
 func All() []Example {
 	entries, _ := files.ReadDir("data")

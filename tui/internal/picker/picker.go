@@ -1,56 +1,96 @@
-// Package picker is the opening screen, where an example, an engine and its options are chosen.
+// Package picker is the opening screen, where an example or the user's own items, an engine and its options are chosen.
 package picker
 
 import (
+	"context"
+
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/fathom-bb/fathom/engine/catalog"
+	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/examples"
-	"github.com/fathom-bb/fathom/trace/canvas"
-	"github.com/fathom-bb/fathom/trace/panel"
-	"github.com/fathom-bb/fathom/trace/tone"
 	"github.com/fathom-bb/fathom/tui"
 	"github.com/fathom-bb/fathom/tui/internal/options"
-	"github.com/fathom-bb/fathom/tui/internal/pane"
+	"github.com/fathom-bb/fathom/tui/internal/quiz"
 	"github.com/fathom-bb/fathom/tui/internal/source"
 	"github.com/fathom-bb/fathom/tui/internal/viewer"
+	"github.com/fathom-bb/fathom/tui/internal/whatif"
 	"github.com/fathom-bb/fathom/tui/internal/widget"
 )
 
 var (
-	up       = widget.Key("↑↓", "example", "up", "k")
-	down     = widget.Key("", "", "down", "j")
-	open     = widget.Key("enter", "open", "enter")
-	toForm   = widget.Key("tab", "engine and options", "tab", "right", "l", "o")
-	toList   = widget.Key("tab", "examples", "tab", "shift+tab", "esc")
-	quit     = widget.Key("q", "quit", "q")
-	listKeys = []key.Binding{up, open, toForm, quit}
+	up            = widget.Key("↑↓", "example", "up", "k")
+	down          = widget.Key("", "", "down", "j")
+	nextGroup     = widget.Key("[ ]", "group", "]", "pgdown")
+	previousGroup = widget.Key("", "", "[", "pgup")
+	open          = widget.Key("enter", "open", "enter")
+	toForm        = widget.Key("tab", "engine", "tab", "right", "l", "o")
+	toList        = widget.Key("tab", "examples", "tab", "shift+tab", "esc")
+	toSheet       = widget.Key("e", "your items", "e")
+	leaveSheet    = widget.Key("esc", "stop typing", "esc")
+	toQuiz        = widget.Key("Q", "quiz", "Q")
+	quit          = widget.Key("q", "quit", "q")
+)
+
+// ownItems is the place in the list, just above the first example, of the items that the user types.
+const ownItems = -1
+
+// part is a part of the screen that can have the keys.
+type part int
+
+const (
+	inList part = iota
+	inForm
+	inSheet
 )
 
 // Model is the picker.
 type Model struct {
 	examples []examples.Example
-	at       int
+	at       int // an index into examples, or ownItems
+	focus    part
 	source   source.Source
-	form     *options.Form
-	inForm   bool
+	form     *options.Form // nil while the user's items are not an instance
 
-	list  widget.Rect // where the examples were last drawn
-	first int         // the example in its top row
+	sheet    *whatif.Sheet
+	sheetErr error
+	ownForm  *options.Form // keeps the engine chosen for the user's items
+
+	rows  []row
+	list  widget.Rect // where the rows were last drawn
+	first int         // the row at its top
 }
 
 // New returns a picker on the first example.
 func New() *Model {
-	m := &Model{examples: examples.All()}
+	m := &Model{examples: examples.All(), sheet: whatif.NewSheet()}
+	m.rows = rowsOf(m.examples)
 	m.choose(0)
 	return m
 }
 
 func (m *Model) choose(at int) {
-	m.at = min(max(at, 0), len(m.examples)-1)
+	if m.at = min(max(at, ownItems), len(m.examples)-1); m.at == ownItems {
+		m.readSheet()
+		return
+	}
 	chosen, err := source.Example(m.examples[m.at])
 	m.source, m.form = chosen, options.New(chosen.Job)
 	m.form.Err = err
+}
+
+func (m *Model) readSheet() {
+	in, err := m.sheet.Instance()
+	if m.form, m.sheetErr = nil, err; err != nil {
+		return
+	}
+	job, err := catalog.Job("", in)
+	if m.ownForm != nil && m.ownForm.Job.Instance.Kind == in.Kind {
+		job.Settings = m.ownForm.Job.Settings
+	}
+	m.source, m.ownForm = source.Source{Name: "your items", Job: job, Optimum: exact.None}, options.New(job)
+	m.form, m.ownForm.Err = m.ownForm, err
 }
 
 // Init implements [tui.Screen].
@@ -69,89 +109,90 @@ func (m *Model) Update(msg tea.Msg) tea.Cmd {
 
 func (m *Model) key(msg tea.KeyMsg) tea.Cmd {
 	switch {
-	case m.form.Typing():
+	case m.focus == inSheet && key.Matches(msg, leaveSheet):
+		m.focus = inList
+	case m.focus == inSheet:
+		done := m.sheet.Key(msg)
+		if m.readSheet(); done {
+			return m.open()
+		}
+	case m.focus == inForm && m.form.Typing():
 		m.form.Key(msg)
 	case key.Matches(msg, quit):
 		return tea.Quit
 	case key.Matches(msg, open):
 		return m.open()
-	case m.inForm && key.Matches(msg, toList):
-		m.inForm = false
-	case m.inForm:
+	case key.Matches(msg, toQuiz):
+		return m.quiz()
+	case key.Matches(msg, toSheet):
+		m.focus = inSheet
+		m.choose(ownItems)
+	case m.focus == inForm && key.Matches(msg, toList):
+		m.focus = inList
+	case m.focus == inForm:
 		m.form.Key(msg)
-	case key.Matches(msg, toForm):
-		m.inForm = true
+	case key.Matches(msg, toForm) && m.isReady():
+		m.focus = inForm
 	case key.Matches(msg, up):
 		m.choose(m.at - 1)
 	case key.Matches(msg, down):
 		m.choose(m.at + 1)
+	case key.Matches(msg, nextGroup):
+		m.choose(m.groupBeside(1))
+	case key.Matches(msg, previousGroup):
+		m.choose(m.groupBeside(-1))
 	}
 	return nil
 }
 
 func (m *Model) mouse(msg tea.MouseMsg) tea.Cmd {
-	switch at := m.first + msg.Y - m.list.Y; {
+	at := m.at
+	switch row := m.first + msg.Y - m.list.Y; {
 	case msg.Button == tea.MouseButtonWheelUp:
-		m.choose(m.at - 1)
+		at--
 	case msg.Button == tea.MouseButtonWheelDown:
-		m.choose(m.at + 1)
-	case msg.Action != tea.MouseActionPress || !m.list.Has(msg.X, msg.Y) || at >= len(m.examples):
-	case at == m.at:
+		at++
+	case msg.Action != tea.MouseActionPress || !m.list.Has(msg.X, msg.Y) || row >= len(m.rows):
+		return nil
+	case m.rows[row].at == m.at && !m.rows[row].heading:
 		return m.open()
 	default:
-		m.inForm = false
-		m.choose(at)
+		at = m.rows[row].at
 	}
+	m.focus = inList
+	m.choose(at)
 	return nil
 }
 
+// isReady reports whether there is an instance to run, and if not gives the keys to the sheet.
+func (m *Model) isReady() bool {
+	if m.form == nil {
+		m.focus = inSheet
+	}
+	return m.form != nil
+}
+
 func (m *Model) open() tea.Cmd {
+	if !m.isReady() {
+		return nil
+	}
 	v, err := viewer.New(m.source.WithJob(m.form.Job))
 	if m.form.Err = err; err != nil {
 		return nil
 	}
-	v.CanGoBack = true
+	if v.CanGoBack = true; m.focus == inSheet {
+		m.focus = inList
+	}
 	return tui.Push(v)
 }
 
-// Draw implements [tui.Screen].
-func (m *Model) Draw(c canvas.Canvas) {
-	c.Text(c.Text(1, 0, "fathom", tone.Accent), 0, " · watch branch and bound happen", tone.Faint)
-	longest := 0
-	for _, example := range m.examples {
-		longest = max(longest, len(example.Name))
+func (m *Model) quiz() tea.Cmd {
+	if !m.isReady() {
+		return nil
 	}
-	list, right := widget.Rect{Y: 1, Width: c.Width, Height: c.Height - 2}.SplitLeft(min(longest+7, c.Width*2/5))
-	about, form := right.SplitTop(right.Height - min(m.form.Rows()+2, right.Height/2))
-	m.drawList(c, list)
-	example := m.examples[m.at]
-	blocks := append([]panel.Block{panel.Text{Text: example.About}, panel.Gap{}}, pane.Problem(example.Instance)...)
-	panel.Draw(widget.Frame(about.On(c), m.source.Title()), blocks)
-	m.form.Draw(widget.Frame(form.On(c), "Engine"), m.inForm)
-
-	hints := listKeys
-	if m.form.Typing() {
-		hints = m.form.Hints()
-	} else if m.inForm {
-		hints = append(m.form.Hints(), open, toList, quit)
+	q, err := quiz.Load(context.Background(), m.source.WithJob(m.form.Job))
+	if m.form.Err = err; err != nil {
+		return nil
 	}
-	widget.Hints(c.Below(c.Height-1), hints...)
-}
-
-func (m *Model) drawList(c canvas.Canvas, area widget.Rect) {
-	inside := widget.Frame(area.On(c), "Examples")
-	m.list = widget.Rect{X: area.X, Y: area.Y + 1, Width: area.Width, Height: inside.Height}
-	m.first = min(max(m.first, m.at+1-inside.Height), m.at)
-	for y, example := range m.examples[m.first:] {
-		name, t := "  "+example.Name, tone.Normal
-		if m.first+y == m.at {
-			if name, t = "▸ "+example.Name+" ", tone.Selected; m.inForm {
-				t = tone.Accent
-			}
-		}
-		inside.Text(0, y, inside.Fit(name, inside.Width), t)
-	}
-	if m.first+inside.Height < len(m.examples) {
-		widget.Footnote(area.On(c), "▾ more", tone.Faint)
-	}
+	return tui.Push(quiz.NewScreen(q))
 }

@@ -151,8 +151,11 @@ func (s *Screen) answer(typed string) {
 // selected returns the node under discussion, which is never one that is yet to be named.
 func (s *Screen) selected() trace.NodeID {
 	focus := s.quiz.view().Focus()
-	if asked := s.quiz.current(); asked != nil && !s.pausing {
-		return cmp.Or(asked.node, focus)
+	switch {
+	case s.over:
+		return focus
+	case s.pausing:
+		return cmp.Or(s.result.working, s.quiz.picked, focus)
 	}
-	return cmp.Or(s.result.working, s.quiz.picked, focus)
+	return cmp.Or(s.quiz.current().node, focus)
 }

@@ -115,6 +115,9 @@ func (m *Model) drawHeader(c canvas.Canvas) {
 	if m.player.playing {
 		end = c.Right(end-2, 0, m.player.String(), tone.Accent)
 	}
+	if m.classroom.hand != nil {
+		end = c.Right(end-2, 0, "by hand", tone.Accent)
+	}
 	room := end - 3
 	engine := m.store().Header.Engine
 	name, _, _ := strings.Cut(engine, ":")
@@ -130,6 +133,7 @@ func (m *Model) drawHeader(c canvas.Canvas) {
 func (m *Model) drawSentence(c canvas.Canvas) {
 	v, atEnd := m.view(), m.step == m.store().Steps()
 	switch {
+	case m.classroom.hand != nil && m.classroom.hand.drawSentence(m, c):
 	case atEnd && m.feed.err != nil:
 		pane.Sentence(c, "Error", tone.Bad, m.feed.err.Error())
 	case atEnd && m.feed.full:
@@ -148,6 +152,8 @@ func (m *Model) drawFooter(c canvas.Canvas) {
 		c.Text(1, 0, c.Fit(m.message.text, c.Width-2), m.message.tone)
 	case m.mode != nil:
 		widget.Hints(c, m.mode.hints()...)
+	case m.classroom.hand != nil:
+		widget.Hints(c, m.classroom.hand.hints()...)
 	case m.goal != nil && m.step > 0:
 		widget.Hints(c, widget.Key("running:", text.Count(m.store().Nodes(), "node")), widget.Key("space", "pause"), helpHint, quitHint)
 	case m.step <= 1 && m.source.Reading != "":

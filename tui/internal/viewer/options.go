@@ -1,14 +1,13 @@
 package viewer
 
 import (
-	"fmt"
-
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/catalog"
 	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/tui/internal/options"
 	"github.com/fathom-bb/fathom/tui/internal/widget"
@@ -21,6 +20,9 @@ var closeOptions = widget.Key("esc", "close", "esc", "enter", "o")
 
 func (m *Model) openOptions() {
 	job, err := m.source.Solvable()
+	if m.classroom.hand != nil {
+		err = errByHand
+	}
 	if m.complain(err); err == nil {
 		m.mode = optionsMode{options.New(job)}
 	}
@@ -49,20 +51,42 @@ func (o optionsMode) hints() []key.Binding {
 	return append(o.form.Hints(), closeOptions, quitHint)
 }
 
-// rerun replaces the search with another. If that one ends at once, it shows its whole tree and what changed.
+// rerun replaces the search with another. If that one is short, it shows its whole tree and what changed.
 func (m *Model) rerun(job engine.Job) error {
-	before, finished := m.store().End(), m.feed.ended
-	if err := m.open(m.source.WithJob(job)); err != nil || !m.feed.ended {
+	if m.classroom.hand != nil {
+		return errByHand
+	}
+	before := ""
+	if m.feed.ended {
+		before = " (before: " + outcomeOf(m.view().At(m.store().Steps())) + ")"
+	}
+	if err := m.open(m.source.WithJob(job)); err != nil {
 		return err
 	}
-	m.goToEnd()
-	now := m.view()
-	change := text.Count(now.Store.Nodes(), "node") + ", value " + now.Num(now.Incumbent().Value)
-	if finished {
-		change = fmt.Sprintf("%s (before: %s, value %s)", change, text.Count(before.Store.Nodes(), "node"), before.Num(before.Incumbent().Value))
-	}
-	m.say(change)
+	m.aim(func(final bool) bool {
+		if !final {
+			m.show(1)
+			m.say("The search is still running" + before + ".")
+			return m.store().Steps() >= lookAhead
+		}
+		m.show(m.store().Steps())
+		m.say(outcomeOf(m.view()) + before)
+		return true
+	})
 	return nil
+}
+
+func outcomeOf(v trace.View) string {
+	found := "no solution"
+	if value := v.Incumbent().Value; v.Status() == trace.StatusUnbounded {
+		found = "unbounded"
+	} else if value.Known() {
+		found = "value " + v.Num(value)
+	}
+	if v.Status() == trace.StatusLimit || v.Status() == "" {
+		found += " at a limit"
+	}
+	return text.Count(v.Store.Nodes(), "node") + ", " + found
 }
 
 func optionCommands() []command {

@@ -42,6 +42,7 @@ type Model struct {
 	areas     areas
 	pointer   pointer
 	debug     debugState
+	classroom classroom
 }
 
 // mode takes over the keys, as the command line and the help screen do.
@@ -71,13 +72,18 @@ func (m *Model) open(s source.Source) error {
 		return err
 	}
 	m.Close()
-	m.source, m.feed = s, &feed{Feed: opened}
-	m.step, m.selected, m.goal, m.player.playing = 0, 0, nil, false
-	m.tree, m.bound, m.debug = pane.Tree{}, boundPane{}, debugState{}
-	m.outline, m.overview = pane.Outline{Tree: &m.tree}, pane.Map{Tree: &m.tree}
+	m.source = s
+	m.watch(&feed{Feed: opened})
 	m.feed.drain(firstLook)
 	m.goToStep(1)
 	return nil
+}
+
+// watch turns to another feed, and forgets all that was known about the last.
+func (m *Model) watch(f *feed) {
+	m.feed, m.step, m.selected, m.goal, m.player.playing = f, 0, 0, nil, false
+	m.tree, m.bound, m.debug = pane.Tree{}, boundPane{}, debugState{}
+	m.outline, m.overview = pane.Outline{Tree: &m.tree}, pane.Map{Tree: &m.tree}
 }
 
 // Close stops the engine or the reader.
@@ -85,6 +91,10 @@ func (m *Model) Close() {
 	if m.feed != nil {
 		m.feed.Stream.Close()
 	}
+	if h := m.classroom.hand; h != nil {
+		h.cancel()
+	}
+	m.stopSaving()
 }
 
 // Err returns the error that ended the trace early, if there was one.
@@ -105,11 +115,7 @@ func (m *Model) Update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
 		m.message = message{}
-		if m.mode != nil {
-			cmd = m.mode.key(m, msg)
-		} else {
-			cmd = m.key(msg)
-		}
+		cmd = m.route(msg)
 	case tea.MouseMsg:
 		cmd = m.mouse(msg)
 	case batchMsg:
@@ -120,7 +126,20 @@ func (m *Model) Update(msg tea.Msg) tea.Cmd {
 	case tickMsg:
 		cmd = m.tick(msg)
 	}
-	return tea.Batch(cmd, m.debugUpdate(msg), m.listen())
+	return tea.Batch(cmd, m.debugUpdate(msg), m.classroomUpdate(msg), m.listen())
+}
+
+// route gives a key to the mode, or else to a run by hand, or else to the usual actions.
+func (m *Model) route(msg tea.KeyMsg) tea.Cmd {
+	if m.mode != nil {
+		return m.mode.key(m, msg)
+	}
+	if h := m.classroom.hand; h != nil {
+		if cmd, taken := h.key(m, msg); taken {
+			return cmd
+		}
+	}
+	return m.key(msg)
 }
 
 func (m *Model) say(text string) { m.message = message{text, tone.Normal} }
