@@ -10,6 +10,7 @@ import (
 
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/catalog"
+	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/tone"
 	"github.com/fathom-bb/fathom/tui/internal/widget"
@@ -137,6 +138,8 @@ func (f *Form) Draw(c canvas.Canvas, active bool) {
 		c.Paragraph(shown, f.Err.Error(), tone.Bad)
 	case active && f.row > 0:
 		c.Paragraph(shown+1, f.option().About, tone.Faint)
+	case e.Citation == "":
+		c.Paragraph(shown+1, trace.Capital(e.Summary)+".", tone.Faint)
 	default:
 		c.Paragraph(shown+1, e.Citation+": "+e.Summary+".", tone.Faint)
 	}

@@ -32,9 +32,9 @@ func (q *Quiz) fates() []trace.Reason {
 	return append(fates, trace.Dominated, trace.Tolerance, trace.Frontier)
 }
 
-// isFresh reports whether a node is the newest, and its fate is yet to be asked.
+// isFresh reports whether a node has yet to have its fate asked, or to be picked.
 func (q *Quiz) isFresh(node trace.NodeID) bool {
-	return int(node) == q.shown.Nodes() && q.judged[node] == 0 && q.picked != node && q.view().Node(node).State == trace.Waiting
+	return q.judged[node] == 0 && q.picked != node && q.view().Node(node).State == trace.Waiting
 }
 
 // isOvertaken reports whether the incumbent has changed since a waiting node's fate was asked.

@@ -37,17 +37,22 @@ type marking struct {
 // questions returns the next things to ask before the coming step is shown. It is called again once they are answered.
 func (q *Quiz) questions() []*question {
 	v := q.view()
-	if last := v.Event(); last.Node != 0 && q.isFresh(last.Node) {
-		reason, steps := q.closing(last.Node)
-		// A node may be closed by the very incumbent that it gives, which must then be seen first.
-		if q.whole.Event(v.Step+1).Kind == trace.Incumbent && reason != trace.Solved && reason != trace.Frontier {
+	e := q.whole.Event(v.Step + 1)
+	if e.Kind == trace.Bound && e.Node != 0 && e.Value.Known() && !v.Node(e.Node).OwnBound {
+		return []*question{q.askBound(e)}
+	}
+	if newest := trace.NodeID(q.shown.Nodes()); newest != 0 && q.isFresh(newest) {
+		reason, steps := q.closing(newest)
+		// The work at a node, such as the incumbent that it gives, may be what closes it, and is seen first.
+		// Only a leaf's solution would tell the answer.
+		isLeaf := e.Kind == trace.Incumbent && (reason == trace.Solved || reason == trace.Frontier)
+		if e.Kind > trace.Prune && !isLeaf {
 			return nil
 		}
-		if asked := q.askFate(last.Node, reason, steps); asked != nil {
+		if asked := q.askFate(newest, reason, steps); asked != nil {
 			return []*question{asked}
 		}
 	}
-	e := q.whole.Event(v.Step + 1)
 	node := e.Node
 	if e.Kind == trace.Develop {
 		node = e.Parent
@@ -59,7 +64,7 @@ func (q *Quiz) questions() []*question {
 			return []*question{asked}
 		}
 	}
-	if node != 0 && e.Kind != trace.Backtrack && (steps > 0 || e.Kind == trace.Develop && q.isOvertaken(node)) && q.judged[node] != v.Step {
+	if node != 0 && e.Kind != trace.Backtrack && (steps > 0 && (steps == 1 || e.Kind == trace.Incumbent) || e.Kind == trace.Develop && q.isOvertaken(node)) && q.judged[node] != v.Step {
 		if asked := q.askFate(node, reason, steps); asked != nil {
 			return []*question{asked}
 		}
@@ -211,7 +216,7 @@ func (q *Quiz) askBound(e trace.Event) *question {
 	asked := &question{
 		topic: boundTopic, prompt: fmt.Sprintf("Node %s %s. What is its %s bound?", name, is, v.BoundWord()),
 		form: "a fraction or a decimal (none if infeasible)", solution: fmt.Sprintf("It is %s.", v.Num(e.Value)),
-		node: e.Parent, fixed: fixed, working: e.Node,
+		node: e.Parent, fixed: fixed, working: e.Node, uncovers: 1,
 		mark: func(typed string) (marking, error) { return q.markBound(typed, e.Value) },
 	}
 	if !e.Value.Known() {
@@ -234,6 +239,8 @@ func (q *Quiz) markBound(typed string, bound exact.Number) (marking, error) {
 		return marking{right: true}, nil
 	case isRounding(n, places, bound), n.Equal(whole) && q.isTextbook() && q.job.Settings.Flag("round"):
 		return marking{true, fmt.Sprintf("Exactly, it is %s.", q.view().Num(bound))}, nil
+	case n.Floor().Equal(bound) && q.engine == "mt-bound":
+		return marking{false, "These bounds are rounded down."}, nil
 	case n.Equal(whole):
 		return marking{false, "This run does not round its bounds."}, nil
 	}

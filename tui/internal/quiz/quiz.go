@@ -82,7 +82,7 @@ func From(s source.Source, v trace.View) (*Quiz, error) {
 		}
 	}
 	for q.shown.Steps() < v.Step {
-		q.reveal()
+		q.record()
 	}
 	return q, nil
 }
@@ -99,8 +99,8 @@ func (q *Quiz) view() trace.View {
 	return trace.View{Store: q.shown, Step: q.shown.Steps(), Notation: q.notation}
 }
 
-// reveal shows one more step, and returns its sentence.
-func (q *Quiz) reveal() string {
+// record adds one more step to those that are shown.
+func (q *Quiz) record() trace.Event {
 	e := q.whole.Event(q.shown.Steps() + 1)
 	_ = q.shown.Append(&e) // the whole store has already admitted it
 	switch e.Kind {
@@ -109,6 +109,12 @@ func (q *Quiz) reveal() string {
 	case trace.Develop:
 		q.picked = 0
 	}
+	return e
+}
+
+// reveal shows one more step, and returns its sentence.
+func (q *Quiz) reveal() string {
+	e := q.record()
 	// The sentence of a node with no bound to speak of tends to name the next variable.
 	if v := q.view(); e.Kind <= trace.Backtrack && !q.isDiscreet() || e.Kind == trace.Develop && !e.Value.Known() && q.engine == "mt-bound" {
 		return trace.PlainSentence(v)

@@ -76,6 +76,9 @@ func (q *Quiz) rules() (lines []string) {
 		for _, stage := range q.guide.Stages {
 			lines = append(lines, stage.Text)
 		}
+		if q.engine == "mt-bound" {
+			lines = append(lines, "The root has Dantzig's bound. Every bound is rounded down, and a leaf is closed as frontier.")
+		}
 		return lines
 	}
 	settings := q.job.Settings

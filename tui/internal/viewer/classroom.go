@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/fathom-bb/fathom/instances"
@@ -18,6 +19,8 @@ type classroom struct {
 	earlier []*instances.Instance // the instance before each what-if change
 	saving  *saving               // nil unless a file is being written
 }
+
+var classroomHints = []key.Binding{widget.Key("e", "what if"), widget.Key("Q", "quiz"), widget.Key("t", "by hand")}
 
 func classroomGroups() []group {
 	return []group{

@@ -160,6 +160,6 @@ func (m *Model) drawFooter(c canvas.Canvas) {
 		x := c.Right(c.Width-1, 0, "? help", tone.Accent)
 		c.Text(1, 0, c.Fit("Read as "+strings.Join(append([]string{m.source.Reading}, m.source.Notes...), "; "), x-3), tone.Faint)
 	default:
-		widget.Hints(c, usualHints...)
+		widget.Hints(c, slices.Insert(slices.Clone(usualHints), len(usualHints)-2, classroomHints...)...)
 	}
 }

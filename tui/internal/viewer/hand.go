@@ -265,7 +265,7 @@ func (h *handRun) drawSentence(m *Model, c canvas.Canvas) bool {
 	case h.finishing != nil && h.finishing.store == nil:
 		pane.Sentence(c, "By hand", tone.Accent, "The engine is finishing your search. u stops it.")
 	case v.Status() != "":
-		pane.Sentence(c, "Done", tone.Good, h.comparison(v)+" "+h.guide.Sentence(v))
+		pane.Sentence(c, "Done", tone.Good, h.comparison(v)+" "+ending(v))
 	default:
 		return false
 	}
@@ -281,6 +281,13 @@ func (h *handRun) comparison(v trace.View) string {
 		return yours + " The engine's: stopped by a limit at " + text.Count(h.engineRun.Nodes, "node") + "."
 	}
 	return yours + " The engine's: " + text.Count(h.engineRun.Nodes, "node") + "."
+}
+
+func ending(v trace.View) string {
+	if v.Status() == trace.StatusOptimal {
+		return fmt.Sprintf("Every node is closed, which proves %s optimal.", v.Num(v.Incumbent().Value))
+	}
+	return trace.PlainSentence(v)
 }
 
 func (h *handRun) hints() []key.Binding {

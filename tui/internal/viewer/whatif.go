@@ -23,6 +23,7 @@ import (
 type whatIfMode struct {
 	grid whatif.Grid
 	err  error
+	news string // what the last change did
 }
 
 var (
@@ -67,17 +68,20 @@ func (w *whatIfMode) draw(m *Model, c canvas.Canvas) {
 		original = m.classroom.earlier[0]
 	}
 	w.grid.Draw(widget.Frame(m.areas.belowIncumbent.On(c), "What if"), in, original)
+	if m.message.text != "" { // it moves up, so that the keys stay in sight
+		w.news = m.message.text
+		footer := c.Below(c.Height - 1)
+		footer.Clear()
+		widget.Hints(footer, w.hints()...)
+	}
 	area := m.areas.sentence.On(c)
 	switch {
 	case w.err != nil:
 		area.Clear()
 		pane.Sentence(area, "No change", tone.Bad, trace.Capital(w.err.Error())+".")
-	case m.message.text != "": // it stands here, so that the keys stay in sight
+	case w.news != "":
 		area.Clear()
-		pane.Sentence(area, "Now", tone.Accent, m.message.text)
-		footer := c.Below(c.Height - 1)
-		footer.Clear()
-		widget.Hints(footer, w.hints()...)
+		pane.Sentence(area, "Now", tone.Accent, w.news)
 	}
 }
 
