@@ -1,0 +1,230 @@
+// Package audit checks every claim in a trace against the true optimum of the problem that it speaks of.
+package audit
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/fathom-bb/fathom/engine/audit/internal/oracle"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// ErrNoInstance is what [Run] returns for a trace that does not say what problem it solves.
+var ErrNoInstance = errors.New("the trace does not carry its instance, so there is no truth to check it against: put the instance in its header, or give it with --problem FILE")
+
+// MostEffort is the greatest [Options.Effort].
+const MostEffort = 1_000_000
+
+// Options adjust an audit. The zero value is the usual one.
+type Options struct {
+	// Effort multiplies the work that is spent on a node before it is skipped.
+	Effort int
+	// Progress, if set, is called now and then with the number of steps checked.
+	Progress func(steps int)
+}
+
+// auditor replays a trace once. Inside it every objective is maximised; see [auditor.signed].
+type auditor struct {
+	store    *trace.Store
+	end      trace.View
+	instance *instances.Instance
+	oracle   *oracle.Oracle
+	cursor
+	searchable
+	report *Report
+
+	step      int
+	nodes     []nodeFacts // entry 0 is the whole problem
+	optimum   oracle.Answer
+	incumbent exact.Number // the best value claimed so far
+	held      exact.Number // the best of those that were not found false
+	falsehood int          // the step of the incumbent, if it is false
+	loss      loss
+	dominator map[trace.NodeID]trace.NodeID
+}
+
+type nodeFacts struct {
+	// best is the node's optimum when last looked at. Later fixes can only lower it.
+	best    oracle.Answer
+	fixes   int32 // how many fixes there had been then
+	skipped bool
+	waste   wasteFlags
+}
+
+// Run audits all that a store holds. It returns the error of ctx if that ends first.
+func Run(ctx context.Context, store *trace.Store, options Options) (*Report, error) {
+	in := store.Header.Instance
+	if in == nil {
+		return nil, ErrNoInstance
+	}
+	if store.Header.Sense != in.Sense {
+		return nil, fmt.Errorf("the trace's sense is %s and its instance's is %s: make the two agree", store.Header.Sense, in.Sense)
+	}
+	a := &auditor{
+		store: store, end: store.End(), instance: in, oracle: oracle.New(ctx, in, min(max(options.Effort, 1), MostEffort)),
+		nodes: make([]nodeFacts, store.Nodes()+1), incumbent: exact.None, held: exact.None, dominator: map[trace.NodeID]trace.NodeID{},
+		report: &Report{Steps: store.Steps(), truths: make([]Truth, store.Nodes()+1), revisions: map[trace.NodeID][]revision{}},
+	}
+	a.oracle.Horizon = sync.OnceValue(a.horizon)
+	a.cursor.start(a.end)
+	a.searchable.start(a.end)
+	a.optimum = a.oracle.Best(a.region, oracle.TooCostly, true)
+	a.nodes[0].best = a.optimum
+	for a.step = 1; a.step <= store.Steps() && ctx.Err() == nil; a.step++ {
+		if options.Progress != nil && a.step%64 == 0 {
+			options.Progress(a.step)
+		}
+		a.check(store.Event(a.step))
+	}
+	a.step = store.Steps()
+	a.conclude()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return a.report, nil
+}
+
+func (a *auditor) check(e trace.Event) {
+	switch e.Kind {
+	case trace.Develop:
+		a.develop(e)
+	case trace.Bound:
+		if best := a.solve(e.Node); e.Value.Known() {
+			a.checkBound(e, best)
+			if truth := a.truth(best); !truth.Value.Equal(a.report.Truth(e.Node, a.step).Value) {
+				a.report.revisions[e.Node] = append(a.report.revisions[e.Node], revision{a.step, truth})
+			}
+		}
+	case trace.Prune:
+		a.checkPrune(e)
+	case trace.Fix:
+		a.checkFix(e)
+	case trace.Incumbent:
+		a.checkIncumbent(e)
+	case trace.Done:
+		a.checkEnd(e)
+	}
+}
+
+func (a *auditor) develop(e trace.Event) {
+	a.nodes[e.Node] = nodeFacts{best: a.nodes[e.Parent].best, fixes: -1}
+	best := a.solve(e.Node)
+	if best.Unknown {
+		a.skip(e.Node)
+	}
+	a.report.truths[e.Node] = a.truth(best)
+	a.admit(e, best)
+	if e.Value.Known() {
+		a.checkBound(e, best)
+	}
+	a.noteWaste(e, best)
+}
+
+// solve returns the optimum of a node's problem as it stands now.
+func (a *auditor) solve(id trace.NodeID) oracle.Answer {
+	facts := &a.nodes[id]
+	if facts.fixes != a.fixCount {
+		best := oracle.TooCostly
+		if a.moveTo(id) {
+			best = a.oracle.Best(a.region, facts.best, false)
+		}
+		facts.best, facts.fixes = best, a.fixCount
+	}
+	return facts.best
+}
+
+// witnessed is [auditor.solve] with the solution.
+func (a *auditor) witnessed(id trace.NodeID) oracle.Answer {
+	best := a.solve(id)
+	if best.X == nil && best.Value.Known() && a.moveTo(id) {
+		return a.oracle.Best(a.region, best, true)
+	}
+	return best
+}
+
+// signed converts between the trace's objective and the one that is maximised.
+func (a *auditor) signed(n exact.Number) exact.Number {
+	if a.instance.Sense == instances.Min && n.Known() {
+		return n.Neg()
+	}
+	return n
+}
+
+func (a *auditor) truth(best oracle.Answer) Truth {
+	if best.Endless {
+		return Truth{Value: exact.None, Checked: true, Unbounded: true}
+	}
+	return Truth{Value: a.signed(best.Value), Checked: !best.Unknown}
+}
+
+// horizon is a value beyond every claim in the trace.
+func (a *auditor) horizon() (far exact.Number) {
+	for step := 1; step <= a.store.Steps(); step++ {
+		if value := a.store.Event(step).Value; value.Known() {
+			far = exact.Max(far, value.Abs())
+		}
+	}
+	return far.Ceil().Add(exact.Int(1)).Mul(exact.Int(2))
+}
+
+// fault records that proof beats what was claimed at this step, and returns the record.
+func (a *auditor) fault(kind Kind, id trace.NodeID, claimed exact.Number, proof oracle.Answer) *Fault {
+	f := Fault{Kind: kind, Step: a.step, Node: id, Claimed: a.signed(claimed), Actual: a.signed(proof.Value), Witness: proof.X}
+	if proof.Endless {
+		f.Actual = instances.Dot(a.instance.Costs(), proof.X)
+	}
+	a.report.Faults = append(a.report.Faults, f)
+	return &a.report.Faults[len(a.report.Faults)-1]
+}
+
+// skip records that a claim about a node, or with 0 about the whole problem, went unchecked.
+func (a *auditor) skip(id trace.NodeID) {
+	hint := "too costly to solve exactly: raise --effort, or look for the same bug on a smaller instance"
+	if !a.moveTo(id) {
+		hint = a.obscurity()
+	}
+	a.skipFor(id, hint)
+}
+
+func (a *auditor) skipFor(id trace.NodeID, hint string) {
+	const mostHints = 8
+	r := a.report
+	if id != 0 && a.nodes[id].skipped {
+		return
+	}
+	at := slices.IndexFunc(r.Skips, func(s Skip) bool { return s.Hint == hint })
+	if at < 0 && len(r.Skips) >= mostHints {
+		hint = "for more reasons like these"
+		at = slices.IndexFunc(r.Skips, func(s Skip) bool { return s.Hint == hint })
+	}
+	if at < 0 {
+		at, r.Skips = len(r.Skips), append(r.Skips, Skip{Hint: hint})
+	}
+	if id != 0 {
+		a.nodes[id].skipped = true
+		r.Skips[at].Nodes++
+		r.Skips[at].First = cmp.Or(r.Skips[at].First, id)
+		r.Skipped++
+	}
+}
+
+func (a *auditor) conclude() {
+	r := a.report
+	r.Checked, r.Optimum = a.store.Nodes()-r.Skipped, a.truth(a.optimum)
+	if !a.optimum.Endless {
+		r.Solution = a.optimum.X
+	}
+	slices.SortStableFunc(r.Faults, func(x, y Fault) int { return x.Step - y.Step })
+	r.faultsAt = map[trace.NodeID][]int{}
+	for at, f := range r.Faults {
+		r.faultsAt[f.Node] = append(r.faultsAt[f.Node], at)
+	}
+	a.blame()
+	a.findCauses()
+}

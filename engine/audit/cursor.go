@@ -1,0 +1,147 @@
+package audit
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fathom-bb/fathom/engine/audit/internal/oracle"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// cursor keeps one region at the problem of one node. Moving it costs the distance moved, and not the depth.
+type cursor struct {
+	tree     trace.View
+	region   *oracle.Region
+	path     []foothold // from the whole problem down
+	depths   []int32    // of each node, counting the whole problem as 0
+	fixes    map[trace.NodeID]clause
+	fixCount int32
+	labels   map[string]int
+	silent   bool // no branch in the trace says what it restricts
+	climb    []trace.NodeID
+}
+
+type foothold struct {
+	node      trace.NodeID
+	mark      int    // of the region before the node's limits
+	obscurity string // why the problem is not known, from here down
+}
+
+// clause is a set of restrictions as limits, or the reason why it cannot be read.
+type clause struct {
+	limits    []oracle.Limit
+	obscurity string
+}
+
+func (c *cursor) start(end trace.View) {
+	in := end.Instance()
+	c.tree, c.region, c.path = end, oracle.NewRegion(in), []foothold{{}}
+	c.fixes, c.labels, c.depths, c.silent = map[trace.NodeID]clause{}, map[string]int{}, make([]int32, end.Store.Nodes()+1), true
+	for i, label := range slices.Backward(in.Labels) {
+		c.labels[label], c.labels[in.Label(i)] = i, i
+	}
+	for id := trace.NodeID(1); end.Has(id); id++ {
+		c.depths[id] = c.depths[end.Parent(id)] + 1
+		c.silent = c.silent && len(end.Set(id)) == 0
+	}
+}
+
+// moveTo makes the region a node's problem, and reports whether the trace says what that is.
+func (c *cursor) moveTo(id trace.NodeID) bool {
+	c.climb = c.climb[:0]
+	for ; !c.isOn(id); id = c.tree.Parent(id) {
+		c.climb = append(c.climb, id)
+	}
+	c.retreat(int(c.depths[id]) + 1)
+	for _, next := range slices.Backward(c.climb) {
+		c.path = append(c.path, foothold{next, c.region.Mark(), c.obscurity()})
+		c.impose(c.branch(next))
+		c.impose(c.fixes[next])
+	}
+	return c.obscurity() == ""
+}
+
+func (c *cursor) isOn(id trace.NodeID) bool {
+	return int(c.depths[id]) < len(c.path) && c.path[c.depths[id]].node == id
+}
+
+func (c *cursor) retreat(length int) {
+	if length < len(c.path) {
+		c.region.Undo(c.path[length].mark)
+		c.path = c.path[:length]
+	}
+}
+
+func (c *cursor) obscurity() string { return c.path[len(c.path)-1].obscurity }
+
+func (c *cursor) impose(cl clause) {
+	last := &c.path[len(c.path)-1]
+	last.obscurity = cmp.Or(last.obscurity, cl.obscurity)
+	for _, limit := range cl.limits {
+		c.region.Narrow(limit)
+	}
+}
+
+// fix imposes a clause at a node from now on.
+func (c *cursor) fix(id trace.NodeID, cl clause) {
+	c.moveTo(id)
+	c.impose(cl)
+	old := c.fixes[id]
+	c.fixes[id] = clause{append(old.limits, cl.limits...), cmp.Or(old.obscurity, cl.obscurity)}
+	c.fixCount++
+}
+
+// branch returns what the branch into a node restricts. Only a root or an only child may restrict nothing.
+func (c *cursor) branch(id trace.NodeID) clause {
+	set, parent := c.tree.Set(id), c.tree.Parent(id)
+	if len(set) == 0 && parent != 0 && (c.silent || c.tree.FirstChild(parent) != c.tree.LastChild(parent)) {
+		return clause{obscurity: `a branch does not say what it fixes: give each develop event a "set", such as [[3,"=",1]]`}
+	}
+	return c.read(set)
+}
+
+func (c *cursor) read(set []trace.Restriction) clause {
+	in := c.tree.Instance()
+	cl := clause{limits: make([]oracle.Limit, 0, 2*len(set))}
+	for _, r := range set {
+		axis, value, flipped := r.Var.Index(), r.Value, false
+		switch r.Var {
+		case trace.Sum:
+			axis = c.region.Sum()
+		case trace.Objective:
+			if axis, flipped = c.region.Objective(), in.Sense == instances.Min; flipped {
+				value = value.Neg()
+			}
+		case trace.Named:
+			if axis = c.lookUp(r.Name); axis < 0 {
+				return clause{obscurity: fmt.Sprintf("the instance has no variable %.40q: use its number from 1, its label, or a name such as x3", r.Name)}
+			}
+		default:
+			if axis < 0 || axis >= in.Len() {
+				return clause{obscurity: fmt.Sprintf("the instance has no variable %d: its variables are numbered from 1 to %d", r.Var, in.Len())}
+			}
+		}
+		if r.Op != instances.AtLeast {
+			cl.limits = append(cl.limits, oracle.Limit{Axis: axis, Upper: !flipped, Value: value})
+		}
+		if r.Op != instances.AtMost {
+			cl.limits = append(cl.limits, oracle.Limit{Axis: axis, Upper: flipped, Value: value})
+		}
+	}
+	return cl
+}
+
+// lookUp returns the index of the variable with a label, or else with a name such as x3, or -1.
+func (c *cursor) lookUp(name string) int {
+	if i, ok := c.labels[name]; ok {
+		return i
+	}
+	if number, err := strconv.Atoi(strings.TrimPrefix(name, "x")); err == nil && number >= 1 && number <= c.tree.Instance().Len() {
+		return number - 1
+	}
+	return -1
+}

@@ -1,0 +1,145 @@
+package audit
+
+import (
+	"regexp"
+	"slices"
+
+	"github.com/fathom-bb/fathom/engine/audit/internal/oracle"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// loss is the latest point at which the search let go of an optimal solution.
+type loss struct {
+	step      int
+	node      trace.NodeID
+	falsehood int // the step of the false incumbent that made it look right, or 0
+}
+
+func (a *auditor) isOptimal(found oracle.Answer) bool {
+	return found.Value.Known() && found.Value.Equal(a.optimum.Value)
+}
+
+func (a *auditor) noteLoss(id trace.NodeID, lost oracle.Answer) {
+	if a.isOptimal(lost) && a.step >= a.loss.step {
+		a.loss = loss{step: a.step, node: id}
+	}
+}
+
+func (a *auditor) checkEnd(e trace.Event) {
+	status, claimed := e.Status(), a.incumbent
+	switch status {
+	case trace.StatusOptimal, trace.StatusUnbounded:
+	case trace.StatusInfeasible:
+		claimed = exact.None
+	case trace.StatusTolerance:
+		if claimed = a.promisedBound(e); !claimed.Known() {
+			a.skipFor(0, `the end claims a tolerance and does not say how much: give the done event "data":{"tolerance":5}`)
+			return
+		}
+	default:
+		return
+	}
+	if status == trace.StatusOptimal || status == trace.StatusInfeasible {
+		a.findMissingBranches()
+	}
+	wrong := a.refutes(a.optimum, claimed)
+	switch status {
+	case trace.StatusUnbounded:
+		wrong, claimed = !a.optimum.Endless, exact.None
+	case trace.StatusOptimal:
+		wrong = wrong || !a.optimum.Value.Known() || !a.agrees(a.optimum.Value, claimed)
+	}
+	if a.optimum.Unknown {
+		a.skipFor(0, "the final answer is too costly to check: raise --effort, or look for the same bug on a smaller instance")
+	} else if wrong {
+		a.fault(WrongAnswer, 0, claimed, a.optimum)
+	}
+}
+
+var toleranceOption = regexp.MustCompile(`[:,]tolerance=([^,]+)`)
+
+// promisedBound is the most that the optimum can be if a search ends within its tolerance.
+// That is stated in the event's data or the engine's options, or else is the gap that the tree leaves.
+func (a *auditor) promisedBound(e trace.Event) exact.Number {
+	stated := struct{ Tolerance exact.Number }{exact.None}
+	if option := toleranceOption.FindStringSubmatch(a.store.Header.Engine); option != nil {
+		stated.Tolerance, _ = exact.Parse(option[1])
+	}
+	if e.Decode(&stated); stated.Tolerance.Known() && a.incumbent.Known() {
+		return a.incumbent.Add(stated.Tolerance)
+	}
+	return a.signed(a.end.At(a.step).Bound())
+}
+
+func (a *auditor) findMissingBranches() {
+	v := a.end.At(a.step)
+	for id := trace.NodeID(1); v.Has(id); id++ {
+		node := v.Node(id)
+		if node.State == trace.Pruned || !a.nodes[id].best.Beats(a.held) {
+			continue
+		}
+		lost := a.remainder(id, a.held)
+		if lost.Unknown {
+			a.skipFor(id, "whether its children cover it depends on nodes that were skipped")
+		} else if a.refutes(lost, a.incumbent) {
+			f := a.fault(MissingBranch, id, a.incumbent, lost)
+			if node.State == trace.Branched {
+				f.Step = v.Node(v.LastChild(id)).Made
+			}
+			if a.isOptimal(lost) && f.Step >= a.loss.step {
+				a.loss = loss{step: f.Step, node: id}
+			}
+		}
+	}
+}
+
+// blame marks the fault that lost the optimum: the last to let go of it, or the bound or the incumbent that misled that one.
+func (a *auditor) blame() {
+	faults := a.report.Faults
+	if len(faults) == 0 || !a.refutes(a.optimum, a.held) {
+		return
+	}
+	find := func(step int, kinds ...Kind) int {
+		return slices.IndexFunc(faults, func(f Fault) bool { return f.Step == step && slices.Contains(kinds, f.Kind) })
+	}
+	culprit := find(a.step, WrongAnswer)
+	if culprit < 0 {
+		if can, certain := a.canReach(a.optimum.Value); can || !certain {
+			return
+		}
+	}
+	switch {
+	case a.loss.falsehood != 0:
+		culprit = find(a.loss.falsehood, FalseIncumbent)
+	case a.loss.step != 0:
+		culprit = slices.IndexFunc(faults, func(f Fault) bool {
+			return f.Step == a.loss.step && f.Node == a.loss.node && f.Kind != InvalidBound
+		})
+	case a.falsehood != 0:
+		culprit = find(a.falsehood, FalseIncumbent)
+	}
+	if culprit >= 0 {
+		faults[a.misleader(culprit)].LostOptimum = true
+	}
+}
+
+// misleader returns the invalid bound that made a fault look right, or else that fault.
+func (a *auditor) misleader(culprit int) int {
+	faults := a.report.Faults
+	f := faults[culprit]
+	if e := a.store.Event(f.Step); f.Kind == FalseIncumbent || f.Kind == WrongFix || e.Kind == trace.Prune && e.Reason != trace.ByBound && e.Reason != trace.Unknown {
+		return culprit
+	}
+	for id := f.Node; ; id = a.end.Parent(id) {
+		for _, at := range slices.Backward(a.report.faultsAt[id]) {
+			if bound := faults[at]; bound.Kind == InvalidBound && bound.Step <= f.Step && f.Claimed.Known() && !instances.Max.Better(a.rounded(a.signed(bound.Claimed)), a.signed(f.Claimed)) {
+				return at
+			}
+		}
+		if id == 0 {
+			return culprit
+		}
+	}
+}

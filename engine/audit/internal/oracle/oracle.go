@@ -1,0 +1,109 @@
+package oracle
+
+import (
+	"context"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+// Work is counted in steps of some nanoseconds each, and not by the clock, so that an audit always gives the same report.
+const (
+	mostPerQuestion = 200_000_000
+	openingPurse    = 2_000_000_000
+	wagePerQuestion = 100_000 // what each question adds to the purse, so that the whole cost grows with the tree and no faster
+)
+
+// Answer is the best solution in a region.
+type Answer struct {
+	Value   exact.Number   // [exact.None] if the region holds no solution
+	X       []exact.Number // the solution, if it was asked for or came free
+	Endless bool           // there is no best, and X is one that reaches the horizon
+	Unknown bool           // it cost too much to find out
+}
+
+// The answers that have no solution.
+var (
+	Nothing   = Answer{Value: exact.None}
+	TooCostly = Answer{Value: exact.None, Unknown: true}
+)
+
+// Beats reports whether the answer has a solution above a value. Any solution is above [exact.None].
+func (a Answer) Beats(value exact.Number) bool { return instances.Max.Better(a.Value, value) }
+
+// Oracle solves the regions of one instance.
+type Oracle struct {
+	// Horizon is a value beyond every one that matters. An unbounded region answers with a solution that reaches it.
+	Horizon func() exact.Number
+
+	instance *instances.Instance
+	sack     *sack    // nil unless the instance is a knapsack that fits in machine words
+	program  *program // made when first needed
+	budget   budget
+	effort   int64
+	purse    int64
+}
+
+// budget is the work left for one question.
+type budget struct {
+	ctx  context.Context
+	left int64
+}
+
+func (b *budget) spend(work int) bool {
+	b.left -= int64(work)
+	return b.left >= 0 && b.ctx.Err() == nil
+}
+
+// New returns an oracle that spends effort times the usual work before it gives up.
+func New(ctx context.Context, in *instances.Instance, effort int) *Oracle {
+	o := &Oracle{instance: in, effort: int64(effort), purse: openingPurse * int64(effort), budget: budget{ctx: ctx}}
+	o.sack = newSack(in, &o.budget)
+	return o
+}
+
+// Best solves a region. outer is the answer for a region that contains it, or [TooCostly] for none.
+func (o *Oracle) Best(r *Region, outer Answer, withSolution bool) Answer {
+	switch {
+	case r.Empty(), !outer.Unknown && !outer.Value.Known():
+		return Nothing
+	case outer.X != nil && !outer.Endless && r.Contains(outer):
+		return outer
+	case outer.Endless:
+		outer = TooCostly
+	}
+	o.purse += wagePerQuestion * o.effort
+	allowed := min(o.purse, mostPerQuestion*o.effort)
+	o.budget.left = allowed
+	answer := o.solve(r, outer.Value, withSolution)
+	o.purse -= allowed - max(0, o.budget.left)
+	return answer
+}
+
+func (o *Oracle) solve(r *Region, ceiling exact.Number, withSolution bool) Answer {
+	if o.sack != nil {
+		floor, cutOff := r.Range(r.Objective())
+		least, most := r.Range(r.Sum())
+		// The knapsack methods know only limits on variables. Their answer stands if it happens to meet the others.
+		relaxed := cutOff.Known() || least.Known() || most.Known()
+		within := ceiling
+		if relaxed {
+			within = exact.None
+		}
+		switch answer := o.sack.best(r, within, withSolution || relaxed); {
+		case !answer.Value.Known():
+			return answer
+		case floor.Known() && answer.Value.Cmp(floor) < 0:
+			return Nothing
+		case !relaxed || r.Contains(answer):
+			return answer
+		}
+	}
+	if o.program == nil {
+		if size := o.instance.Len() * (len(o.instance.Constraints) + len(o.instance.Groups()) + 3); size > largestTableau {
+			return TooCostly
+		}
+		o.program = newProgram(o.instance.AsProgram(), &o.budget)
+	}
+	return o.program.best(r, ceiling, o.Horizon)
+}

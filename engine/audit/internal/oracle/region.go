@@ -1,0 +1,175 @@
+// Package oracle finds the true optimum of any part of an instance. It shares no method with the engines,
+// so that one mistake cannot hide in both. Every objective is maximised here: a minimum is negated.
+package oracle
+
+import (
+	"slices"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+var (
+	one = exact.Int(1)
+	// sliver stands in for "strictly beyond" on an axis that has no grain.
+	sliver = exact.Frac(1, 1_000_000)
+)
+
+// Limit is one side of a region. Its axis is a variable's index, [Region.Sum] or [Region.Objective].
+type Limit struct {
+	Axis  int
+	Upper bool
+	Value exact.Number
+}
+
+// Holds reports whether a coordinate is within the limit.
+func (l Limit) Holds(at exact.Number) bool {
+	if l.Upper {
+		return at.Cmp(l.Value) <= 0
+	}
+	return at.Cmp(l.Value) >= 0
+}
+
+// Region is a box around the variables, their sum and the objective. It narrows, and widens again by undoing.
+type Region struct {
+	lower, upper []exact.Number // [exact.None] for no limit
+	grain        []exact.Number // every solution lies on a multiple of it; 0 if there is none
+	trail        []Limit        // what each narrowing replaced
+	emptyAt      int            // the length of the trail at which two limits crossed, or 0
+}
+
+// NewRegion returns the whole of an instance.
+func NewRegion(in *instances.Instance) *Region {
+	n := in.Len()
+	r := &Region{grain: make([]exact.Number, n+2)}
+	r.lower = slices.Repeat([]exact.Number{exact.None}, n+2)
+	r.upper = slices.Clone(r.lower)
+	if !slices.Contains(in.Continuous, true) {
+		r.grain[n], r.grain[n+1] = one, commonGrain(in.Costs())
+	}
+	for i := range n {
+		if !in.IsContinuous(i) {
+			r.grain[i] = one
+		}
+		lower, upper := in.Range(i)
+		if lower.Known() {
+			r.Narrow(Limit{i, false, lower})
+		}
+		if upper.Known() {
+			r.Narrow(Limit{i, true, upper})
+		}
+	}
+	return r
+}
+
+// commonGrain returns the greatest number of which all are whole multiples, or 1 if all are zero.
+func commonGrain(numbers []exact.Number) exact.Number {
+	var grain exact.Number
+	for _, n := range numbers {
+		for n = n.Abs(); n.Sign() != 0; {
+			grain, n = n, grain.Sub(grain.Div(n).Floor().Mul(n))
+		}
+	}
+	if grain.Sign() == 0 {
+		return one
+	}
+	return grain
+}
+
+// Sum is the axis of the sum of all variables.
+func (r *Region) Sum() int { return len(r.grain) - 2 }
+
+// Objective is the axis of the objective.
+func (r *Region) Objective() int { return len(r.grain) - 1 }
+
+// Grain returns the least difference between two objective values, or 0 if there is none.
+func (r *Region) Grain() exact.Number { return r.grain[r.Objective()] }
+
+// Range returns the limits on an axis.
+func (r *Region) Range(axis int) (lower, upper exact.Number) { return r.lower[axis], r.upper[axis] }
+
+// Empty reports whether two limits contradict each other.
+func (r *Region) Empty() bool { return r.emptyAt > 0 }
+
+// Round moves a limit inwards to the first place where a solution can lie.
+func (r *Region) Round(l Limit) Limit {
+	switch grain := r.grain[l.Axis]; {
+	case grain.Sign() == 0, l.Value.IsInt() && grain.Equal(one):
+	case l.Upper:
+		l.Value = l.Value.Div(grain).Floor().Mul(grain)
+	default:
+		l.Value = l.Value.Div(grain).Ceil().Mul(grain)
+	}
+	return l
+}
+
+// Opposite returns the limit that admits what l does not.
+func (r *Region) Opposite(l Limit) Limit {
+	step := r.grain[l.Axis]
+	if step.Sign() == 0 {
+		step = sliver
+	}
+	if !l.Upper {
+		step = step.Neg()
+	}
+	return Limit{l.Axis, !l.Upper, r.Round(l).Value.Add(step)}
+}
+
+func (r *Region) side(l Limit) *exact.Number {
+	if l.Upper {
+		return &r.upper[l.Axis]
+	}
+	return &r.lower[l.Axis]
+}
+
+// Narrow adds a limit.
+func (r *Region) Narrow(l Limit) {
+	side := r.side(l)
+	if side.Known() && l.Holds(*side) {
+		return
+	}
+	r.trail = append(r.trail, Limit{l.Axis, l.Upper, *side})
+	*side = r.Round(l).Value
+	if lower, upper := r.Range(l.Axis); r.emptyAt == 0 && lower.Known() && upper.Known() && lower.Cmp(upper) > 0 {
+		r.emptyAt = len(r.trail)
+	}
+}
+
+// Mark returns a place to which [Region.Undo] can go back.
+func (r *Region) Mark() int { return len(r.trail) }
+
+// Undo removes the limits added since a mark.
+func (r *Region) Undo(mark int) {
+	for _, old := range slices.Backward(r.trail[mark:]) {
+		*r.side(old) = old.Value
+	}
+	if r.trail = r.trail[:mark]; r.emptyAt > mark {
+		r.emptyAt = 0
+	}
+}
+
+// Coordinate returns where an answer's solution lies on an axis.
+func (r *Region) Coordinate(a Answer, axis int) (at exact.Number) {
+	switch axis {
+	case r.Objective():
+		return a.Value
+	case r.Sum():
+		for _, amount := range a.X {
+			at = at.Add(amount)
+		}
+		return at
+	}
+	return a.X[axis]
+}
+
+// Contains reports whether an answer's solution lies within the region.
+func (r *Region) Contains(a Answer) bool {
+	for axis, lower := range r.lower {
+		if upper := r.upper[axis]; lower.Known() || upper.Known() {
+			if at := r.Coordinate(a, axis); lower.Known() && at.Cmp(lower) < 0 || upper.Known() && at.Cmp(upper) > 0 {
+				return false
+			}
+		}
+	}
+	return true
+}

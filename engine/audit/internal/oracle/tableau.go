@@ -1,0 +1,177 @@
+package oracle
+
+import (
+	"slices"
+
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+const (
+	largestTableau = 4_000_000
+	cellWork       = 8
+)
+
+// tableau is a simplex method in the form of Dutertre and de Moura: every row is a variable with limits of its own,
+// so a new region changes only limits, and the search goes on from the last basis. Bland's rule keeps it from cycling.
+type tableau struct {
+	budget       *budget
+	rows         [][]exact.Number // each basic variable in terms of the others
+	basic, free  []int            // the variable of each row, and of each column
+	at           []exact.Number
+	lower, upper []exact.Number
+}
+
+type verdict uint8
+
+const (
+	solved verdict = iota
+	impossible
+	endless
+	exhausted
+)
+
+// newTableau numbers the columns from 0 and the rows after them.
+func newTableau(columns int, rows [][]exact.Number, b *budget) *tableau {
+	size := columns + len(rows)
+	t := &tableau{budget: b, at: make([]exact.Number, size), lower: slices.Repeat([]exact.Number{exact.None}, size)}
+	t.upper = slices.Clone(t.lower)
+	for column := range columns {
+		t.free = append(t.free, column)
+	}
+	for i, row := range rows {
+		t.rows, t.basic = append(t.rows, slices.Clone(row)), append(t.basic, columns+i)
+	}
+	return t
+}
+
+// edge returns a variable's limit in a direction, +1 or -1.
+func (t *tableau) edge(variable, direction int) exact.Number {
+	if direction > 0 {
+		return t.upper[variable]
+	}
+	return t.lower[variable]
+}
+
+// astray returns the direction in which a variable must move to be within its limits, or 0.
+func (t *tableau) astray(variable int) int {
+	switch at := t.at[variable]; {
+	case t.lower[variable].Known() && at.Cmp(t.lower[variable]) < 0:
+		return 1
+	case t.upper[variable].Known() && at.Cmp(t.upper[variable]) > 0:
+		return -1
+	}
+	return 0
+}
+
+func (t *tableau) move(column int, by exact.Number) {
+	t.at[t.free[column]] = t.at[t.free[column]].Add(by)
+	for i, row := range t.rows {
+		if row[column].Sign() != 0 {
+			t.at[t.basic[i]] = t.at[t.basic[i]].Add(row[column].Mul(by))
+		}
+	}
+}
+
+// lever returns the column of the first variable that can move a row in a direction, or -1.
+func (t *tableau) lever(row, direction int) int {
+	found := -1
+	for column, variable := range t.free {
+		if sign := t.rows[row][column].Sign(); sign != 0 && (found < 0 || variable < t.free[found]) && !t.at[variable].Equal(t.edge(variable, sign*direction)) {
+			found = column
+		}
+	}
+	return found
+}
+
+func (t *tableau) pivot(row, column int) {
+	pivot := t.rows[row]
+	inverse := one.Div(pivot[column])
+	for j := range pivot {
+		pivot[j] = pivot[j].Mul(inverse).Neg()
+	}
+	pivot[column] = inverse
+	work := cellWork
+	if _, _, small := inverse.Parts(); !small {
+		work *= 50
+	}
+	for i, other := range t.rows {
+		if factor := other[column]; i != row && factor.Sign() != 0 {
+			other[column] = exact.Number{}
+			for j, entry := range pivot {
+				if entry.Sign() != 0 {
+					other[j] = other[j].Add(factor.Mul(entry))
+				}
+			}
+			t.budget.spend(work * len(pivot))
+		}
+	}
+	t.basic[row], t.free[column] = t.free[column], t.basic[row]
+}
+
+func (t *tableau) step() bool { return t.budget.spend(cellWork * len(t.at)) }
+
+// satisfy brings every variable within its limits.
+func (t *tableau) satisfy() verdict {
+	for column, variable := range t.free {
+		if direction := t.astray(variable); direction != 0 {
+			t.move(column, t.edge(variable, -direction).Sub(t.at[variable]))
+		}
+	}
+	for t.step() {
+		row := -1
+		for i, variable := range t.basic {
+			if t.astray(variable) != 0 && (row < 0 || variable < t.basic[row]) {
+				row = i
+			}
+		}
+		if row < 0 {
+			return solved
+		}
+		variable := t.basic[row]
+		direction := t.astray(variable)
+		column := t.lever(row, direction)
+		if column < 0 {
+			return impossible
+		}
+		t.move(column, t.edge(variable, -direction).Sub(t.at[variable]).Div(t.rows[row][column]))
+		t.pivot(row, column)
+	}
+	return exhausted
+}
+
+// push takes the variable of a row as far as it goes in a direction. That variable must have no limits, so it stays basic.
+func (t *tableau) push(goal, direction int) verdict {
+	if v := t.satisfy(); v != solved {
+		return v
+	}
+	for t.step() {
+		column := t.lever(goal, direction)
+		if column < 0 {
+			return solved
+		}
+		way := direction * t.rows[goal][column].Sign()
+		reach, blocker := t.edge(t.free[column], way), -1
+		if reach.Known() {
+			reach = reach.Sub(t.at[t.free[column]])
+		}
+		for i, variable := range t.basic {
+			rate := t.rows[i][column]
+			if edge := t.edge(variable, way*rate.Sign()); rate.Sign() != 0 && edge.Known() {
+				room, order := edge.Sub(t.at[variable]).Div(rate), -1
+				if reach.Known() {
+					order = way * room.Cmp(reach)
+				}
+				if order < 0 || order == 0 && blocker >= 0 && variable < t.basic[blocker] {
+					reach, blocker = room, i
+				}
+			}
+		}
+		if !reach.Known() {
+			return endless
+		}
+		if t.move(column, reach); blocker >= 0 {
+			t.pivot(blocker, column)
+		}
+	}
+	return exhausted
+}

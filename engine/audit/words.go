@@ -1,0 +1,90 @@
+package audit
+
+import (
+	"fmt"
+
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// Sentence says what is wrong, with the witness. The view gives the store and the notation, at any step.
+func (f Fault) Sentence(v trace.View) string {
+	e, subject := v.Store.Event(f.Step), "The whole problem"
+	if f.Node != 0 {
+		subject = "Node " + v.Name(f.Node)
+	}
+	proof, incumbent := "no solution", "there is no incumbent"
+	if f.Actual.Known() {
+		proof = fmt.Sprintf("a solution worth %s (%s)", v.Num(f.Actual), v.Solution(f.Witness))
+	}
+	if f.Claimed.Known() {
+		incumbent = "the incumbent is " + v.Num(f.Claimed)
+	}
+	switch f.Kind {
+	case InvalidBound:
+		return fmt.Sprintf("%s has the %s bound %s, but holds %s.", subject, v.BoundWord(), v.Short(f.Claimed), proof)
+	case WrongPrune:
+		return f.pruneSentence(e.Reason, subject, proof, incumbent)
+	case WrongFix:
+		return fmt.Sprintf("Fixing %s removes %s. Nothing as good is left to search, and %s.", v.SetText(e.Set), proof, incumbent)
+	case FalseIncumbent:
+		return f.incumbentSentence(v, e)
+	case MissingBranch:
+		return fmt.Sprintf("%s holds %s that lies below none of its children. At the end %s.", subject, proof, incumbent)
+	}
+	claim := "ends as " + string(e.Status())
+	switch {
+	case e.Status() == trace.StatusTolerance:
+		claim = "ends within a tolerance that puts the optimum no further than " + v.Num(f.Claimed)
+	case e.Status() == trace.StatusOptimal && f.Claimed.Known():
+		claim = "calls " + v.Num(f.Claimed) + " optimal"
+	case e.Status() == trace.StatusOptimal:
+		claim += " with no incumbent"
+	}
+	if f.Actual.Known() && (e.Status() == trace.StatusUnbounded || v.Sense().Better(f.Claimed, f.Actual)) {
+		return fmt.Sprintf("The search %s, but nothing beats %s.", claim, proof)
+	}
+	return fmt.Sprintf("The search %s, but there is %s.", claim, proof)
+}
+
+func (f Fault) pruneSentence(reason trace.Reason, subject, proof, incumbent string) string {
+	switch {
+	case f.remark != "":
+		return fmt.Sprintf("%s is closed as dominated by %s.", subject, f.remark)
+	case reason == trace.Infeasible:
+		return fmt.Sprintf("%s is called infeasible, but holds %s.", subject, proof)
+	case reason == trace.ByBound:
+		return fmt.Sprintf("%s is pruned by bound while %s, but holds %s.", subject, incumbent, proof)
+	case reason == trace.Solved:
+		return fmt.Sprintf("%s is closed as solved while %s, but holds %s.", subject, incumbent, proof)
+	case reason == trace.Dominated:
+		subject += " is closed as dominated"
+	default:
+		subject += " is closed"
+	}
+	return fmt.Sprintf("%s, but holds %s. Nothing as good is left to search, and %s.", subject, proof, incumbent)
+}
+
+func (f Fault) incumbentSentence(v trace.View, e trace.Event) string {
+	switch {
+	case e.X == nil:
+		return fmt.Sprintf("The incumbent claims %s, but %s.", v.Num(f.Claimed), f.remark)
+	case len(e.X) != v.Instance().Len():
+		return fmt.Sprintf("The incumbent worth %s is not a solution: %s.", v.Num(f.Claimed), f.remark)
+	case f.remark != "":
+		return fmt.Sprintf("The incumbent (%s) is not a solution: %s.", v.Solution(e.X), f.remark)
+	}
+	return fmt.Sprintf("The incumbent (%s) claims %s, but is worth %s.", v.Solution(e.X), v.Num(f.Claimed), v.Num(f.Actual))
+}
+
+// Text writes the optimum, or why there is none to write.
+func (t Truth) Text(v trace.View) string {
+	switch {
+	case !t.Checked:
+		return "not checked"
+	case t.Unbounded:
+		return "unbounded"
+	case !t.Value.Known():
+		return "no solution"
+	}
+	return v.Num(t.Value)
+}

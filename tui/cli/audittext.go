@@ -1,0 +1,142 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+
+	"github.com/fathom-bb/fathom/engine/audit"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/canvas"
+)
+
+// What the report holds back without --all.
+const (
+	mostFaultsListed = 5
+	mostSlackRows    = 8
+)
+
+func (a *app) printAudit(title string, v trace.View, found *audit.Report, all bool) error {
+	r := a.newReport()
+	r.row(title)
+	r.row("verdict", auditVerdict(found))
+	answer := "none"
+	if value := v.Incumbent().Value; value.Known() {
+		answer = v.Num(value)
+	}
+	r.row("answer", fmt.Sprintf("%s (%s)", answer, cmp.Or(v.Status(), "unfinished")))
+	optimum := found.Optimum.Text(v)
+	if found.Solution != nil {
+		optimum += " (" + v.Solution(found.Solution) + ")"
+	}
+	r.row("optimum", optimum)
+	r.row("nodes", fmt.Sprintf("%s checked, %s skipped", text.Thousands(found.Checked), text.Thousands(found.Skipped)))
+	if found.Tolerated > 0 {
+		r.row("floats", fmt.Sprintf("%s passed only within the tolerance of %g", text.Count(found.Tolerated, "claim"), audit.FloatTolerance))
+	}
+	listFaults(r, v, found, all)
+	for _, skip := range found.Skips {
+		r.row("")
+		if skip.Nodes == 0 {
+			r.row("Skipped: a claim about the whole problem")
+		} else {
+			r.row(fmt.Sprintf("Skipped: %s, first node %s", text.Count(skip.Nodes, "node"), v.Name(skip.First)))
+		}
+		r.indented(trace.Capital(skip.Hint) + ".")
+	}
+	listWaste(r, v, found.Waste, all)
+	return r.print()
+}
+
+func auditVerdict(found *audit.Report) string {
+	switch {
+	case len(found.Faults) > 0:
+		return "✗ " + text.Count(len(found.Faults), "fault")
+	case len(found.Skips) > 0:
+		return "no fault found, but not everything was checked"
+	}
+	return "✓ no fault"
+}
+
+// indented adds a paragraph that fits 80 columns.
+func (r *report) indented(paragraph string) {
+	for _, line := range canvas.New(76, 1, r.app.ascii).Wrap(paragraph) {
+		r.row("  " + line)
+	}
+}
+
+func listFaults(r *report, v trace.View, found *audit.Report, all bool) {
+	list := func(lead string, f audit.Fault) {
+		place := fmt.Sprintf("%s%s at step %d", lead, f.Kind, f.Step)
+		if f.Node != 0 {
+			place += ", node " + v.Name(f.Node)
+		}
+		r.row("")
+		r.row(place)
+		r.indented(f.Sentence(v))
+		if f.Cause != "" {
+			r.indented(fmt.Sprintf("Cause: %s. That slip gives the same number.", f.Cause))
+		}
+	}
+	if culprit := found.Culprit(); culprit >= 0 {
+		list("The optimum was lost here: ", found.Faults[culprit])
+	}
+	listed, unlisted := 0, 0
+	for _, f := range found.Faults {
+		switch {
+		case f.LostOptimum:
+		case all || listed < mostFaultsListed:
+			list("", f)
+			listed++
+		default:
+			unlisted++
+		}
+	}
+	if unlisted > 0 {
+		r.row("")
+		r.row(fmt.Sprintf("… and %s more: --all lists them.", text.Thousands(unlisted)))
+	}
+}
+
+func meanSlack(s audit.Slack) string { return strconv.FormatFloat(s.Mean, 'f', 2, 64) }
+
+func listWaste(r *report, v trace.View, w audit.Waste, all bool) {
+	if w.Hopeless.Nodes > 0 {
+		r.row("")
+		r.row("Branched on, but could have been pruned", "nodes", "made below", "first")
+		list := func(how string, n audit.Needless, shown bool) {
+			if shown {
+				r.row("  "+how, text.Thousands(n.Nodes), text.Thousands(n.Below), "node "+v.Name(n.First))
+			}
+		}
+		list("by the bound it had", w.Prunable, w.Prunable.Nodes > 0)
+		list("by that bound, rounded", w.Rounded, w.Rounded.Below > w.Prunable.Below)
+		list("by a perfect bound", w.Hopeless, true)
+	}
+	if len(w.Slack) == 0 {
+		return
+	}
+	r.row("")
+	r.row("Slack at depth", "bounds", "tight", "mean", "most")
+	band := 1
+	if !all {
+		band = (len(w.Slack) + mostSlackRows - 1) / mostSlackRows
+	}
+	for from := 0; from < len(w.Slack); from += band {
+		to := min(from+band, len(w.Slack))
+		var sum audit.Slack
+		for _, s := range w.Slack[from:to] {
+			sum = audit.Slack{Bounds: sum.Bounds + s.Bounds, Tight: sum.Tight + s.Tight, Mean: sum.Mean + s.Mean*float64(s.Bounds), Most: exact.Max(sum.Most, s.Most)}
+		}
+		depths := strconv.Itoa(from)
+		if to > from+1 {
+			depths += "–" + strconv.Itoa(to-1)
+		}
+		if sum.Bounds > 0 {
+			sum.Mean /= float64(sum.Bounds)
+			r.row("  "+depths, text.Thousands(sum.Bounds), text.Thousands(sum.Tight), meanSlack(sum), sum.Most.Decimal(2))
+		}
+	}
+}
