@@ -1,0 +1,59 @@
+package exercise
+
+import (
+	"math/bits"
+	"strconv"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+const (
+	heaviest  = 12
+	dearest   = 30
+	mostItems = 10
+)
+
+func (s *searcher) between(least, most int) int { return least + s.random.IntN(most-least+1) }
+
+func (s *searcher) numbers(n, least, most int) []exact.Number {
+	list := make([]exact.Number, n)
+	for i := range list {
+		list[i] = exact.Int(s.between(least, most))
+	}
+	return list
+}
+
+// draw makes a random instance with enough items to give a tree of the size wanted.
+func (s *searcher) draw() *instances.Instance {
+	if s.Kind == instances.Integer {
+		in := &instances.Instance{Kind: s.Kind, Objective: s.numbers(2, 2, 9)}
+		for range 2 {
+			in.Constraints = append(in.Constraints, instances.Constraint{Coefficients: s.numbers(2, 1, 9), Op: instances.AtMost, RHS: exact.Int(s.between(10, 45))})
+		}
+		return in
+	}
+	n := s.between(4, min(mostItems, max(5, bits.Len(uint(s.Most))+2)))
+	if s.Kind == instances.Bounded || s.Kind == instances.Unbounded {
+		n = s.between(3, 4)
+	}
+	in := &instances.Instance{Kind: s.Kind, Optional: s.Kind == instances.Choice}
+	total, largest := 0, 0
+	for i := range n {
+		weight := s.between(2, heaviest)
+		total, largest = total+weight, max(largest, weight)
+		in.Weights = append(in.Weights, exact.Int(weight))
+		in.Values = append(in.Values, exact.Int(s.between(weight, min(dearest, 4*weight))))
+		switch s.Kind {
+		case instances.Bounded:
+			in.Counts = append(in.Counts, int64(s.between(1, 3)))
+		case instances.Choice:
+			in.Classes = append(in.Classes, strconv.Itoa(i/2+1))
+		}
+	}
+	if s.Kind == instances.Binary || s.Kind == instances.Choice {
+		total = total * 3 / 4
+	}
+	in.Capacity = exact.Int(s.between(largest, max(largest, total)))
+	return in
+}

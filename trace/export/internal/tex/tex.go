@@ -1,0 +1,108 @@
+// Package tex writes any text so that pdflatex sets it, and takes none of it for a command.
+package tex
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/fathom-bb/fathom/instances/text"
+)
+
+// Encoder escapes text, and remembers the letters that the preamble must declare.
+type Encoder struct {
+	letters map[rune]bool
+	needsT1 bool // TeX's first encoding lacks a character, or only imitates it
+}
+
+// Text escapes s. Letters beyond ASCII stay as they are, so that the source reads well and LuaLaTeX can set them.
+func (e *Encoder) Text(s string) string {
+	var out strings.Builder
+	var before rune
+	for _, r := range norm.NFC.String(text.Clean(s)) {
+		if r == before && strings.ContainsRune("-,", r) {
+			out.WriteString("{}") // a pair would become a dash or a quotation mark
+		}
+		if r == '\'' && unicode.IsLetter(before) {
+			r = '’'
+		}
+		e.needsT1 = e.needsT1 || strings.ContainsRune(`_"~^`, r)
+		if before = r; commands[r] != "" {
+			out.WriteString(commands[r])
+			continue
+		}
+		if out.WriteRune(r); r >= utf8.RuneSelf {
+			if e.letters == nil {
+				e.letters = map[rune]bool{}
+			}
+			e.letters[r] = true
+		}
+	}
+	return out.String()
+}
+
+var variable = regexp.MustCompile(`\bx(\d+)\b(?:([=≤≥])(-?\d+(?:[./]\d+)?))?`)
+
+// Math is [Encoder.Text] with numbered variables, as in "x7=1", set as mathematics.
+func (e *Encoder) Math(s string) string {
+	var out strings.Builder
+	done := 0
+	for _, at := range variable.FindAllStringSubmatchIndex(s, -1) {
+		fmt.Fprintf(&out, "%s$x_{%s}", e.Text(s[done:at[0]]), s[at[2]:at[3]])
+		if at[4] >= 0 {
+			out.WriteString(map[string]string{"=": "{=}", "≤": `{\le}`, "≥": `{\ge}`}[s[at[4]:at[5]]] + s[at[6]:at[7]])
+		}
+		out.WriteString("$")
+		done = at[1]
+	}
+	return out.String() + e.Text(s[done:])
+}
+
+// Preamble loads the fonts, and declares the letters written so far.
+func (e *Encoder) Preamble() string {
+	var out strings.Builder
+	out.WriteString("\\usepackage{iftex,amssymb,trimclip}\n\\ifPDFTeX\n")
+	if e.needsT1 || len(e.letters) > 0 {
+		out.WriteString("  \\usepackage[T1]{fontenc}\n") // only if need be, since without lmodern its fonts may be bitmaps
+	}
+	out.WriteString("  \\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n")
+	if len(e.letters) > 0 {
+		out.WriteString(`  \newcommand\bbletter[3]{\ifcsname u8:\detokenize{#1}\endcsname\else\DeclareUnicodeCharacter{#2}{#3}\fi}
+  \newcommand\bbcyrillic[1]{{\font\bbfont=wncyr10 at\csname f@size\endcsname pt\bbfont\char#1}}
+  \newcommand\bbcode[1]{{\fboxsep=1pt\fbox{\tiny#1}}\allowbreak}
+`)
+	}
+	for _, r := range slices.Sorted(maps.Keys(e.letters)) {
+		drawn, _ := letter(r)
+		fmt.Fprintf(&out, "  \\bbletter{%c}{%04X}{%s}\n", r, r, drawn)
+	}
+	out.WriteString("\\else\n  \\usepackage{fontspec} % name a font here that has your letters\n\\fi\n")
+	if note := e.Note(); note != "" {
+		out.WriteString("% " + note + "\n")
+	}
+	return out.String() + halfDisc
+}
+
+// halfDisc is the one mark that the standard fonts lack.
+const halfDisc = `\newcommand\bbhalf{\ensuremath{\rlap{\clipbox{0pt 0pt {0.5\width} 0pt}{$\bullet$}}{\circ}}}
+`
+
+// Note tells of the letters that pdflatex has no font for, if there are any.
+func (e *Encoder) Note() string {
+	lacking := 0
+	for r := range e.letters {
+		if _, ok := letter(r); !ok {
+			lacking++
+		}
+	}
+	if lacking == 0 {
+		return ""
+	}
+	return fmt.Sprintf("pdflatex may lack %s of the names, and shows each such as its boxed code: use lualatex, with a font that has them.", text.Count(lacking, "character"))
+}
