@@ -51,7 +51,7 @@ func (d *article) table(header []string, rows [][]string) {
 }
 
 func (d *article) figure(j *job, t *tree) {
-	d.printf("\\centerline{\\adjustbox{max width=\\linewidth, max totalheight=0.6\\textheight}{%%\n")
+	d.printf("\\centerline{\\adjustbox{max width=\\linewidth, max totalheight=0.45\\textheight}{%%\n")
 	d.forest(t)
 	d.printf("}}\n{\\footnotesize\\raggedright %s\\par %s\\par}\n", d.legend(t.legend(nil)), boxKey(j.View))
 }

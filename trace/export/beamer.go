@@ -17,13 +17,17 @@ const beamerHead = `\documentclass[aspectratio=169]{beamer}
 \setbeamerfont{frametitle}{size=\large}
 `
 
+const beamerStyles = `\renewcommand\bbtext[2]{{\scriptsize#1}\ \color{black}#2}
+\tikzset{bbnode/.append style={minimum height=16.5pt, inner ysep=0pt}, bblabel/.append style={inner ysep=0.5pt}}
+`
+
 // writeBeamer places the nodes itself: forest would lay the tree out again for each overlay, and nodes would move.
 func writeBeamer(j *job) error {
-	f, d := j.film(mostOverlays), new(latex)
+	f, d := j.film(flat, mostOverlays), new(latex)
 	for limit := len(f.nodes); f.width > 2*widestForest && limit > 1; {
 		limit = limit * 2 / 3
 		j.Limit, j.notes = limit, nil
-		f = j.film(mostOverlays)
+		f = j.film(flat, mostOverlays)
 	}
 	d.printf("\\begin{frame}[t]\n\\frametitle{%s}\n", d.Text(ruler.Fit(j.heading(), 70)))
 	d.printf("\\begin{minipage}[t][0.82\\textheight][c]{0.64\\linewidth}\\centering\n")
@@ -38,13 +42,13 @@ func writeBeamer(j *job) error {
 			d.Math(ruler.Fit(text.Clean(j.Guide.Sentence(v)), 360)), strings.ReplaceAll(d.Text(trace.Capital(standing(v))), d.Text(" · "), `\\`))
 	}
 	d.printf("\\vfill\\tiny\n%s\\par\n%s %s\n\\end{minipage}\n\\end{frame}\n", d.legend(f.legend(f.history)), boxKey(j.View), d.Text(strings.Join(j.notes, " ")))
-	return d.finish(j, beamerHead, "")
+	return d.finish(j, beamerHead, beamerStyles)
 }
 
 func (d *latex) overlays(v trace.View, f film) {
 	f.walk(func(b, parent *box) {
 		if parent != nil {
-			d.printf("\\only<%d->{\\draw[draw=bbfaint, semithick] (%d,%d) -- (%d,%d);}\n", f.history[b][0].first, parent.X, f.y(parent)+boxHeight, b.X, f.y(b))
+			d.printf("\\only<%d->{\\draw[draw=bbfaint, semithick] (%d,%d) -- (%d,%d);}\n", f.history[b][0].first, parent.X, f.y(parent)+f.boxHeight, b.X, f.y(b))
 		}
 	})
 	f.walk(func(b, parent *box) {
@@ -60,7 +64,7 @@ func (d *latex) overlays(v trace.View, f film) {
 	for at, step := range f.steps {
 		if b := f.focus(v.At(step)); b != nil {
 			reach := int(b.Value.width)/2 + 4
-			d.printf("\\only<%d>{\\draw[very thick, rounded corners=6pt] (%d,%d) rectangle (%d,%d);}\n", at+1, b.X-reach, f.y(b)-4, b.X+reach, f.y(b)+b.Value.height()+4)
+			d.printf("\\only<%d>{\\draw[very thick, rounded corners=6pt] (%d,%d) rectangle (%d,%d);}\n", at+1, b.X-reach, f.y(b)-4, b.X+reach, f.y(b)+f.heightOf(&b.Value)+4)
 		}
 	}
 }

@@ -22,7 +22,7 @@ type film struct {
 }
 
 // film takes every step up to the view's, or if they are too many, those that concern the nodes shown.
-func (j *job) film(mostFrames int) film {
+func (j *job) film(form shape, mostFrames int) film {
 	t := j.tree()
 	f := film{steps: j.chooseSteps(t, mostFrames), boxes: map[trace.NodeID]*box{}}
 	history := map[*box][]period{}
@@ -30,7 +30,7 @@ func (j *job) film(mostFrames int) film {
 		f.boxes[b.Value.id] = b
 		history[b] = f.periods(j.View, &b.Value)
 	})
-	f.scene = place(t, history)
+	f.scene = place(t, form, history)
 	return f
 }
 

@@ -115,16 +115,11 @@ func (j *job) nodeRow(n trace.Node) []string {
 	return []string{v.Name(n.ID), parent, branch, bound, incumbent, outcome}
 }
 
-// Exercise is a finished search, set as a question.
-type Exercise struct {
-	Request
-	Rules []string // what the student must follow to get the same tree
-}
-
 // Sheet is a set of exercises: all the questions, and then all the worked solutions.
 type Sheet struct {
-	Exercises            []Exercise
-	Questions, Solutions bool // the parts to write
+	Exercises            []Request // finished searches
+	Rules                []string  // what a student must follow to get the same trees
+	Questions, Solutions bool      // the parts to write
 }
 
 // Markdown writes the sheet as Markdown.
@@ -144,11 +139,11 @@ func (s Sheet) LaTeX(w io.Writer) error {
 func (s Sheet) write(d document) {
 	if s.Questions {
 		d.heading(1, "Branch and bound: questions")
+		d.paragraph("Solve by branch and bound, with these rules:")
+		d.list(s.Rules)
 		for at, e := range s.Exercises {
 			d.heading(2, fmt.Sprint("Question ", at+1))
 			describe(e.View).write(d)
-			d.paragraph("Solve this by branch and bound, with these rules:")
-			d.list(e.Rules)
 			d.paragraph("(a) Draw the tree. Number the nodes in the order they are made, and give each its " + e.View.BoundWord() + " bound.")
 			d.paragraph("(b) For each node that is not split, say why it is closed.")
 			d.paragraph("(c) State the optimal solution and its value.")
@@ -165,7 +160,7 @@ func (s Sheet) write(d document) {
 			d.heading(1, "Branch and bound: solutions")
 		}
 		d.heading(2, fmt.Sprint("Solution ", at+1))
-		j := &job{Request: e.Request}
+		j := &job{Request: e}
 		j.solution(d, j.forestTree(), 3)
 	}
 }

@@ -38,7 +38,7 @@ type pageFrame struct {
 type pageMark struct{ Symbol, Meaning, Ink string }
 
 func writeHTML(j *job) error {
-	f := j.film(mostPageSteps)
+	f := j.film(stacked, mostPageSteps)
 	page := struct {
 		Title, Key    string
 		Width, Height int
@@ -85,7 +85,7 @@ func (j *job) pageFrame(f film, v trace.View) pageFrame {
 		Standing: trace.Capital(standing(v)), Solution: bestSolution(v),
 	}
 	if b := f.focus(v); b != nil {
-		frame.Ring = []int{b.X - int(b.Value.width)/2 - 4, f.y(b) - 4, int(b.Value.width) + 8, b.Value.height() + 8}
+		frame.Ring = []int{b.X - int(b.Value.width)/2 - 4, f.y(b) - 4, int(b.Value.width) + 8, f.heightOf(&b.Value) + 8}
 		frame.Node, frame.Working = v.Name(v.Focus()), j.working(v, v.Focus(), workingWidth)
 	}
 	return frame

@@ -10,10 +10,8 @@ import (
 
 // The measures of a drawn tree, in pixels.
 const (
-	boxHeight  = 38
 	foldHeight = 22
 	leastWidth = 46
-	levelPitch = 84
 	boxGap     = 14
 	nameSize   = 11
 	boundSize  = 14
@@ -22,6 +20,14 @@ const (
 	labelTenths = 6
 	// A small tree has room for slanting edges, which read better.
 	smallTree, roomySpread = 31, 116
+)
+
+// shape is how tall boxes and levels are.
+type shape struct{ boxHeight, levelPitch int }
+
+var (
+	stacked = shape{38, 84} // the bound goes under the number
+	flat    = shape{22, 52} // one line to a node, since a slide is short of height
 )
 
 // paint is the colours of one tone, in hexadecimal. The inks are dark enough for a printer and a projector.
@@ -57,9 +63,19 @@ func textWidth(s string, size int) int {
 	return hundredths * size / 100
 }
 
-func (it *item) widthAs(l look) int32 {
+func (s shape) heightOf(it *item) int {
+	if it.fold {
+		return foldHeight
+	}
+	return s.boxHeight
+}
+
+func (s shape) widthOf(it *item, l look) int32 {
 	const padding = 14
 	top := textWidth(it.name, nameSize) + textWidth(l.marks(), nameSize) + 4
+	if s == flat {
+		top += textWidth(l.bound, l.boundSize()) + 4
+	}
 	return int32(max(leastWidth, top+padding, textWidth(l.bound, l.boundSize())+padding))
 }
 
@@ -75,23 +91,24 @@ func (it *item) branchWidth() int { return textWidth(it.branch, branchSize) + 4 
 // scene is a tree placed in pixels.
 type scene struct {
 	*tree
+	shape
 	history       map[*box][]period
 	width, height int
 	headroom      int // for the labels of restricted roots
 }
 
 // place lays a tree out, with room for every look in its history.
-func place(t *tree, history map[*box][]period) scene {
-	s := scene{tree: t, history: history}
+func place(t *tree, form shape, history map[*box][]period) scene {
+	s := scene{tree: t, shape: form, history: history}
 	leastSpread := 0
 	if len(t.nodes) <= smallTree {
 		leastSpread = roomySpread
 	}
 	t.walk(func(b, parent *box) {
 		it := &b.Value
-		it.width = it.widthAs(it.look)
+		it.width = s.widthOf(it, it.look)
 		for _, p := range history[b] {
-			it.width = max(it.width, it.widthAs(p.look))
+			it.width = max(it.width, s.widthOf(it, p.look))
 		}
 		// A label lies between its node and the parent, so it clears its cousins if both make room for it.
 		reach := max(int(it.width), it.branchWidth())
@@ -108,17 +125,17 @@ func place(t *tree, history map[*box][]period) scene {
 		}
 	})
 	width, levels := layout.Place(t.top, boxGap)
-	s.width, s.height = width, s.headroom+max(0, levels-2)*levelPitch+boxHeight
+	s.width, s.height = width, s.headroom+max(0, levels-2)*s.levelPitch+s.boxHeight
 	return s
 }
 
 // y returns the top of a box.
-func (s scene) y(b *box) int { return s.headroom + (b.Level-1)*levelPitch }
+func (s scene) y(b *box) int { return s.headroom + (b.Level-1)*s.levelPitch }
 
 // labelAt returns the centre of the label on the branch into a box.
 func (s scene) labelAt(b, parent *box) (x, y int) {
 	if parent == nil {
 		return b.X, s.y(b) - 12
 	}
-	return parent.X + (b.X-parent.X)*labelTenths/10, s.y(b) - (levelPitch-boxHeight)*(10-labelTenths)/10
+	return parent.X + (b.X-parent.X)*labelTenths/10, s.y(b) - (s.levelPitch-s.boxHeight)*(10-labelTenths)/10
 }

@@ -44,13 +44,13 @@ func (p svgPen) raw(parts ...string) {
 func (p svgPen) text(s string) { xmlText.WriteString(p.out, s) }
 
 func writeSVG(j *job) error {
-	p := svgPen{place(j.tree(), nil), j.out}
+	p := svgPen{place(j.tree(), stacked, nil), j.out}
 	legend := p.legend(nil)
 	width := max(p.width, 2*legendColumn, min(textWidth(j.heading(), 16), 900), min(textWidth(j.summary(), 12), 900))
 	columns := min(width/legendColumn, 4)
 	var footer []string
 	if solution := bestSolution(j.View); solution != "" {
-		footer = wrap("Best solution, along the heavy line: "+solution+".", width)
+		footer = wrap(solutionLead(j.View)+solution+".", width)
 	}
 	footer = append(footer, wrap(boxKey(j.View), width)...)
 	footer = append(footer, wrap(p.note, width)...)
@@ -85,10 +85,18 @@ func writeSVG(j *job) error {
 	return nil
 }
 
-const legendColumn = 220
+const legendColumn = 230
+
+// solutionLead points to the way to the incumbent, if the trace tells of one.
+func solutionLead(v trace.View) string {
+	if id := v.Incumbent().Node; id != 0 && v.Parent(id) != 0 {
+		return "Best solution, along the heavy line: "
+	}
+	return "Best solution: "
+}
 
 func boxKey(v trace.View) string {
-	return "Each node shows its number over its " + v.BoundWord() + " bound."
+	return "Each node shows its number and its " + v.BoundWord() + " bound."
 }
 
 func wrap(s string, pixels int) []string {
@@ -110,7 +118,7 @@ func (p svgPen) edge(b, parent *box, heavy bool) {
 	if parent == nil {
 		return
 	}
-	p.put(`<path d="M¤ ¤L¤ ¤"`, parent.X, p.y(parent)+boxHeight, b.X, p.y(b))
+	p.put(`<path d="M¤ ¤L¤ ¤"`, parent.X, p.y(parent)+p.boxHeight, b.X, p.y(b))
 	switch {
 	case heavy:
 		p.raw(` stroke="#`, paints[tone.Good].ink, `" stroke-width="2.5"/>`, "\n")
@@ -148,14 +156,14 @@ func cutVariable(label string) (index, rest string, ok bool) {
 
 func (p svgPen) node(b *box, l look) {
 	it, colours, y := &b.Value, paints[l.tone], p.y(b)
-	p.put(`<rect x="¤" y="¤" width="¤" height="¤" rx="7"`, b.X-int(it.width)/2, y, int(it.width), it.height())
+	p.put(`<rect x="¤" y="¤" width="¤" height="¤" rx="7"`, b.X-int(it.width)/2, y, int(it.width), p.heightOf(it))
 	p.raw(` fill="#`, colours.fill, `" stroke="#`, colours.ink, `"`)
 	if it.fold {
 		p.raw(` stroke-dasharray="3 3"`)
 	}
 	nameY := y + 14
 	if l.bound == "" {
-		nameY = y + it.height()/2 + 4
+		nameY = y + p.heightOf(it)/2 + 4
 	}
 	p.put(`/><text x="¤" y="¤" font-size="¤"`, b.X, nameY, nameSize)
 	p.raw(` fill="#`, colours.ink, `">`, it.name, " ", l.marks(), "</text>")
@@ -164,11 +172,4 @@ func (p svgPen) node(b *box, l look) {
 		p.raw(l.bound, "</text>")
 	}
 	p.raw("\n")
-}
-
-func (it *item) height() int {
-	if it.fold {
-		return foldHeight
-	}
-	return boxHeight
 }

@@ -90,7 +90,7 @@ func (d *latex) legend(marks []trace.Mark) string {
 func (j *job) forestTree() *tree {
 	for limit := cmp.Or(j.Limit, forestNodes); ; {
 		t := newTree(j.View, limit, forestDepth)
-		if place(t, nil).width <= widestForest || limit <= 1 {
+		if place(t, stacked, nil).width <= widestForest || limit <= 1 {
 			return j.noted(t)
 		}
 		limit = len(t.nodes) * 2 / 3
@@ -154,7 +154,7 @@ func writeTikZ(j *job) error {
 \footnotesize %s\par\smallskip
 `, d.Text(ruler.Fit(j.heading(), 200)), d.Text(j.summary()), d.legend(t.legend(nil)))
 	if solution := bestSolution(j.View); solution != "" {
-		d.printf("Best solution, along the heavy line: %s.\\par\n", d.Math(ruler.Fit(solution, 600)))
+		d.printf("%s%s.\\par\n", solutionLead(j.View), d.Math(ruler.Fit(solution, 600)))
 	}
 	d.printf("%s %s\n\\end{minipage}\n", boxKey(j.View), d.Text(t.note))
 	return d.finish(j, "\\documentclass[border=10pt]{standalone}\n\\usepackage{forest}\n\\newsavebox\\bbfigure\n", forestStyles)

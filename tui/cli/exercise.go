@@ -111,14 +111,13 @@ func (a *app) writeExercises(w io.Writer, found []exercise.Exercise, to, part st
 		}
 		return nil
 	}
-	sheet := export.Sheet{Questions: part != "solutions", Solutions: part != "questions"}
+	sheet := export.Sheet{Rules: found[0].Rules(), Questions: part != "solutions", Solutions: part != "questions"}
 	for _, e := range found {
 		guide, err := e.Job.Guide()
 		if err != nil {
 			return err
 		}
-		request := export.Request{View: e.Store.End(), Guide: guide, ASCII: a.ascii}
-		sheet.Exercises = append(sheet.Exercises, export.Exercise{Request: request, Rules: e.Rules()})
+		sheet.Exercises = append(sheet.Exercises, export.Request{View: e.Store.End(), Guide: guide, ASCII: a.ascii})
 	}
 	if to == "latex" {
 		return sheet.LaTeX(w)

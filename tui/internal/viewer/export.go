@@ -43,22 +43,22 @@ func (m *Model) exportCommand(argument string) error {
 	} else if err != nil {
 		return fmt.Errorf("%w, as in :export svg tree.svg", err)
 	}
-	s := saving{format: format, path: strings.TrimSpace(path)}
+	s := exportChoice{format: format, path: strings.TrimSpace(path)}
 	if s.path == "" {
 		s.path = m.exportName(s)
 	}
 	return m.save(s)
 }
 
-// saving is an export that the user has asked for.
-type saving struct {
+// exportChoice is an export that the user has asked for.
+type exportChoice struct {
 	format export.Format
 	path   string
 	whole  bool // all that is recorded, and not this step; for lp the instance, and not the selected node
 }
 
 // exportName suggests a file in the current folder.
-func (m *Model) exportName(s saving) string {
+func (m *Model) exportName(s exportChoice) string {
 	name, _, _ := strings.Cut(text.Clean(filepath.Base(m.source.Name)), ".")
 	if name == "" || name == "-" {
 		name = "tree"
@@ -77,7 +77,7 @@ func (m *Model) exportName(s saving) string {
 }
 
 // save asks first if the file exists.
-func (m *Model) save(s saving) error {
+func (m *Model) save(s exportChoice) error {
 	if rest, atHome := strings.CutPrefix(s.path, "~/"); atHome {
 		if home, err := os.UserHomeDir(); err == nil {
 			s.path = filepath.Join(home, rest)
@@ -96,7 +96,7 @@ func (m *Model) save(s saving) error {
 	return nil
 }
 
-func (m *Model) writeExport(s saving) error {
+func (m *Model) writeExport(s exportChoice) error {
 	r := export.Request{View: m.view(), Guide: m.feed.Guide, Title: m.source.Title(), Node: m.selected, Unfinished: !m.feed.ended || m.feed.full}
 	if s.whole {
 		r.View, r.Node = r.View.At(m.store().Steps()), 0
@@ -116,11 +116,11 @@ func (m *Model) writeExport(s saving) error {
 }
 
 // overwriteQuestion is the mode that guards an existing file. Any key but y keeps it.
-type overwriteQuestion struct{ saving }
+type overwriteQuestion struct{ exportChoice }
 
 func (q overwriteQuestion) key(m *Model, msg tea.KeyMsg) tea.Cmd {
 	if m.mode = nil; strings.EqualFold(msg.String(), "y") {
-		m.complain(m.writeExport(q.saving))
+		m.complain(m.writeExport(q.exportChoice))
 	} else {
 		m.say("Nothing was saved, and " + q.path + " is as it was.")
 	}

@@ -27,8 +27,8 @@ func (m *Model) openExport() {
 	m.player.playing, m.goal, m.mode = false, nil, menu
 }
 
-func (e *exportMenu) choice() saving {
-	return saving{format: export.Formats()[e.at], path: strings.TrimSpace(e.file.Value()), whole: e.whole}
+func (e *exportMenu) choice() exportChoice {
+	return exportChoice{format: export.Formats()[e.at], path: strings.TrimSpace(e.file.Value()), whole: e.whole}
 }
 
 // suggest keeps a name that the user has typed, and changes only its extension.

@@ -44,11 +44,13 @@ var accents = map[rune]string{
 
 // letter returns how pdflatex is to draw a character that LaTeX does not know. Where it cannot, it draws the code.
 func letter(r rune) (drawn string, ok bool) {
-	code := fmt.Sprintf(`\bbcode{%04X}`, r)
+	code := fmt.Sprintf(`\bbcode{%02X}{%02X}`, r>>8, r&0xFF)
 	parts := []rune(norm.NFD.String(string(r)))
 	switch base := parts[0]; {
 	case slices.Contains(cyrillic, r):
 		return fmt.Sprintf(`\bbcyrillic{%d}`, slices.Index(cyrillic, r)), true
+	case unicode.In(r, unicode.Cf, unicode.Variation_Selector): // invisible
+		return "", true
 	case r == 'ї' || r == 'Ї':
 		return `\"{` + map[rune]string{'ї': `\i`, 'Ї': "I"}[r] + "}", true
 	case base >= 'α' && base <= 'ω':

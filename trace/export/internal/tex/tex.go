@@ -67,7 +67,7 @@ func (e *Encoder) Math(s string) string {
 // Preamble loads the fonts, and declares the letters written so far.
 func (e *Encoder) Preamble() string {
 	var out strings.Builder
-	out.WriteString("\\usepackage{iftex,amssymb,trimclip}\n\\ifPDFTeX\n")
+	out.WriteString("\\usepackage{iftex,amssymb,graphicx,trimclip}\n\\ifPDFTeX\n")
 	if e.needsT1 || len(e.letters) > 0 {
 		out.WriteString("  \\usepackage[T1]{fontenc}\n") // only if need be, since without lmodern its fonts may be bitmaps
 	}
@@ -75,7 +75,7 @@ func (e *Encoder) Preamble() string {
 	if len(e.letters) > 0 {
 		out.WriteString(`  \newcommand\bbletter[3]{\ifcsname u8:\detokenize{#1}\endcsname\else\DeclareUnicodeCharacter{#2}{#3}\fi}
   \newcommand\bbcyrillic[1]{{\font\bbfont=wncyr10 at\csname f@size\endcsname pt\bbfont\char#1}}
-  \newcommand\bbcode[1]{{\fboxsep=1pt\fbox{\tiny#1}}\allowbreak}
+  \newcommand\bbcode[2]{\raisebox{-0.4ex}{\resizebox{0.95em}{!}{\fboxsep=1pt\fbox{\shortstack{#1\\#2}}}}\allowbreak}
 `)
 	}
 	for _, r := range slices.Sorted(maps.Keys(e.letters)) {
