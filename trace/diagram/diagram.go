@@ -50,6 +50,8 @@ var shapes = []shape{
 	{stem: 1, gap: 2},
 	{stem: 1, gap: 2, stacked: true},
 	{stem: 1, gap: 1, stacked: true},
+	{gap: 4},
+	{gap: 2},
 	tight,
 	stacked,
 }

@@ -111,7 +111,7 @@ func (f *Form) Draw(c canvas.Canvas, active bool) {
 	names, values := []string{"engine"}, []string{e.Name}
 	nameWidth := len("engine")
 	for _, option := range e.Options {
-		names, values = append(names, option.Name), append(values, cmp.Or(f.Job.Settings.Word(option.Name), "auto"))
+		names, values = append(names, option.Name), append(values, cmp.Or(f.Job.Settings.Word(option.Name), "not set"))
 		nameWidth = max(nameWidth, len(option.Name))
 	}
 	shown := max(1, min(len(names), c.Height-aboutRows))
