@@ -1,0 +1,43 @@
+package viewer
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/fathom-bb/fathom/tui/internal/source"
+)
+
+func TestExportAsksBeforeReplacing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	s, err := source.Request{Name: "kolesar-1967"}.Resolve()
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := loaded(t, s)
+	holds := func(path, want string) {
+		t.Helper()
+		if content, err := os.ReadFile(path); !strings.Contains(string(content), want) {
+			t.Fatalf("%s lacks %q: %v\n%s", path, want, err, content)
+		}
+	}
+	expect(t, m, "→→:export my tree.txt\r", "Saved my tree.txt")
+	expect(t, m, "→:export text my tree.txt\r", "Replace it?")
+	m.press("\r")
+	holds("my tree.txt", "Step 3/")
+	expect(t, m, ":export my tree.txt\ry", "Saved")
+	holds("my tree.txt", "Step 4/")
+
+	expect(t, m, "s", "Export", "kolesar-1967-step-4.svg")
+	expect(t, m, "\t\r", "Saved kolesar-1967.svg")
+	holds("kolesar-1967.svg", "Optimum 133")
+	m.press("s")
+	m.Update(tea.KeyMsg{Type: tea.KeyUp})
+	expect(t, m, "\r", "Saved kolesar-1967-node-4.lp")
+	holds("kolesar-1967-node-4.lp", "x2 = 0")
+
+	expect(t, m, ":export no/such.svg\r", "cannot write no/such.svg")
+	expect(t, m, ":export png\r", "unknown format")
+}
