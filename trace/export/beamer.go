@@ -1,6 +1,7 @@
 package export
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/fathom-bb/fathom/instances/text"
@@ -47,9 +48,14 @@ func writeBeamer(j *job) error {
 
 func (d *latex) overlays(v trace.View, f film) {
 	f.walk(func(b, parent *box) {
-		if parent != nil {
-			d.printf("\\only<%d->{\\draw[draw=bbfaint, semithick] (%d,%d) -- (%d,%d);}\n", f.history[b][0].first, parent.X, f.y(parent)+f.boxHeight, b.X, f.y(b))
+		if parent == nil {
+			return
 		}
+		way := "--"
+		if isFan(parent) {
+			way = fmt.Sprintf("-- (%d,%d) -|", parent.X, f.barY(parent))
+		}
+		d.printf("\\only<%d->{\\draw[draw=bbfaint, semithick] (%d,%d) %s (%d,%d);}\n", f.history[b][0].first, parent.X, f.y(parent)+f.boxHeight, way, b.X, f.y(b))
 	})
 	f.walk(func(b, parent *box) {
 		it := &b.Value

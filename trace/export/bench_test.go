@@ -1,6 +1,7 @@
 package export_test
 
 import (
+	"fmt"
 	"io"
 	"runtime"
 	"testing"
@@ -43,11 +44,15 @@ func cost(b *testing.B, name string, r export.Request, times int) (seconds, byte
 
 func BenchmarkSVGAgainstDot(b *testing.B) {
 	r := largeSearch(b, 10_000)
-	graph, _ := write(b, "dot", r)
+	// Graphviz gets the easier task: the same tree with numbers alone. With our labels on the edges it takes far longer.
+	graph := []byte("digraph {\n")
+	for id := trace.NodeID(2); r.View.Has(id); id++ {
+		graph = fmt.Appendf(graph, "%d -> %d\n", r.View.Parent(id), id)
+	}
 	for b.Loop() {
 		ours, _ := cost(b, "svg", r, 10)
 		start := time.Now()
-		runOn(b, "tree.dot", graph, "dot", "-Tsvg", "-o", "tree.svg")
+		runOn(b, "tree.dot", string(graph)+"}", "dot", "-Tsvg", "-o", "tree.svg")
 		theirs := time.Since(start).Seconds()
 		b.ReportMetric(ours*1000, "svg-ms")
 		b.ReportMetric(theirs*1000, "dot-ms")

@@ -165,9 +165,6 @@ func TestFoldsAccountForEveryNode(t *testing.T) {
 func TestVeryDeepTreeFoldsAndSaysSo(t *testing.T) {
 	r := shaped(t, 100_000, func(id trace.NodeID) trace.NodeID { return id - 1 })
 	for _, format := range export.Names() {
-		if r.Limit = 0; format == "svg" || format == "html" {
-			r.Limit = 100 // their own limits cost more time than the tests have
-		}
 		output, notes := write(t, format, r)
 		if format == "csv" || format == "lp" {
 			if lines := strings.Count(output, "\n"); lines < 100_000 {

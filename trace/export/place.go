@@ -114,7 +114,7 @@ func place(t *tree, form shape, history map[*box][]period) scene {
 		reach := max(int(it.width), it.branchWidth())
 		for at, child := range b.Children {
 			reach = max(reach, child.Value.branchWidth())
-			if at > 0 {
+			if at > 0 && !isFan(b) {
 				apart := (child.Value.branchWidth()+b.Children[at-1].Value.branchWidth())/2 + 8
 				b.Spread = max(b.Spread, apart*10/labelTenths, leastSpread)
 			}
@@ -132,10 +132,19 @@ func place(t *tree, form shape, history map[*box][]period) scene {
 // y returns the top of a box.
 func (s scene) y(b *box) int { return s.headroom + (b.Level-1)*s.levelPitch }
 
+// isFan reports whether a box has so many children that straight edges would run together. Its edges then share a bar.
+func isFan(b *box) bool { return len(b.Children) > 3 }
+
+// barY returns the height of a fan's bar.
+func (s scene) barY(parent *box) int { return s.y(parent) + s.boxHeight + (s.levelPitch-s.boxHeight)/5 }
+
 // labelAt returns the centre of the label on the branch into a box.
 func (s scene) labelAt(b, parent *box) (x, y int) {
 	if parent == nil {
 		return b.X, s.y(b) - 12
+	}
+	if isFan(parent) {
+		return b.X, s.y(b) - (s.levelPitch-s.boxHeight)*2/5
 	}
 	return parent.X + (b.X-parent.X)*labelTenths/10, s.y(b) - (s.levelPitch-s.boxHeight)*(10-labelTenths)/10
 }

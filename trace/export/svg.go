@@ -67,8 +67,15 @@ func writeSVG(j *job) error {
 	p.caption(svgMargin, svgMargin+12, 16, tone.Strong, ruler.Fit(j.heading(), 100))
 	p.caption(svgMargin, svgMargin+32, 12, tone.Normal, j.summary())
 	p.put(`<g transform="translate(¤ ¤)" text-anchor="middle">`+"\n", svgMargin+(width-p.width)/2, treeTop)
-	p.walk(func(b, parent *box) { p.edge(b, parent, b.Value.best) })
 	p.walk(func(b, parent *box) {
+		if !b.Value.best {
+			p.edge(b, parent, false)
+		}
+	})
+	p.walk(func(b, parent *box) {
+		if b.Value.best { // over the others, where a fan's edges share their bar
+			p.edge(b, parent, true)
+		}
 		p.label(b, parent)
 		p.node(b, b.Value.look)
 	})
@@ -118,7 +125,11 @@ func (p svgPen) edge(b, parent *box, heavy bool) {
 	if parent == nil {
 		return
 	}
-	p.put(`<path d="M¤ ¤L¤ ¤"`, parent.X, p.y(parent)+p.boxHeight, b.X, p.y(b))
+	if isFan(parent) {
+		p.put(`<path d="M¤ ¤V¤H¤V¤" fill="none"`, parent.X, p.y(parent)+p.boxHeight, p.barY(parent), b.X, p.y(b))
+	} else {
+		p.put(`<path d="M¤ ¤L¤ ¤"`, parent.X, p.y(parent)+p.boxHeight, b.X, p.y(b))
+	}
 	switch {
 	case heavy:
 		p.raw(` stroke="#`, paints[tone.Good].ink, `" stroke-width="2.5"/>`, "\n")

@@ -50,6 +50,7 @@ const nodeStyles = `% \bbtext{number and mark}{bound}
 const forestStyles = `\forestset{
   bbtree/.style={for tree={parent anchor=south, child anchor=north, anchor=north, l sep=32pt, s sep=14pt, edge={draw=bbfaint}}},
   branch/.style={edge label={node[bblabel, pos=0.6]{#1}}},
+  fan/.style={edge path'={(!u.parent anchor) -- ++(0,-7pt) -| (.child anchor)}, edge label={node[bblabel, pos=0.75]{#1}}},
   best/.style={edge={draw=bbgood, line width=1.4pt}},
 }
 `
@@ -100,23 +101,26 @@ func (j *job) forestTree() *tree {
 func (d *latex) forest(t *tree) {
 	d.printf("\\begin{forest} bbtree\n")
 	if roots := t.top.Children; len(roots) == 1 {
-		d.branch(roots[0], 0, true)
+		d.branch(roots[0], nil, 0)
 	} else {
 		d.printf("[, phantom\n")
 		for _, root := range roots {
-			d.branch(root, 1, true)
+			d.branch(root, nil, 1)
 		}
 		d.printf("]\n")
 	}
 	d.printf("\\end{forest}")
 }
 
-func (d *latex) branch(b *box, level int, isRoot bool) {
+func (d *latex) branch(b, parent *box, level int) {
+	isRoot := parent == nil
 	it, indent := &b.Value, strings.Repeat("  ", level)
 	style, content := d.content(it, it.look)
 	d.printf("%s[{%s}, %s", indent, content, style)
 	if it.branch != "" && isRoot {
 		d.printf(", label={[bblabel]above:{%s}}", d.Math(it.branch))
+	} else if !isRoot && isFan(parent) {
+		d.printf(", fan={%s}", d.Math(it.branch))
 	} else if it.branch != "" {
 		d.printf(", branch={%s}", d.Math(it.branch))
 	}
@@ -135,7 +139,7 @@ func (d *latex) branch(b *box, level int, isRoot bool) {
 	if len(b.Children) > 0 {
 		d.printf("\n")
 		for _, child := range b.Children {
-			d.branch(child, level+1, false)
+			d.branch(child, b, level+1)
 		}
 		d.printf("%s", indent)
 	}

@@ -1,26 +1,20 @@
 package viewer
 
 import (
-	"errors"
+	"bytes"
+	"cmp"
 	"fmt"
 	"io"
+	"iter"
 	"os"
 	"path/filepath"
 	"strings"
 
-	"github.com/charmbracelet/bubbles/key"
-	tea "github.com/charmbracelet/bubbletea"
-
 	"github.com/fathom-bb/fathom/instances/text"
-	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/export"
-	"github.com/fathom-bb/fathom/trace/tone"
 	"github.com/fathom-bb/fathom/tui/internal/safefile"
 	"github.com/fathom-bb/fathom/tui/internal/widget"
 )
-
-// mostTableRows keeps the viewer from stalling on the one format that never folds.
-const mostTableRows = 200_000
 
 func exportGroups() []group {
 	return []group{{"Export", []action{does(widget.Key("s", "save a figure or a handout", "s"), (*Model).openExport)}}}
@@ -43,11 +37,8 @@ func (m *Model) exportCommand(argument string) error {
 	} else if err != nil {
 		return fmt.Errorf("%w, as in :export svg tree.svg", err)
 	}
-	s := exportChoice{format: format, path: strings.TrimSpace(path)}
-	if s.path == "" {
-		s.path = m.exportName(s)
-	}
-	return m.save(s)
+	m.export(exportChoice{format: format, path: strings.TrimSpace(path)})
+	return nil
 }
 
 // exportChoice is an export that the user has asked for.
@@ -76,62 +67,52 @@ func (m *Model) exportName(s exportChoice) string {
 	return name + s.format.Extension
 }
 
-// save asks first if the file exists.
-func (m *Model) save(s exportChoice) error {
-	if rest, atHome := strings.CutPrefix(s.path, "~/"); atHome {
-		if home, err := os.UserHomeDir(); err == nil {
-			s.path = filepath.Join(home, rest)
+// export asks first if the file exists.
+func (m *Model) export(c exportChoice) {
+	m.settlePath(cmp.Or(c.path, m.exportName(c)), "Export as:", "-2"+c.format.Extension, func(path string) {
+		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() { // a pipe could block the viewer
+			m.complain(fmt.Errorf("cannot write %s: it is not a plain file", path))
+			return
 		}
-	}
-	info, err := os.Stat(s.path)
-	switch {
-	case s.path == "":
-		return errors.New("name a file to save to")
-	case err != nil:
-		return m.writeExport(s)
-	case !info.Mode().IsRegular():
-		return fmt.Errorf("cannot write %s: it is not a plain file", s.path)
-	}
-	m.player.playing, m.mode = false, overwriteQuestion{s}
-	return nil
+		c.path = path
+		m.writeExport(c)
+	})
 }
 
-func (m *Model) writeExport(s exportChoice) error {
+// writeExport takes turns with the viewer over a table, which is the one format that never folds.
+func (m *Model) writeExport(c exportChoice) {
 	r := export.Request{View: m.view(), Guide: m.feed.Guide, Title: m.source.Title(), Node: m.selected, Unfinished: !m.feed.ended || m.feed.full}
-	if s.whole {
+	if c.whole {
 		r.View, r.Node = r.View.At(m.store().Steps()), 0
 	}
-	if s.format.Name == "csv" && r.View.Tally().Nodes > mostTableRows {
-		return fmt.Errorf("for a table of over %s, use \"fathom export --to csv\"", text.Count(mostTableRows, "node"))
-	}
-	var notes []string
-	err := safefile.Write(s.path, func(w io.Writer) (err error) {
-		notes, err = s.format.Write(w, r)
-		return err
+	s := &saving{steps: r.View.Tally().Nodes + 1}
+	s.resume, s.stop = iter.Pull(func(pause func(int) bool) {
+		var notes []string
+		err := safefile.Write(c.path, func(w io.Writer) (err error) {
+			if c.format.Name == "csv" {
+				w = &pausingWriter{Writer: w, pause: pause}
+			}
+			notes, err = c.format.Write(w, r)
+			return err
+		})
+		m.say(strings.Join(append([]string{"Saved " + c.path + "."}, notes...), " "))
+		m.complain(err)
 	})
-	if err == nil {
-		m.say(strings.Join(append([]string{"Saved " + s.path + "."}, notes...), " "))
+	m.classroom.saving, m.mode = s, s
+	s.takeTurn(m)
+}
+
+// pausingWriter gives the viewer a turn after each slice of lines.
+type pausingWriter struct {
+	io.Writer
+	pause func(lines int) bool
+	lines int
+}
+
+func (w *pausingWriter) Write(p []byte) (int, error) {
+	before := w.lines
+	if w.lines += bytes.Count(p, []byte{'\n'}); w.lines/stepsPerSlice > before/stepsPerSlice && !w.pause(w.lines) {
+		return 0, errNotSaved
 	}
-	return err
+	return w.Writer.Write(p)
 }
-
-// overwriteQuestion is the mode that guards an existing file. Any key but y keeps it.
-type overwriteQuestion struct{ exportChoice }
-
-func (q overwriteQuestion) key(m *Model, msg tea.KeyMsg) tea.Cmd {
-	if m.mode = nil; strings.EqualFold(msg.String(), "y") {
-		m.complain(m.writeExport(q.exportChoice))
-	} else {
-		m.say("Nothing was saved, and " + q.path + " is as it was.")
-	}
-	return nil
-}
-
-func (q overwriteQuestion) draw(_ *Model, c canvas.Canvas) {
-	const question = " exists. Replace it? y yes, n no"
-	row := c.Below(c.Height - 1)
-	row.Clear()
-	row.Text(1, 0, row.Fit(filepath.Base(q.path), row.Width-len(question)-2)+question, tone.Cut)
-}
-
-func (overwriteQuestion) hints() []key.Binding { return nil }

@@ -25,7 +25,8 @@ func TestExportAsksBeforeReplacing(t *testing.T) {
 	}
 	expect(t, m, "→→:export my tree.txt\r", "Saved my tree.txt")
 	expect(t, m, "→:export text my tree.txt\r", "Replace it?")
-	m.press("\r")
+	m.press("n")
+	m.Update(tea.KeyMsg{Type: tea.KeyEsc})
 	holds("my tree.txt", "Step 3/")
 	expect(t, m, ":export my tree.txt\ry", "Saved")
 	holds("my tree.txt", "Step 4/")

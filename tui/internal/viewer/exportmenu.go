@@ -50,10 +50,7 @@ func (e *exportMenu) key(m *Model, msg tea.KeyMsg) tea.Cmd {
 		m.mode = nil
 	case tea.KeyEnter, tea.KeyCtrlJ:
 		m.mode = nil
-		if err := m.save(e.choice()); err != nil {
-			m.mode = e
-			m.complain(err)
-		}
+		m.export(e.choice())
 	case tea.KeyUp:
 		e.at = (e.at + len(formats) - 1) % len(formats)
 		e.suggest(m)
@@ -90,7 +87,7 @@ func (e *exportMenu) scope(m *Model) string {
 }
 
 func (e *exportMenu) draw(m *Model, c canvas.Canvas) {
-	const column = 11
+	const column = 12
 	formats := export.Formats()
 	width, height := min(c.Width, 56), len(formats)+5
 	place := c.Sub((c.Width-width)/2, max(0, (c.Height-height)/2-1), width, height)
