@@ -117,7 +117,7 @@ func (a *auditor) blame() {
 		culprit = slices.IndexFunc(faults, func(f Fault) bool {
 			return f.Step == a.loss.step && f.Node == a.loss.node && f.Kind != InvalidBound
 		})
-	case a.falsehood != 0:
+	case a.falsehood != 0 && !a.optimum.Beats(a.incumbent):
 		culprit = find(a.falsehood, FalseIncumbent)
 	}
 	if culprit >= 0 {

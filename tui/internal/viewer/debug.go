@@ -1,14 +1,135 @@
 package viewer
 
-import tea "github.com/charmbracelet/bubbletea"
+import (
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/fathom-bb/fathom/engine/audit"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/diagram"
+	"github.com/fathom-bb/fathom/trace/tone"
+	"github.com/fathom-bb/fathom/tui/internal/condition"
+	"github.com/fathom-bb/fathom/tui/internal/widget"
+)
+
+// pollInterval is how often the viewer looks in on an audit.
+const pollInterval = 30 * time.Millisecond
 
 // debugState is what the debugging keys keep about one run.
-type debugState struct{}
+type debugState struct {
+	overlay bool
+	report  *audit.Report // of the steps that were recorded when it began
+	job     *auditJob
+	refusal error // why the run cannot be audited
 
-func debugGroups() []group { return nil }
+	breakpoints []*condition.Condition
+	sought      *condition.Condition // what . and , look for, if not the breakpoints
+	filter      *condition.Condition
+	hunt        *hunt
+	played      int // the step up to which play has been checked for breakpoints
 
-func debugCommands() []command { return nil }
+	bookmarks []bookmark // in step order
+	waking    bool       // a wakeMsg is on its way
+}
 
-func (m *Model) debugSides() []side { return nil }
+// wakeMsg gives long work its next slice.
+type wakeMsg struct{ job *auditJob }
 
-func (m *Model) debugUpdate(tea.Msg) tea.Cmd { return nil }
+func debugGroups() []group {
+	return []group{{"Debugging", []action{
+		does(widget.Key("a", "lay the audit over the tree", "a"), (*Model).toggleOverlay),
+		moves(widget.Key("x X", "next, previous fault", "x"), func(m *Model) { m.seekFault(1) }),
+		moves(also("X"), func(m *Model) { m.seekFault(-1) }),
+		does(widget.Key("B", "set a breakpoint", "B"), func(m *Model) { m.openCommandLine("break ") }),
+		does(widget.Key("/", "find a node by a condition", "/"), func(m *Model) { m.openCommandLine("find ") }),
+		moves(widget.Key(". ,", "on, back to a break or find", "."), func(m *Model) { m.resume(1) }),
+		moves(also(","), func(m *Model) { m.resume(-1) }),
+		does(widget.Key("F", "filter nodes by a condition", "F"), func(m *Model) { m.openCommandLine("filter ") }),
+		does(widget.Key("m", "bookmark this step, or undo", "m"), (*Model).toggleBookmark),
+		moves(widget.Key("'", "next bookmark", "'"), (*Model).nextBookmark),
+	}}}
+}
+
+func debugCommands() []command {
+	return []command{
+		{"break", "incumbent", "run until it holds", (*Model).addBreakpoint},
+		{"unbreak", "", "remove the breakpoints", (*Model).removeBreakpoints},
+		{"find", "depth > 5", "go to such a node", (*Model).find},
+		{"filter", "bound < 9", "fade the other nodes", (*Model).setFilter},
+		{"mark", "name", "bookmark this step", (*Model).nameBookmark},
+		{"jump", "name", "go to a bookmark", (*Model).jumpToBookmark},
+	}
+}
+
+func (m *Model) debugSides() (sides []side) {
+	if m.debug.overlay {
+		sides = append(sides, side{"Audit", true, m.drawAudit})
+	}
+	if m.debug.filter != nil {
+		sides = append(sides, side{"Filter", false, m.drawMatches})
+	}
+	if len(m.debug.bookmarks)+len(m.debug.breakpoints) > 0 {
+		sides = append(sides, side{"Marks", false, m.drawMarks})
+	}
+	return sides
+}
+
+// showSide brings one of the debugging panes to the front.
+func (m *Model) showSide(title string) {
+	for at, s := range m.debugSides() {
+		if s.title == title {
+			m.tab = at
+		}
+	}
+}
+
+func (m *Model) debugUpdate(msg tea.Msg) tea.Cmd {
+	d := &m.debug
+	switch msg := msg.(type) {
+	case wakeMsg:
+		if d.waking = false; msg.job != nil && msg.job != d.job {
+			msg.job.cancel() // its run was replaced
+		}
+	case tea.KeyMsg:
+		if d.hunt != nil && d.hunt.begun {
+			m.endHunt()
+		}
+	case tea.MouseMsg:
+		if m.mode == (faultNotice{}) { // any other mode keeps the mouse from the panes
+			m.mode = nil
+			m.mouse(msg)
+		}
+	case tickMsg:
+		m.breakPlay()
+	}
+	m.tendAudit()
+	busy := m.advanceHunt() || d.job != nil && d.job.isCopying()
+	d.played = m.step
+	m.noticeFault()
+	if d.waking || !busy && d.job == nil {
+		return nil
+	}
+	d.waking = true
+	wake := wakeMsg{d.job}
+	if busy {
+		return func() tea.Msg { return wake }
+	}
+	return tea.Tick(pollInterval, func(time.Time) tea.Msg { return wake })
+}
+
+// redecorate makes the tree show the audit, the filter and the bookmarks.
+func (m *Model) redecorate() {
+	m.tree.Decorate = func(node trace.Node, label *diagram.Label) {
+		d := &m.debug
+		if d.overlay && d.report != nil {
+			m.labelTruth(node, label)
+		}
+		if m.isBookmarked(node.ID) {
+			label.Note += "◇"
+		}
+		if d.filter != nil && !d.filter.AtNode(m.view(), node.ID, d.report) {
+			*label = diagram.Label{Name: label.Name, Symbol: "·", Tone: tone.Faint}
+		}
+	}
+}

@@ -1,0 +1,126 @@
+package oracle
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/fathom-bb/fathom/engine/internal/enginetest"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+// solutions lists every solution of a small instance whose variables are whole.
+func solutions(in *instances.Instance) (all []Answer) {
+	x := make([]exact.Number, in.Len())
+	var try func(i int)
+	try = func(i int) {
+		if i == len(x) {
+			if value, err := in.Evaluate(x); err == nil {
+				if in.Sense == instances.Min {
+					value = value.Neg()
+				}
+				all = append(all, Answer{Value: value, X: slices.Clone(x)})
+			}
+			return
+		}
+		lower, upper := in.Range(i)
+		if !upper.Known() {
+			upper = in.Capacity.Div(in.Weights[i])
+		}
+		for x[i] = lower; x[i].Cmp(upper) <= 0; x[i] = x[i].Add(one) {
+			try(i + 1)
+		}
+	}
+	try(0)
+	return all
+}
+
+func smallProgram(random *rand.Rand) *instances.Instance {
+	draw := func(low, high int) (list []exact.Number) {
+		for range 3 {
+			list = append(list, exact.Int(low+random.IntN(high-low+1)))
+		}
+		return list
+	}
+	in := &instances.Instance{Kind: instances.Integer, Sense: instances.Sense(random.IntN(2)), Objective: draw(-5, 9), Lower: draw(-2, 0), Upper: draw(1, 4)}
+	for range 1 + random.IntN(2) {
+		in.Constraints = append(in.Constraints, instances.Constraint{Coefficients: draw(-4, 6), Op: instances.Op(random.IntN(3)), RHS: exact.Int(random.IntN(12))})
+	}
+	return in
+}
+
+func TestRegionsAgreeWithEnumeration(t *testing.T) {
+	for seed := range uint64(200) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		in := smallProgram(random)
+		if kind := instances.Kinds()[seed%5]; kind != instances.Integer {
+			in = enginetest.Random(kind, seed)
+		}
+		if in.Len() > map[instances.Kind]int{instances.Binary: 8, instances.Choice: 8, instances.Bounded: 4, instances.Unbounded: 3, instances.Integer: 3}[in.Kind] {
+			continue
+		}
+		all, r, o := solutions(in), NewRegion(in), New(t.Context(), in, 1)
+		whole := r.Mark()
+		for range 30 {
+			r.Undo(whole)
+			for range random.IntN(4) {
+				limit := Limit{random.IntN(in.Len() + 2), random.IntN(2) == 0, exact.Int(random.IntN(3))}
+				if limit.Axis == r.Objective() {
+					limit.Value = exact.Frac(random.Int64N(90), 3)
+				}
+				r.Narrow(limit)
+			}
+			want := Nothing
+			for _, a := range all {
+				if a.Beats(want.Value) && r.Contains(a) {
+					want = a
+				}
+			}
+			got := o.Best(r, TooCostly, true)
+			isSolution := slices.ContainsFunc(all, func(a Answer) bool {
+				return a.Value.Equal(got.Value) && slices.EqualFunc(a.X, got.X, exact.Number.Equal)
+			})
+			if got.Unknown || !got.Value.Equal(want.Value) || want.Value.Known() && (!isSolution || !r.Contains(got)) {
+				t.Fatalf("seed %d, from %v to %v: got %v, want %v", seed, r.lower, r.upper, got, want)
+			}
+		}
+	}
+}
+
+func TestProgramsThatDefeatAPlainSearch(t *testing.T) {
+	for text, want := range map[string]string{
+		`"objective":[1,1],"constraints":[{"coefficients":[2,-2],"op":"=","rhs":1}]`:                                                                "none",
+		`"objective":[1,1],"constraints":[{"coefficients":[2,-3],"op":"=","rhs":1}]`:                                                                "endless",
+		`"objective":[3,2],"constraints":[{"coefficients":[2,3],"op":"<=","rhs":7}],"continuous":[false,true]`:                                      "29/3",
+		`"objective":[2,-2,-7],"constraints":[{"coefficients":[-2,2,7],"op":">=","rhs":19},{"coefficients":[0,0,1],"op":"<=","rhs":0}]`:             "-20",
+		`"objective":[0,0,0,-1],"constraints":[{"coefficients":[2,2,2,91],"op":"=","rhs":100001}]`:                                                  "-1",
+		`"objective":[1,0],"constraints":[{"coefficients":[3,-3],"op":">=","rhs":1},{"coefficients":[3,-3],"op":"<=","rhs":2}],"lower":[null,null]`: "none",
+	} {
+		in := new(instances.Instance)
+		if err := in.UnmarshalJSON([]byte(`{"kind":"integer","sense":"max",` + text + `}`)); err != nil {
+			t.Fatal(err)
+		}
+		o := New(t.Context(), in, 1)
+		o.Horizon = func() exact.Number { return exact.Int(1000) }
+		answer := o.Best(NewRegion(in), TooCostly, true)
+		got := answer.Value.String()
+		if worth, err := in.Evaluate(answer.X); answer.Endless && err == nil && worth.Cmp(o.Horizon()) >= 0 {
+			got = "endless"
+		} else if !answer.Value.Known() && !answer.Unknown {
+			got = "none"
+		}
+		if got != want || answer.Unknown {
+			t.Errorf("%s: got %v, want %s", text, answer, want)
+		}
+	}
+}
+
+func TestAnEmptyPurseGivesNoAnswer(t *testing.T) {
+	in := smallProgram(rand.New(rand.NewPCG(1, 1)))
+	in.Constraints[0].Op = instances.AtMost
+	in.Constraints = in.Constraints[:1]
+	if answer := New(t.Context(), in, 0).Best(NewRegion(in), TooCostly, false); !answer.Unknown {
+		t.Errorf("got %v", answer)
+	}
+}
