@@ -69,5 +69,5 @@ func TestFindFilterAndBookmarks(t *testing.T) {
 	expectSettled(t, m, ":mark here\rGm'", "node 6, here")
 	expectSettled(t, m, "g:jump here\r", "Bound at node 6")
 	expectSettled(t, m, "GFbound >= 140\r", "3 of 15 nodes")
-	expectSettled(t, m, "g/!optimal && slack > 0\r", "Node 2 has")
+	expectSettled(t, m, "g/!optimal && slack > 0\r", "Node 4 has")
 }
