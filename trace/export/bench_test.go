@@ -43,8 +43,9 @@ func cost(b *testing.B, name string, r export.Request, times int) (seconds, byte
 }
 
 func BenchmarkSVGAgainstDot(b *testing.B) {
-	r := largeSearch(b, 10_000)
-	// Graphviz gets the easier task: the same tree with numbers alone. With our labels on the edges it takes far longer.
+	r := shaped(b, 10_000, func(id trace.NodeID) trace.NodeID { return id / 2 })
+	r.Limit = 10_000
+	// Graphviz gets an easy task: a balanced tree, with numbers alone. A deep search or labelled edges take it far longer.
 	graph := []byte("digraph {\n")
 	for id := trace.NodeID(2); r.View.Has(id); id++ {
 		graph = fmt.Appendf(graph, "%d -> %d\n", r.View.Parent(id), id)

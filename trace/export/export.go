@@ -42,7 +42,7 @@ func Formats() []Format {
 		{"beamer", ".tex", "slides, an overlay for each step", 63, 14, writeBeamer},
 		{"html", ".html", "one page that steps through", 500, 0, writeHTML},
 		{"markdown", ".md", "a worked solution", 200, 40, writeMarkdown},
-		{"text", ".txt", "the tree in characters", 5000, 100, writeText},
+		{"text", ".txt", "the tree in characters", 5000, 300, writeText},
 		{"dot", ".dot", "a graph for Graphviz", 20_000, 1000, writeDOT},
 		{"mermaid", ".mmd", "a Mermaid flowchart", 200, 0, writeMermaid},
 		{"csv", ".csv", "a row for each node", 0, 0, writeCSV},

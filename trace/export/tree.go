@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
@@ -215,4 +216,4 @@ func (it *item) line() string {
 }
 
 // key names an item in a graph. A fold's id is that of a hidden node, so no two share one.
-func (it *item) key() string { return fmt.Sprint("n", it.id) }
+func (it *item) key() string { return "n" + strconv.Itoa(int(it.id)) }

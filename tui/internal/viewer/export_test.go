@@ -7,8 +7,35 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/fathom-bb/fathom/engine/catalog"
+	"github.com/fathom-bb/fathom/instances/generate"
 	"github.com/fathom-bb/fathom/tui/internal/source"
 )
+
+func TestExportOfALargeTableTakesTurns(t *testing.T) {
+	t.Chdir(t.TempDir())
+	in, err := generate.Instance("strong", generate.Params{N: 50, Seed: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	job, err := catalog.Job("horowitz-sahni", in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	job.Limits.Nodes = stepsPerSlice + 5000
+	m := loaded(t, source.Source{Name: "large", Job: job})
+	m.press("G:export csv\r")
+	m.Update(tea.KeyMsg{Type: tea.KeyEsc})
+	if files, _ := os.ReadDir("."); len(files) > 0 {
+		t.Fatalf("a cancelled export left %v", files)
+	}
+	for m.press(":export csv\r"); m.classroom.saving != nil; {
+		m.Update(savingMsg{m.classroom.saving})
+	}
+	if table, _ := os.ReadFile("large.csv"); strings.Count(string(table), "\n") != m.store().Nodes()+1 {
+		t.Errorf("the table lacks a row for each of %d nodes", m.store().Nodes())
+	}
+}
 
 func TestExportAsksBeforeReplacing(t *testing.T) {
 	t.Chdir(t.TempDir())
