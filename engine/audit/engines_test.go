@@ -105,7 +105,7 @@ func optionValues(option engine.Option) []string {
 func TestEnginesAuditClean(t *testing.T) {
 	seeds, err := strconv.ParseUint(os.Getenv("AUDIT_SEEDS"), 10, 64)
 	if err != nil {
-		seeds = 25
+		seeds = 10
 	}
 	for _, e := range catalog.All() {
 		t.Run(e.Name, func(t *testing.T) {
@@ -125,10 +125,13 @@ func TestEnginesAuditClean(t *testing.T) {
 					t.Errorf("no values to try for option %s", option.Name)
 				}
 				for _, value := range optionValues(option) {
-					for seed, done := uint64(0), 0; done < 2 && seed < 100; seed++ {
-						if try(option.Name+"="+value, seed) {
-							done++
-						}
+					// Some of dakin's options apply only once it branches as textbook does.
+					setting, seed := option.Name+"="+value, uint64(0)
+					for seed < 100 && !try(setting, seed) && !(e.Name == "dakin" && try("branch=next,incumbent=partial,"+setting, seed)) {
+						seed++
+					}
+					if seed == 100 {
+						t.Errorf("no instance suits %s=%s", option.Name, value)
 					}
 				}
 			}

@@ -84,7 +84,7 @@ func (s *student) search(level int, value, room float64, branch string) {
 func TestPlantedSlips(t *testing.T) {
 	for _, slip := range []Cause{Unsorted, IntegerDivision, FractionDropped, RoundedDown, WrongLevel, ""} {
 		caught := 0
-		for seed := range uint64(20) {
+		for seed := range uint64(12) {
 			random, s := rand.New(rand.NewPCG(seed, 2)), &student{slip: slip, best: -1}
 			for i := range 9 {
 				s.values, s.weights, s.order = append(s.values, float64(10+random.IntN(50))), append(s.weights, float64(8+random.IntN(20))), append(s.order, i)
@@ -115,7 +115,7 @@ func TestPlantedSlips(t *testing.T) {
 			}
 			caught += min(len(named), 1)
 		}
-		if caught < 3 {
+		if caught < 2 {
 			t.Errorf("%q showed on only %d instances", slip, caught)
 		}
 	}

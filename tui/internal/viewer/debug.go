@@ -13,8 +13,12 @@ import (
 	"github.com/fathom-bb/fathom/tui/internal/widget"
 )
 
-// pollInterval is how often the viewer looks in on an audit.
-const pollInterval = 30 * time.Millisecond
+const (
+	// pollInterval is how often the viewer looks in on an audit.
+	pollInterval = 30 * time.Millisecond
+	// wakeLost is when a wakeMsg is taken to have gone to a screen that lay on top.
+	wakeLost = time.Second
+)
 
 // debugState is what the debugging keys keep about one run.
 type debugState struct {
@@ -30,7 +34,7 @@ type debugState struct {
 	played      int // the step up to which play has been checked for breakpoints
 
 	bookmarks []bookmark // in step order
-	waking    bool       // a wakeMsg is on its way
+	wakeSent time.Time // of the wakeMsg that is on its way
 }
 
 // wakeMsg gives long work its next slice.
@@ -53,12 +57,12 @@ func debugGroups() []group {
 
 func debugCommands() []command {
 	return []command{
-		{"break", "incumbent", "run until it holds", (*Model).addBreakpoint},
-		{"unbreak", "", "remove the breakpoints", (*Model).removeBreakpoints},
-		{"find", "depth > 5", "go to such a node", (*Model).find},
-		{"filter", "bound < 9", "fade the other nodes", (*Model).setFilter},
-		{"mark", "name", "bookmark this step", (*Model).nameBookmark},
-		{"jump", "name", "go to a bookmark", (*Model).jumpToBookmark},
+		{"break", "TEST", "run until it holds", (*Model).addBreakpoint},
+		{"unbreak", "", "remove breakpoints", (*Model).removeBreakpoints},
+		{"find", "TEST", "go to such a node", (*Model).find},
+		{"filter", "TEST", "fade the other nodes", (*Model).setFilter},
+		{"mark", "NAME", "bookmark this step", (*Model).nameBookmark},
+		{"jump", "NAME", "go to a bookmark", (*Model).jumpToBookmark},
 	}
 }
 
@@ -88,11 +92,13 @@ func (m *Model) debugUpdate(msg tea.Msg) tea.Cmd {
 	d := &m.debug
 	switch msg := msg.(type) {
 	case wakeMsg:
-		if d.waking = false; msg.job != nil && msg.job != d.job {
+		d.wakeSent = time.Time{}
+		if msg.job != nil && msg.job != d.job {
 			msg.job.cancel() // its run was replaced
 		}
 	case tea.KeyMsg:
 		if d.hunt != nil && d.hunt.begun {
+			m.player.playing = false // space stops a hunt, and does not go on to play
 			m.endHunt()
 		}
 	case tea.MouseMsg:
@@ -107,10 +113,10 @@ func (m *Model) debugUpdate(msg tea.Msg) tea.Cmd {
 	busy := m.advanceHunt() || d.job != nil && d.job.isCopying()
 	d.played = m.step
 	m.noticeFault()
-	if d.waking || !busy && d.job == nil {
+	if time.Since(d.wakeSent) < wakeLost || !busy && d.job == nil {
 		return nil
 	}
-	d.waking = true
+	d.wakeSent = time.Now()
 	wake := wakeMsg{d.job}
 	if busy {
 		return func() tea.Msg { return wake }

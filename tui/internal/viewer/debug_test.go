@@ -31,11 +31,11 @@ func expectSettled(t *testing.T, m *Model, keys string, wants ...string) {
 
 func TestOverlayShowsTruthAndFaults(t *testing.T) {
 	m := debugged(t, "kolesar")
-	expectSettled(t, m, "a", "140] (133)•", "✓ no fault", "slack 7")
+	expectSettled(t, m, "a", "140] (133)▲", "✓ no fault", "slack 7")
 	expectSettled(t, m, "x", "There is no later fault.")
 
 	m = debugged(t, "textbook:formula=value+room/2")
-	expectSettled(t, m, "x", "step 1/", "Fault 1/", "holds a solution worth 133", "(133)•")
+	expectSettled(t, m, "x", "step 1/", "Fault 1/", "holds a solution worth 133", "(133)▲")
 	expectSettled(t, m, "x", "Fault 2/")
 	expectSettled(t, m, "X", "Fault 1/")
 	expectSettled(t, m, "a:break fault && depth > 0\r", "Stopped at: fault")

@@ -27,6 +27,8 @@ type hunt struct {
 	begun bool // the key that started it has been dealt with
 }
 
+const huntingMessage = "Looking… any key stops."
+
 func (m *Model) startHunt(h *hunt) {
 	if h.needsAudit && !m.canAudit() {
 		return
@@ -36,7 +38,9 @@ func (m *Model) startHunt(h *hunt) {
 }
 
 func (m *Model) endHunt() {
-	m.debug.hunt = nil
+	if m.debug.hunt = nil; m.message.text == huntingMessage {
+		m.message = message{}
+	}
 	m.pursue()
 }
 
@@ -47,6 +51,7 @@ func (m *Model) advanceHunt() bool {
 		return false
 	}
 	h.begun = true
+	m.say(huntingMessage)
 	known := m.store().Steps()
 	if h.needsAudit {
 		known = m.audited()
@@ -68,6 +73,7 @@ func (m *Model) advanceHunt() bool {
 	switch atEnd := m.feed.ended && known == m.store().Steps(); {
 	case h.needsAudit && m.debug.refusal != nil:
 		m.endHunt()
+		m.complain(m.debug.refusal)
 	case atEnd && h.next > known && h.direction < 0:
 		h.next = known
 		return true

@@ -21,7 +21,7 @@ func (m *Model) toggleOverlay() {
 	if m.debug.overlay {
 		m.debug.overlay = false
 	} else if m.showOverlay() {
-		m.say("(9) a node's true optimum   • on the way to the optimum   ! fault   x next")
+		m.say("(9) a node's true optimum   ▲ on the way to the optimum   ! fault   x next")
 	}
 }
 
@@ -92,7 +92,7 @@ func (m *Model) labelTruth(node trace.Node, label *diagram.Label) {
 	}
 	label.Note, label.NoteTone = " ("+written+")"+strings.TrimSpace(label.Note), tone.Faint
 	if m.debug.report.HoldsOptimum(node.ID) {
-		label.Note, label.NoteTone = label.Note+"•", tone.Good
+		label.Note, label.NoteTone = label.Note+"▲", tone.Good
 	}
 	if len(m.faultsSoFar(node.ID)) > 0 {
 		label.Note, label.NoteTone, label.Tone = label.Note+"!", tone.Bad, tone.Bad
@@ -174,7 +174,7 @@ func (m *Model) noticeFault() {
 
 func (faultNotice) key(m *Model, msg tea.KeyMsg) tea.Cmd {
 	m.mode = nil
-	return m.key(msg)
+	return m.route(msg)
 }
 
 func (faultNotice) draw(m *Model, c canvas.Canvas) {
