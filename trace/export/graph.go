@@ -27,14 +27,18 @@ func writeDOT(j *job) error {
 `, dotText.Replace(caption))
 	t.walk(func(b, parent *box) {
 		it, colours := &b.Value, paints[b.Value.tone]
-		j.print("  ", it.key(), ` [label="`, dotText.Replace(it.rootedRows(parent)), `", color="#`, colours.ink, `", fillcolor="#`, colours.fill, `"`)
+		j.print("  ", it.key(), ` [label="`)
+		dotText.WriteString(j.out, it.rootedRows(parent))
+		j.print(`", color="#`, colours.ink, `", fillcolor="#`, colours.fill, `"`)
 		if it.fold {
 			j.print(`, style="rounded,filled,dashed"`)
 		}
 		if j.print("];\n"); parent == nil {
 			return
 		}
-		j.print("  ", parent.Value.key(), " -> ", it.key(), ` [label=" `, dotText.Replace(it.branch), `"`)
+		j.print("  ", parent.Value.key(), " -> ", it.key(), ` [label=" `)
+		dotText.WriteString(j.out, it.branch)
+		j.print(`"`)
 		if it.best {
 			j.printf(`, color="#%s", penwidth=2.5`, paints[tone.Good].ink)
 		}

@@ -109,9 +109,10 @@ func newTree(v trace.View, limit, depth int) *tree {
 		}
 		return nil
 	}
+	branches := branchLabels{}
 	for at, id := range t.nodes {
 		n := v.Node(id)
-		boxes[at].Value = item{id: id, name: v.Name(id), look: lookOf(v, n), branch: ruler.Fit(v.SetText(v.Set(id)), widestLabel)}
+		boxes[at].Value = item{id: id, name: v.Name(id), look: lookOf(v, n), branch: branches.label(v, id)}
 		parent := find(n.Parent)
 		parent.Children = append(parent.Children, &boxes[at])
 	}
@@ -129,6 +130,22 @@ func newTree(v trace.View, limit, depth int) *tree {
 		}
 	}
 	return t
+}
+
+// branchLabels shares the label of a usual branch among all its nodes, which spares the collector in a large tree.
+type branchLabels map[trace.Restriction]string
+
+func (known branchLabels) label(v trace.View, id trace.NodeID) string {
+	set := v.Set(id)
+	if len(set) != 1 {
+		return ruler.Fit(v.SetText(set), widestLabel)
+	}
+	label, ok := known[set[0]]
+	if !ok {
+		label = ruler.Fit(v.SetText(set), widestLabel)
+		known[set[0]] = label
+	}
+	return label
 }
 
 // choose returns the nodes to show, in order: the way to the node that the search is at, and then level by level.

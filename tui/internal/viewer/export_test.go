@@ -14,7 +14,7 @@ import (
 
 func TestExportOfALargeTableTakesTurns(t *testing.T) {
 	t.Chdir(t.TempDir())
-	in, err := generate.Instance("strong", generate.Params{N: 50, Seed: 1})
+	in, err := generate.Instance("strong", generate.Params{N: 200, Seed: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
