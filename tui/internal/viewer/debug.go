@@ -34,7 +34,7 @@ type debugState struct {
 	played      int // the step up to which play has been checked for breakpoints
 
 	bookmarks []bookmark // in step order
-	wakeSent time.Time // of the wakeMsg that is on its way
+	wakeSent  time.Time  // of the wakeMsg that is on its way
 }
 
 // wakeMsg gives long work its next slice.
