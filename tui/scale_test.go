@@ -99,7 +99,7 @@ func BenchmarkStatsAgainstPython(b *testing.B) {
 // BenchmarkTenTimesTheNodes compares commands on traces of 100,000 and of 1,000,000 nodes.
 func BenchmarkTenTimesTheNodes(b *testing.B) {
 	small, large := savedTrace(b, 100_000), savedTrace(b, 1_000_000)
-	for _, command := range []string{"stats"} {
+	for _, command := range []string{"stats", "export --to csv", "export --to svg"} {
 		b.Run(command, func(b *testing.B) {
 			for b.Loop() {
 				smallTime, smallMemory := cost(b, terminaltest.Binary(), append(strings.Fields(command), small)...)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"strings"
 
 	"github.com/go-faster/jx"
 
@@ -48,7 +49,7 @@ func (d *decoder) decode(line []byte) (*trace.Event, []trace.Restriction, error)
 	var fieldErr error
 	err := d.json.ObjBytes(func(_ *jx.Decoder, key []byte) error {
 		if err := d.field(key); err != nil {
-			fieldErr = fmt.Errorf("field %q: %w", key, err)
+			fieldErr = fmt.Errorf("field %q: %s", key, strings.ReplaceAll(err.Error(), "callback: ", "")) // which jx puts before ours
 		}
 		return fieldErr
 	})

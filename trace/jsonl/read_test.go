@@ -65,7 +65,7 @@ var broken = map[string]string{
 	root + `{"event":"develop","node":2,"parent":7}`: "run: line 2: unknown parent 7",
 	root + root:                "line 2: node 0 is developed twice",
 	root + `{"event":"prune"}`: `line 2: a prune event needs a "node"`,
-	root + `{"event":"develop","node":1,"parent":0,"set":[[0,"=",1]]}`: "numbered from 1",
+	root + `{"event":"develop","node":1,"parent":0,"set":[[0,"=",1]]}`: `field "set": there is no variable 0`,
 	root + `{"event":"develop","node":1,"parent":0,"set":[1,"=",1]}`:   "list of [variable, op, value]",
 	root + `{"event":"bound","bound":"high"}`:                          `"high" is not a number`,
 	root + `{"event":"prune",}` + "\n":                                 "line 2: the event is not valid JSON",
