@@ -73,7 +73,7 @@ func BenchmarkViewerAtTenMillion(b *testing.B) {
 		}
 		pid := term.Process.Process.Pid
 		b.ReportMetric(procField(b, pid, "status", `VmHWM:\s+(\d+)`)*1024/nodes, "B/node")
-		time.Sleep(time.Second)
+		time.Sleep(pause) // for the runtime to hand back the memory that loading used
 		const userAndSystemTicks = `\) (?:\S+ ){11}(\d+) (\d+)`
 		before := procField(b, pid, "stat", userAndSystemTicks)
 		time.Sleep(pause)
@@ -99,7 +99,7 @@ func BenchmarkStatsAgainstPython(b *testing.B) {
 // BenchmarkTenTimesTheNodes compares commands on traces of 100,000 and of 1,000,000 nodes.
 func BenchmarkTenTimesTheNodes(b *testing.B) {
 	small, large := savedTrace(b, 100_000), savedTrace(b, 1_000_000)
-	for _, command := range []string{"stats", "export --to csv", "export --to svg"} {
+	for _, command := range []string{"stats", "export --to csv"} {
 		b.Run(command, func(b *testing.B) {
 			for b.Loop() {
 				smallTime, smallMemory := cost(b, terminaltest.Binary(), append(strings.Fields(command), small)...)

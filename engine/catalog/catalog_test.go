@@ -50,6 +50,9 @@ func BenchmarkEngineToStore(b *testing.B) {
 	for _, spec := range []string{"kolesar", "textbook", "horowitz-sahni", "mt1", "pisinger"} {
 		b.Run(spec, func(b *testing.B) {
 			job, err := Job(spec, in)
+			if spec == "pisinger" { // which would finish the other in a moment
+				job.Instance, _ = generate.Instance("strong", generate.Params{N: 200, Seed: 1, Range: 100_000})
+			}
 			if err != nil {
 				b.Fatal(err)
 			}

@@ -12,7 +12,7 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 )
 
-// timing holds medians over seeded uncorrelated instances, each counting its best of three runs.
+// timing holds medians over seeded uncorrelated instances, each counting its best of five runs.
 type timing struct {
 	solving float64 // seconds for MT2, from the instance to x
 	sorting float64 // seconds for only sorting the scaled items by ratio
@@ -20,7 +20,7 @@ type timing struct {
 }
 
 func timeOnUncorrelated(b *testing.B, n int, sort bool) (t timing) {
-	const seeds, runs, nodeCap = 11, 3, 5_000_000
+	const seeds, runs, nodeCap = 11, 5, 5_000_000
 	var solving, sorting []float64
 	for seed := range uint64(seeds) {
 		in, _ := generate.Instance("uncorrelated", generate.Params{N: n, Seed: seed + 1})

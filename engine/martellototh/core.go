@@ -129,21 +129,33 @@ func medianOfThree(items []knapsack.Item) knapsack.Item {
 
 // partition is lines 7 to 9: it puts the items above λ first, then those at λ, then those below.
 func (r *round) partition(items []knapsack.Item) {
-	r.above, r.a = gather(items, r.pivot, 0)
-	r.level, r.b = gather(items[r.above:], r.pivot, 1)
+	r.above, r.a = gatherAbove(items, r.pivot)
+	r.level, r.b = gatherLevel(items[r.above:], r.pivot)
 	r.b, r.below = r.a+r.b, len(items)-r.above-r.level
 }
 
-// gather moves to the front the items whose ratio is above the pivot's, or with orEqual 1 not below it.
+// gatherAbove moves to the front the items whose ratio is above the pivot's.
 // This is where MT2 spends its time, so the loop has no branch for the processor to guess.
-func gather(items []knapsack.Item, pivot knapsack.Item, orEqual uint64) (count int, weight int64) {
+func gatherAbove(items []knapsack.Item, pivot knapsack.Item) (count int, weight int64) {
 	for at, item := range items {
 		pivotHigh, pivotLow := bits.Mul64(uint64(pivot.Value), uint64(item.Weight))
 		itemHigh, itemLow := bits.Mul64(uint64(item.Value), uint64(pivot.Weight))
-		_, borrow := bits.Sub64(pivotLow, itemLow, orEqual)
+		_, borrow := bits.Sub64(pivotLow, itemLow, 0)
 		_, chosen := bits.Sub64(pivotHigh, itemHigh, borrow)
 		items[at], items[count] = items[count], item
 		count, weight = count+int(chosen), weight+item.Weight&-int64(chosen)
+	}
+	return count, weight
+}
+
+// gatherLevel moves to the front the items whose ratio is the pivot's. They are few, and the products' low words rule out nearly all the rest.
+func gatherLevel(items []knapsack.Item, pivot knapsack.Item) (count int, weight int64) {
+	for at := range items {
+		if item := &items[at]; pivot.Value*item.Weight == item.Value*pivot.Weight && knapsack.CompareRatios(*item, pivot) == 0 {
+			weight += item.Weight
+			*item, items[count] = items[count], *item
+			count++
+		}
 	}
 	return count, weight
 }

@@ -45,7 +45,10 @@ type screened struct {
 func screen(p *knapsack.Problem) screened {
 	s := screened{Problem: p, size: len(p.Items)}
 	kept := 0
-	for _, item := range p.Items {
+	for kept < len(p.Items) && p.Items[kept].Value > 0 && p.Items[kept].Weight > 0 && p.Items[kept].Weight <= p.Capacity {
+		kept++ // usually to the end, with nothing to move
+	}
+	for _, item := range p.Items[kept:] {
 		switch {
 		case item.Value == 0 || item.Weight > p.Capacity:
 			s.out = append(s.out, item)

@@ -86,7 +86,15 @@ func (s slopes) bound(of state) exact.Number {
 	if item.Weight == 0 {
 		return exact.None
 	}
-	return exact.Int(of.value).Add(item.Worth(s.capacity - of.weight)).Floor()
+	room := s.capacity - of.weight
+	worth, rest := exact.MulDiv(max(room, -room), item.Value, item.Weight)
+	switch {
+	case worth > knapsack.MaxTotal:
+		return exact.Int(of.value).Add(item.Worth(room)).Floor()
+	case room < 0:
+		return exact.Int(of.value - worth - min(rest, 1))
+	}
+	return exact.Int(of.value + worth)
 }
 
 // canBeat reports whether a state's bound is above a value, without dividing.

@@ -38,9 +38,12 @@ func Parse(s string) (Number, error) {
 }
 
 // parseShort reads the numbers that nearly all files hold, without allocating.
-func parseShort(s string) (Number, bool) {
-	s, negative := strings.CutPrefix(s, "-")
-	if s == "" || len(s) > 18 {
+func parseShort[S string | []byte](s S) (Number, bool) {
+	negative := len(s) > 0 && s[0] == '-'
+	if negative {
+		s = s[1:]
+	}
+	if len(s) == 0 || len(s) > 18 {
 		return None, false
 	}
 	var num, den, top int64 = 0, 1, 0
@@ -160,6 +163,10 @@ func (a Number) MarshalJSON() ([]byte, error) { return a.AppendJSON(nil), nil }
 
 // UnmarshalJSON reads a JSON number exactly, a number in a string, or null as [None].
 func (a *Number) UnmarshalJSON(data []byte) (err error) {
+	if short, ok := parseShort(data); ok {
+		*a = short
+		return nil
+	}
 	if string(data) == "null" {
 		*a = None
 		return nil

@@ -20,10 +20,12 @@ type decoder struct {
 	variables int // of the instance, or 0 if there is none
 	numbering trace.Numbering
 
-	json   jx.Decoder
-	event  trace.Event
-	set    []trace.Restriction
-	stages map[string]string
+	json      jx.Decoder
+	upcoming  jx.Type // of the value about to be read
+	event     trace.Event
+	set       []trace.Restriction
+	stages    map[string]string
+	lastStage string
 
 	node, parent, by, scope reference
 	bound, value            exact.Number
@@ -79,7 +81,7 @@ func kindOf(line []byte) (kind trace.Kind) {
 }
 
 func (d *decoder) field(key []byte) (err error) {
-	if d.json.Next() == jx.Null {
+	if d.upcoming = d.json.Next(); d.upcoming == jx.Null {
 		return d.json.Null()
 	}
 	var word []byte
@@ -129,19 +131,26 @@ func (d *decoder) field(key []byte) (err error) {
 	return err
 }
 
+// each reads the elements of a list.
+func (d *decoder) each(element func() error) error {
+	return d.json.Arr(func(*jx.Decoder) error {
+		d.upcoming = d.json.Next()
+		return element()
+	})
+}
+
 func (d *decoder) word() ([]byte, error) {
-	switch d.json.Next() {
+	switch d.upcoming {
 	case jx.String:
 		return d.json.StrBytes()
 	case jx.Number:
-		word, err := d.json.Raw()
-		return bytes.TrimSpace(word), err
+		return d.json.Raw() // Next has passed any space before it
 	}
 	return nil, errors.New("it must be a string or a number")
 }
 
 func (d *decoder) flag() (bool, error) {
-	if d.json.Next() != jx.Bool {
+	if d.upcoming != jx.Bool {
 		return false, errors.New("it must be true or false")
 	}
 	return d.json.Bool()
@@ -149,6 +158,10 @@ func (d *decoder) flag() (bool, error) {
 
 func (d *decoder) stage() error {
 	word, err := d.word()
+	if string(word) == d.lastStage {
+		d.event.Stage = d.lastStage
+		return err
+	}
 	stage, seen := d.stages[string(word)]
 	if !seen {
 		if d.stages == nil || len(d.stages) > 1000 {
@@ -157,7 +170,7 @@ func (d *decoder) stage() error {
 		stage = text.Clean(string(word))
 		d.stages[string(word)] = stage
 	}
-	d.event.Stage = stage
+	d.event.Stage, d.lastStage = stage, stage
 	return err
 }
 
@@ -166,7 +179,9 @@ func (d *decoder) number() (exact.Number, error) {
 	if err != nil {
 		return exact.None, errors.New("it must be a number")
 	}
-	return exact.Parse(string(word))
+	var n exact.Number
+	err = n.UnmarshalJSON(word)
+	return n, err
 }
 
 func (d *decoder) reference() (reference, error) {
@@ -179,12 +194,12 @@ func (d *decoder) reference() (reference, error) {
 }
 
 func (d *decoder) solution() error {
-	if d.json.Next() != jx.Array {
+	if d.upcoming != jx.Array {
 		return errors.New("it must be a list of numbers")
 	}
 	d.event.X = []exact.Number{}
-	return d.json.Arr(func(*jx.Decoder) error {
-		if d.json.Next() == jx.Bool {
+	return d.each(func() error {
+		if d.upcoming == jx.Bool {
 			taken, err := d.json.Bool()
 			d.event.X = append(d.event.X, exact.Int(map[bool]int{true: 1}[taken]))
 			return err
@@ -198,25 +213,25 @@ func (d *decoder) solution() error {
 var errSetShape = errors.New(`it must be a list of [variable, op, value], as in [[3,"=",1]]`)
 
 func (d *decoder) restrictions() error {
-	if d.json.Next() != jx.Array {
+	if d.upcoming != jx.Array {
 		return errSetShape
 	}
-	return d.json.Arr(func(*jx.Decoder) error { return d.restriction() })
+	return d.each(d.restriction)
 }
 
 func (d *decoder) restriction() error {
-	if d.json.Next() != jx.Array {
+	if d.upcoming != jx.Array {
 		return errSetShape
 	}
 	var shared trace.Restriction
 	start, parts := len(d.set), 0
-	err := d.json.Arr(func(*jx.Decoder) (err error) {
+	err := d.each(func() (err error) {
 		switch parts++; {
-		case parts == 1 && d.json.Next() == jx.Array:
-			return d.json.Arr(func(*jx.Decoder) error { return d.variable() })
+		case parts == 1 && d.upcoming == jx.Array:
+			return d.each(d.variable)
 		case parts == 1:
 			return d.variable()
-		case parts == 2 && d.json.Next() == jx.String:
+		case parts == 2 && d.upcoming == jx.String:
 			op, _ := d.word()
 			return shared.Op.UnmarshalText(op)
 		case parts == 3:
@@ -236,7 +251,7 @@ func (d *decoder) restriction() error {
 
 func (d *decoder) variable() error {
 	var r trace.Restriction
-	if d.json.Next() == jx.String {
+	if d.upcoming == jx.String {
 		name, err := d.word()
 		switch string(name) {
 		case "sum":

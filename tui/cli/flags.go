@@ -30,7 +30,7 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 	f := &sourceFlags{app: a, request: source.Request{Stdin: a.stdin}}
 	r, flags := &f.request, cmd.Flags()
 	flags.SortFlags = false
-	flags.StringArrayVarP(&f.engines, "engine", "e", nil, "the engine, as `NAME[:option=value,…]`; see \"fathom list\"")
+	flags.StringArrayVarP(&f.engines, "engine", "e", nil, "the engine, as `NAME`, or NAME:option=value,option; see \"fathom list\"")
 	flags.Func("values", "the items' values, as a `LIST` such as 40,60,10, in place of SOURCE", func(s string) error { r.Values = &s; return nil })
 	flags.Func("weights", "the items' weights, as a `LIST`", func(s string) error { r.Weights = &s; return nil })
 	flags.Func("capacity", "the capacity `C`, which completes or overrides a file", func(s string) error {

@@ -30,7 +30,7 @@ type Scanner struct {
 func New(name string, in io.Reader) *Scanner {
 	s := &Scanner{name: name, in: in}
 	s.scanner = bufio.NewScanner(source{s})
-	s.scanner.Buffer(make([]byte, 1<<16), maxLine)
+	s.scanner.Buffer(make([]byte, 1<<18), maxLine)
 	s.scanner.Split(s.split)
 	return s
 }
