@@ -1,7 +1,9 @@
 package trace
 
 import (
+	"fmt"
 	"sort"
+	"strings"
 
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace/canvas"
@@ -14,6 +16,21 @@ const (
 	mostOutputLines   = 200_000
 	longestOutputLine = 500
 )
+
+// CutOff returns the event that says, among the output, that a trace ends in the middle of a line.
+func CutOff(line int) *Event {
+	return &Event{Kind: Output, Text: fmt.Sprintf(cutOff+"%d", line)}
+}
+
+const cutOff = "fathom: the trace is cut off in line "
+
+// Warning returns what a reader said about how the trace ends, if anything.
+func (s *Store) Warning() string {
+	if n := len(s.output); n > 0 && strings.HasPrefix(s.output[n-1].Text, cutOff) {
+		return s.output[n-1].Text
+	}
+	return ""
+}
 
 // OutputLine is a line that another program printed among its events.
 type OutputLine struct {

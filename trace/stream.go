@@ -8,7 +8,7 @@ import (
 
 const (
 	batchSize     = 512
-	batchesQueued = 8 // how far a producer runs ahead of its reader
+	batchesQueued = 32 // how far a producer runs ahead of its reader
 )
 
 // Batch is a run of events. Their Set slices belong to the batch, and last until it is recycled.

@@ -18,6 +18,8 @@ func TestTwoRunsStepTogether(t *testing.T) {
 	term.Expect("step 11/28", "255", "250", "≠")
 	term.Send("G")
 	term.Expect("step 28/28", "233", "230")
+	term.Send(":\x15set sharp\r")
+	term.Expect("The runs are the same in all 28 steps")
 }
 
 func TestPipedTraceIsLive(t *testing.T) {

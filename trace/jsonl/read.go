@@ -129,7 +129,7 @@ func (r *Reader) readLine(sender *trace.Sender) error {
 	case err != errNotJSON:
 		return err
 	case r.lines.Unterminated() && line[0] == '{':
-		sender.Send(r.lines.CutOff(), nil)
+		sender.Send(trace.CutOff(r.lines.Number), nil)
 	case bytes.HasPrefix(line, []byte("{'")) && Sniff(line):
 		return errors.New("JSON needs double quotes: in Python, print json.dumps(event)")
 	case strayField.Match(line), line[0] == '{' && Sniff(line):

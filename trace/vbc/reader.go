@@ -164,7 +164,7 @@ func (r *Reader) streamLive(ctx context.Context, t *translator) error {
 			continue
 		}
 		if r.lines.Unterminated() { // a number may have lost its last digits
-			t.sender.Send(r.lines.CutOff(), nil)
+			t.sender.Send(trace.CutOff(r.lines.Number), nil)
 			break
 		}
 		records, err := r.parser.parseRecord(r.records[:0], string(line[1:]), r.lines.Number)

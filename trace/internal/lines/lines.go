@@ -75,11 +75,6 @@ func (s *Scanner) Line() []byte {
 // Unterminated reports whether the file ends in the middle of the current line.
 func (s *Scanner) Unterminated() bool { return s.unterminated }
 
-// CutOff returns the event that says so.
-func (s *Scanner) CutOff() *trace.Event {
-	return &trace.Event{Kind: trace.Output, Text: fmt.Sprintf("(the trace is cut off in line %d)", s.Number)}
-}
-
 // Err returns what ended the reading early. Compressed data that are cut off are only a short trace.
 func (s *Scanner) Err() error {
 	switch err := s.scanner.Err(); {

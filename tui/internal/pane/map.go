@@ -86,7 +86,8 @@ func (m *Map) Draw(c canvas.Canvas, v trace.View, selected trace.NodeID) (footno
 	x, y := m.frame.cell((here.From+here.To)/2, len(path)-1)
 	field.Set(x, y, "◆", tone.Selected)
 	m.drawKey(c.Below(c.Height-1), v)
-	return fmt.Sprintf("%s, zoom ×%s", text.Count(v.Tally().Nodes, "node"), text.Thousands(1<<m.zoom))
+	depth := v.Node(m.Root).Depth + m.frame.top
+	return fmt.Sprintf("depth %d–%d, %s, zoom ×%s", depth, depth+m.frame.levels-1, text.Count(v.Tally().Nodes, "node"), text.Thousands(1<<m.zoom))
 }
 
 // frameAround chooses the window. It moves in half windows, so that it holds still while the selection is inside.
@@ -99,10 +100,24 @@ func (m *Map) frameAround(field canvas.Canvas, v trace.View, here layout.Span, l
 	if m.Root == 0 {
 		first = 1 // the parent of the roots is not drawn
 	}
+	first = max(first, trunk(v.Store.End(), m.Root)-1)
 	f.levels = max((end-first)>>m.zoom, min(end-first, f.rows))
 	half := max(1, f.levels/2)
 	f.top = min(max((level-half/2)/half*half, first), end-f.levels)
 	return f
+}
+
+// trunk returns how many levels below a node one child holds nearly all its subtree. They would be a blank slab on the map.
+func trunk(end trace.View, id trace.NodeID) (levels int) {
+	nearlyAll := end.Store.Size(id) * 99 / 100
+	for child := end.FirstChild(id); child != 0; {
+		if end.Store.Size(child) > nearlyAll {
+			child, levels = end.FirstChild(child), levels+1
+		} else {
+			child = end.NextSibling(child)
+		}
+	}
+	return levels
 }
 
 // row returns the first pixel row of a level.
@@ -123,8 +138,9 @@ func (m *Map) sample(whole sizes, f mapFrame) {
 	leaves, thinFrom := make([]trace.NodeID, f.columns), slices.Repeat([]int{f.rows}, f.columns)
 	layout.Icicle(whole, f.root, f.window, f.columns, func(id trace.NodeID, level, first, end int) {
 		top, bottom := max(f.row(level), 0), min(f.row(level+1), f.rows)
-		if end-first == 1 {
-			leaves[first], thinFrom[first] = id, min(thinFrom[first], top)
+		for x := first; x < end && (end-first == 1 || whole.FirstChild(id) == 0); x++ {
+			// A leaf between two rows colours the row above it.
+			leaves[x], thinFrom[x] = id, max(0, min(thinFrom[x], top, bottom-1))
 		}
 		for y := top; y < bottom; y++ {
 			for x := first; x < end; x++ {

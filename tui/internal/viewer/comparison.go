@@ -22,6 +22,7 @@ import (
 // Comparison is the screen that steps through two runs together. The longer run leads, and the other follows it.
 type Comparison struct {
 	runs  [2]*Model
+	feeds [2]*feed // those that have been compared
 	names [2]string
 	lead  int
 
@@ -44,14 +45,23 @@ func NewComparison(sources [2]source.Source, names [2]string) (*Comparison, erro
 		if c.runs[i], err = New(s); err != nil {
 			return nil, err
 		}
-		c.runs[i].tree.Decorate = func(node trace.Node, label *diagram.Label) {
-			if store := c.runs[i].store(); c.difference != "" && c.agreed < store.Steps() && store.Event(c.agreed+1).Node == node.ID {
-				label.Note, label.NoteTone = " ≠", tone.Bad
-			}
-		}
 	}
 	c.align()
 	return c, nil
+}
+
+// adopt starts the comparing afresh for a run that is new, as after :set.
+func (c *Comparison) adopt(i int) {
+	m := c.runs[i]
+	if c.feeds[i] != nil {
+		c.names[i] = m.store().Header.Engine
+	}
+	c.feeds[i], c.agreed, c.difference = m.feed, 0, ""
+	m.tree.Decorate = func(node trace.Node, label *diagram.Label) {
+		if store := c.runs[i].store(); c.difference != "" && c.agreed < store.Steps() && store.Event(c.agreed+1).Node == node.ID {
+			label.Note, label.NoteTone = " ≠", tone.Bad
+		}
+	}
 }
 
 // Close stops both runs, and returns the error that ended either trace early.
@@ -96,6 +106,11 @@ func (c *Comparison) towardDifference(final bool) bool {
 
 // align hands the lead to a run that outlasts the other, and brings the follower to the leader's step.
 func (c *Comparison) align() {
+	for i, m := range c.runs {
+		if m.feed != c.feeds[i] {
+			c.adopt(i)
+		}
+	}
 	leader, follower := c.runs[c.lead], c.runs[1-c.lead]
 	if leader.feed.ended && leader.mode == nil && !leader.player.playing && (!follower.feed.ended || follower.store().Steps() > leader.store().Steps()) {
 		follower.goToStep(leader.step)

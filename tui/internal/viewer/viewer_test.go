@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -11,14 +12,13 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/fathom-bb/fathom/engine/catalog"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/examples"
 	"github.com/fathom-bb/fathom/instances/generate"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/tui/internal/source"
-
-	"github.com/fathom-bb/fathom/engine/catalog"
 )
 
 // loaded returns a viewer that has taken in the whole of its source.
@@ -124,11 +124,16 @@ func TestRecordingLimitLeavesAUsableTree(t *testing.T) {
 
 // BenchmarkKeyToFrame times a key and its frame at 200×50, in trees of a thousand and of ten million nodes.
 func BenchmarkKeyToFrame(b *testing.B) {
+	b.Run("depth-first", func(b *testing.B) { benchmarkKeys(b, "horowitz-sahni") })
+	b.Run("best-first", func(b *testing.B) { benchmarkKeys(b, "kolesar") })
+}
+
+func benchmarkKeys(b *testing.B, spec string) {
 	in, err := generate.Instance("strong", generate.Params{N: 200, Seed: 1})
 	if err != nil {
 		b.Fatal(err)
 	}
-	job, err := catalog.Job("horowitz-sahni", in)
+	job, err := catalog.Job(spec, in)
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -136,6 +141,7 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	for _, job.Limits.Nodes = range []int64{1000, 10_000_000} {
 		models = append(models, loaded(b, source.Source{Job: job}))
 	}
+	runtime.GC()
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, move := range []struct{ name, keys string }{{"step", "→"}, {"back", "←"}, {"jump", ""}, {"pan", "L"}} {
 		b.Run(move.name, func(b *testing.B) {
