@@ -155,3 +155,15 @@ func BenchmarkFirstFrame(b *testing.B) {
 		})
 	}
 }
+
+func TestLongSolveShowsProgressAndEndsOnCtrlC(t *testing.T) {
+	t.Parallel()
+	twos := strings.TrimSuffix(strings.Repeat("2,", 81), ",")
+	term := terminaltest.Start(t, terminaltest.Setup{}, "solve", "-e", "horowitz-sahni", "--values", twos, "--weights", twos, "--capacity", "81")
+	term.Until("progress", regexp.MustCompile(`[\d,]+ nodes, best .*Ctrl-C stops`).MatchString)
+	term.Send("\x03")
+	status, screen := term.Wait(), term.Screen()
+	if status != 0 || !regexp.MustCompile(`limit: stopped by an interrupt\nvalue +80\n`).MatchString(screen) || strings.Contains(screen, "Ctrl-C stops") {
+		t.Errorf("status %d:\n%s", status, screen)
+	}
+}
