@@ -33,7 +33,7 @@ func (in *Instance) Validate() error {
 	case in.Kind == Bounded && len(in.Counts) != n:
 		return unequal(n, "value", len(in.Counts), "count")
 	case in.Kind == Choice && len(in.Classes) != n:
-		return unequal(n, "value", len(in.Classes), "class name")
+		return fmt.Errorf("%s, but the list of classes has length %d: each item needs one class", text.Count(n, "value"), len(in.Classes))
 	case in.Kind != Bounded && in.Counts != nil:
 		return fmt.Errorf("counts belong to kind \"bounded\", not %q", in.Kind)
 	case in.Kind != Choice && (in.Classes != nil || in.Optional):

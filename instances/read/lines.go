@@ -105,6 +105,6 @@ func (l *lines) checkCount(in *instances.Instance, announced, line int, hint str
 	if in.Len() < announced {
 		cause = "the file is cut off or the count is wrong"
 	}
-	return fault.At(line, "it announces %s, but %s follow, up to line %d: %s%s",
+	return fault.At(line, "it announces %s, but the file has %s, up to line %d: %s%s",
 		text.Count(announced, "item"), text.Count(in.Len(), "row"), l.number, cause, hint)
 }

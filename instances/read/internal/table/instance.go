@@ -69,6 +69,9 @@ func (r *reader) instance() (*instances.Instance, error) {
 	case c[classRole] >= 0:
 		in.Kind = instances.Choice
 	}
+	if r.columns[nameRole] >= 0 {
+		in.Labels = make([]string, len(r.items))
+	}
 	for i, row := range r.items {
 		if err := r.readItem(in, i, row); err != nil {
 			return nil, err
@@ -96,7 +99,7 @@ func (r *reader) readItem(in *instances.Instance, i int, row Row) (err error) {
 		return err
 	}
 	if r.columns[nameRole] >= 0 {
-		in.Labels = append(in.Labels, at(nameRole).text)
+		in.Labels[i] = at(nameRole).text
 	}
 	switch in.Kind {
 	case instances.Bounded:

@@ -50,8 +50,14 @@ const (
 // headLines is how far down a header may lie.
 const headLines = 100
 
+// assignedList matches a line such as "values = [10, 20, 30]", in which commas part the items.
+var assignedList = regexp.MustCompile(`(?im)^[ \t]*(values?|profits?|benefits?|weights?|sizes?|counts?|[vpw])[ \t]*[=:][ \t]*[\[({]?((?:[ \t]*[-\d./]+[ \t]*,)*[ \t]*[-\d./]+)[ \t]*[\])}]?;?[ \t]*$`)
+
 // FromText finds the separator under which the text has a header, and reads the table.
 func FromText(content string, options Options) (Reading, error) {
+	if assignedList.MatchString(content[:min(len(content), 1<<16)]) {
+		content = assignedList.ReplaceAllString(content, "$1,$2")
+	}
 	head, lines := content, 0
 	for at := range len(content) {
 		if content[at] == '\n' {
@@ -117,6 +123,8 @@ func keep(rows []Row, row Row) []Row {
 var words = regexp.MustCompile(`"[^"]*"|\S+(?: ?[(\[][^()\[\]]*[)\]])?`)
 
 func split(content string, separator rune) (rows []Row, err error) {
+	const shortestRow = len("1,1\n")
+	rows = make([]Row, 0, min(strings.Count(content, "\n"), len(content)/shortestRow, fault.MaxItems)+1)
 	if separator == wideSpaces || separator == anySpace {
 		number := 0
 		for line := range strings.Lines(content) {
