@@ -105,7 +105,7 @@ func (s slopes) canBeat(of state, value int64) bool {
 
 func (c *core) bound(of state, w window) exact.Number { return c.slopes(w).bound(of) }
 
-// changedBound is the bound of Dembo and Hammer on the loads that change one item of the break solution.
+// changedBound bounds the loads that change one item of the break solution, at the critical item's ratio.
 // It is [exact.None] for an item that can never fit.
 func (c *core) changedBound(rank int) exact.Number {
 	item := c.Items[rank]

@@ -5,7 +5,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
+	"os"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -41,13 +44,21 @@ func (a *app) viewCommand() *cobra.Command {
 				return cmd.Help()
 			}
 		}
-		s, err := flags.resolve(args)
-		if errors.Is(err, source.ErrNotFound) {
-			return cmp.Or(misspeltCommand(cmd, args[0]), err)
-		} else if err != nil {
+		find := func() (source.Source, error) {
+			s, err := flags.resolve(args)
+			if errors.Is(err, source.ErrNotFound) {
+				err = cmp.Or(misspeltCommand(cmd, args[0]), err)
+			}
+			return s, err
+		}
+		if tui.IsTerminal(a.stdout) {
+			return a.view(strings.Join(args, ""), find)
+		}
+		s, err := find()
+		if err != nil {
 			return err
 		}
-		return a.view(cmd, s)
+		return a.printSteps(cmd, s)
 	}
 	return cmd
 }
@@ -63,16 +74,32 @@ func misspeltCommand(cmd *cobra.Command, word string) error {
 	return nil
 }
 
-func (a *app) view(cmd *cobra.Command, s source.Source) error {
-	if !tui.IsTerminal(a.stdout) {
-		return a.printSteps(cmd, s)
+// view shows the viewer, and before it a screen that answers keys if the source is slow to come.
+func (a *app) view(name string, find func() (source.Source, error)) error {
+	patience := 400 * time.Millisecond
+	if name == "-" {
+		name = "standard input"
+		if typed, ok := a.stdin.(*os.File); ok && tui.IsTerminal(typed) { // the keys are the source
+			patience = math.MaxInt64
+		}
 	}
-	model, err := viewer.New(s)
-	if err != nil {
+	opening := viewer.Open(name, find)
+	model, err := opening.Result(patience)
+	switch {
+	case err != nil:
+		return err
+	case model != nil:
+		err = a.show(model)
+	default:
+		shown := a.show(opening)
+		model, err = opening.Result(0)
+		err = cmp.Or(shown, err)
+	}
+	if model == nil {
 		return err
 	}
-	defer model.Close()
-	return cmp.Or(a.show(model), model.Err())
+	model.Close()
+	return cmp.Or(err, model.Err())
 }
 
 // printSteps prints what arrived even if the trace then fails.

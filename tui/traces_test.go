@@ -28,8 +28,9 @@ func TestPipedTraceIsLive(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	fmt.Fprintln(solver, "warming up\n"+`{"event":"develop","node":10,"bound":9}`)
 	term := terminaltest.Start(t, terminaltest.Setup{Stdin: pipe}, "view", "-")
+	term.Expect("Reading standard input")
+	fmt.Fprintln(solver, "warming up\n"+`{"event":"develop","node":10,"bound":9}`)
 	term.Expect("step 1/1+", "warming up", "[10 ○ 9]")
 	term.Send("G")
 	fmt.Fprintln(solver, `{"event":"develop","node":20,"parent":10,"set":[["tent","=",1]],"bound":8}`)
