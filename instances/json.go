@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"strconv"
 
 	"github.com/fathom-bb/fathom/instances/exact"
@@ -69,6 +70,15 @@ func (in *Instance) MarshalJSON() ([]byte, error) {
 	encoder.SetEscapeHTML(false)
 	err := encoder.Encode(doc)
 	return text.EscapeControls(bytes.TrimSpace(out.Bytes())), err
+}
+
+// Save writes the instance as one line of JSON.
+func (in *Instance) Save(out io.Writer) error {
+	line, err := in.MarshalJSON()
+	if err == nil {
+		_, err = out.Write(append(line, '\n'))
+	}
+	return err
 }
 
 // present keeps an empty list in the output.

@@ -123,6 +123,15 @@ func (v View) Items(indices ...int) string {
 	return "items " + text.Join(words)
 }
 
+// ItemsIn is [View.Items] for the numbered variables that a set restricts.
+func (v View) ItemsIn(set []Restriction) string {
+	indices := make([]int, len(set))
+	for at, restriction := range set {
+		indices[at] = restriction.Var.Index()
+	}
+	return v.Items(indices...)
+}
+
 // Var writes the variable at index i of the instance: "x3", or its name.
 func (v View) Var(i int) string {
 	if v.isNamed(i) {

@@ -14,18 +14,7 @@ const FloatTolerance = 1.0 / toleranceParts
 const toleranceParts = 1_000_000
 
 // isDecimal reports whether a number may be a printed float: it is not whole, and its decimals end.
-func isDecimal(n exact.Number) bool {
-	if !n.Known() || n.IsInt() {
-		return false
-	}
-	rest := n.Denominator()
-	for _, factor := range exact.Ints(2, 5) {
-		for rest.Div(factor).IsInt() {
-			rest = rest.Div(factor)
-		}
-	}
-	return rest.Equal(exact.Int(1))
-}
+func isDecimal(n exact.Number) bool { return !n.IsInt() && n.IsDecimal() }
 
 func floatSlack(n exact.Number) exact.Number {
 	if !isDecimal(n) {

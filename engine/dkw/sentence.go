@@ -44,11 +44,7 @@ func named(v trace.View, set []trace.Restriction) string {
 	if len(set) > 3 {
 		return text.Count(len(set), "item")
 	}
-	indices := make([]int, len(set))
-	for at, restriction := range set {
-		indices[at] = restriction.Var.Index()
-	}
-	return v.Items(indices...)
+	return v.ItemsIn(set)
 }
 
 func (s *solver) dominanceSentence(v trace.View, e trace.Event) string {

@@ -36,17 +36,9 @@ func times(v trace.View, count int64, it item) string {
 	return fmt.Sprintf("%d × %s", count, v.Items(it.Index))
 }
 
-func named(v trace.View, set []trace.Restriction) string {
-	indices := make([]int, len(set))
-	for at, restriction := range set {
-		indices[at] = restriction.Var.Index()
-	}
-	return v.Items(indices...)
-}
-
 func (s *solver) fixSentence(v trace.View, e trace.Event) string {
 	if e.Stage == stageScreen {
-		return fmt.Sprintf("Set aside %s: an item that is heavier than the capacity %s, or worth nothing, is of no use.", named(v, e.Set), s.weight(v, s.Capacity))
+		return fmt.Sprintf("Set aside %s: an item that is heavier than the capacity %s, or worth nothing, is of no use.", v.ItemsIn(e.Set), s.weight(v, s.Capacity))
 	}
 	first, lead := s.item(e.Set[0].Var.Index()), ""
 	if len(e.Set) > 1 {
@@ -72,7 +64,7 @@ func (s *solver) fixSentence(v trace.View, e trace.Event) string {
 	}
 	a := s.account(v, e.Node)
 	return fmt.Sprintf("Rule out %s below node %s. In room %s such an item fits only alone, and added to %s it cannot beat the incumbent %s.",
-		named(v, e.Set), v.Name(e.Node), s.weight(v, a.room), s.value(v, a.value), v.Num(v.Incumbent().Value))
+		v.ItemsIn(e.Set), v.Name(e.Node), s.weight(v, a.room), s.value(v, a.value), v.Num(v.Incumbent().Value))
 }
 
 func (s *solver) rootSentence(v trace.View, e trace.Event) string {

@@ -122,25 +122,27 @@ func (a Number) Decimal(places int) string {
 	return s
 }
 
+// IsDecimal reports whether a can be written in full as a decimal, as every whole number can.
+func (a Number) IsDecimal() bool {
+	if a.wide != nil {
+		_, ends := a.wide.FloatPrec()
+		return ends
+	}
+	den := a.denLess + 1
+	for den > 0 && den%5 == 0 {
+		den /= 5
+	}
+	return den > 0 && den&(den-1) == 0
+}
+
 // Plain writes a exactly: as a decimal if that ends, and otherwise as a fraction.
 func (a Number) Plain() string {
-	if a.IsInt() || !a.Known() {
+	if a.IsInt() || !a.IsDecimal() {
 		return a.String()
 	}
-	if a.wide == nil {
-		den := a.denLess + 1
-		for den%5 == 0 {
-			den /= 5
-		}
-		if den&(den-1) != 0 {
-			return a.String()
-		}
-	}
 	r := a.Rat()
-	if places, ends := r.FloatPrec(); ends {
-		return r.FloatString(places)
-	}
-	return a.String()
+	places, _ := r.FloatPrec()
+	return r.FloatString(places)
 }
 
 // AppendJSON appends a JSON number if that is exact, a string such as "400/3" if not, and null for [None].
@@ -152,7 +154,7 @@ func (a Number) AppendJSON(out []byte) []byte {
 		return append(out, "null"...)
 	}
 	s := a.Plain()
-	if strings.Contains(s, "/") {
+	if !a.IsDecimal() {
 		return append(append(append(out, '"'), s...), '"')
 	}
 	return append(out, s...)

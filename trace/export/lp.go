@@ -90,13 +90,11 @@ func (w *lpWriter) index(r trace.Restriction) int {
 	return r.Var.Index()
 }
 
-func isDecimal(n exact.Number) bool { return !strings.Contains(n.Plain(), "/") }
-
 // scale returns a factor that lets numbers be written exactly, since the format has no fractions.
 func scale(numbers ...exact.Number) exact.Number {
 	factor := one
 	for _, n := range numbers {
-		if scaled := n.Mul(factor); !isDecimal(scaled) {
+		if scaled := n.Mul(factor); !scaled.IsDecimal() {
 			factor = factor.Mul(scaled.Denominator())
 		}
 	}
@@ -168,7 +166,7 @@ func (w *lpWriter) variables() {
 		crossed := lower.Known() && upper.Known() && lower.Cmp(upper) > 0
 		low, high := "-inf", "+inf"
 		asBound := func(label string, op instances.Op, limit exact.Number, written *string) {
-			if limit.Known() && !crossed && (limit.IsInt() || !whole && isDecimal(limit)) {
+			if limit.Known() && !crossed && (limit.IsInt() || !whole && limit.IsDecimal()) {
 				*written = limit.Plain()
 			} else if limit.Known() {
 				w.restriction(fmt.Sprint(label, i+1), trace.Limit(i, op, limit))

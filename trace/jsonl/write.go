@@ -150,10 +150,11 @@ func (w *Writer) set(set []trace.Restriction) {
 	w.line.ArrEnd()
 }
 
-// Save writes the whole of a store.
+// Save writes the steps that a store holds when it is called.
 func Save(out io.Writer, store *trace.Store) error {
+	steps := store.Steps()
 	w, err := NewWriter(out, store.Header)
-	for step := 1; err == nil && step <= store.Steps(); step++ {
+	for step := 1; err == nil && step <= steps; step++ {
 		e := store.Event(step)
 		err = w.Write(&e)
 	}

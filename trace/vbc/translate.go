@@ -49,9 +49,9 @@ func newTranslator(sender *trace.Sender, p *parser, sense instances.Sense) *tran
 
 // closer returns the reason for which a record would close its node.
 func (t *translator) closer(r *record) (trace.Reason, bool) {
-	if (r.action == paint || r.action == create && r.colour == 5) && t.parser.dialect != nil {
+	if r.action == paint && t.parser.dialect != nil {
 		reason, closes := t.parser.dialect.closers[r.colour]
-		return reason, closes && r.action == paint
+		return reason, closes
 	}
 	return r.reason, r.action == closing
 }

@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
-	"slices"
 	"strings"
 	"syscall"
 
@@ -68,10 +67,10 @@ a file, or - for standard input, and holds an instance or a trace.`
 	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "draw with ASCII characters only")
 	complete(root, "theme", tui.ThemeNames)
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(slices.Concat(
-		[]*cobra.Command{a.viewCommand(), a.solveCommand(), a.statsCommand(), a.compareCommand(), a.listCommand(), a.generateCommand(), a.reproduceCommand()},
-		a.debugCommands(), a.classroomCommands(), a.exportCommands(),
-	)...)
+	root.AddCommand(
+		a.viewCommand(), a.solveCommand(), a.statsCommand(), a.compareCommand(), a.auditCommand(), a.quizCommand(),
+		a.exportCommand(), a.exerciseCommand(), a.listCommand(), a.generateCommand(), a.reproduceCommand(),
+	)
 	return root
 }
 

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -102,10 +101,8 @@ func parseNodeRange(s string) (least, most int, err error) {
 
 func (a *app) writeExercises(w io.Writer, found []exercise.Exercise, to, part string) error {
 	if to == "json" {
-		lines := json.NewEncoder(w)
-		lines.SetEscapeHTML(false)
 		for _, e := range found {
-			if err := lines.Encode(e.Job.Instance); err != nil {
+			if err := e.Job.Instance.Save(w); err != nil {
 				return err
 			}
 		}

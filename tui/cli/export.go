@@ -15,10 +15,6 @@ import (
 	"github.com/fathom-bb/fathom/tui/internal/source"
 )
 
-func (a *app) exportCommands() []*cobra.Command {
-	return []*cobra.Command{a.exportCommand(), a.exerciseCommand()}
-}
-
 // exportFlags are the flags of "fathom export" beside those of its SOURCE.
 type exportFlags struct {
 	to, output, items string

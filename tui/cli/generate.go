@@ -50,7 +50,7 @@ func (a *app) generateCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return a.printJSON(in)
+		return in.Save(a.stdout)
 	}
 	return cmd
 }

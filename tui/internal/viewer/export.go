@@ -1,11 +1,9 @@
 package viewer
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"io"
-	"iter"
 	"os"
 	"path/filepath"
 	"strings"
@@ -85,12 +83,11 @@ func (m *Model) writeExport(c exportChoice) {
 	if c.whole {
 		r.View, r.Node = r.View.At(m.store().Steps()), 0
 	}
-	s := &saving{steps: r.View.Tally().Nodes + 1}
-	s.resume, s.stop = iter.Pull(func(pause func(int) bool) {
+	m.saveInTurns(r.View.Tally().Nodes+1, func(pausing func(io.Writer) io.Writer) {
 		var notes []string
 		err := safefile.Write(c.path, func(w io.Writer) (err error) {
 			if c.format.Name == "csv" {
-				w = &pausingWriter{Writer: w, pause: pause}
+				w = pausing(w)
 			}
 			notes, err = c.format.Write(w, r)
 			return err
@@ -98,21 +95,4 @@ func (m *Model) writeExport(c exportChoice) {
 		m.say(strings.Join(append([]string{"Saved " + c.path + "."}, notes...), " "))
 		m.complain(err)
 	})
-	m.classroom.saving, m.mode = s, s
-	s.takeTurn(m)
-}
-
-// pausingWriter gives the viewer a turn after each slice of lines.
-type pausingWriter struct {
-	io.Writer
-	pause func(lines int) bool
-	lines int
-}
-
-func (w *pausingWriter) Write(p []byte) (int, error) {
-	before := w.lines
-	if w.lines += bytes.Count(p, []byte{'\n'}); w.lines/stepsPerSlice > before/stepsPerSlice && !w.pause(w.lines) {
-		return 0, errNotSaved
-	}
-	return w.Writer.Write(p)
 }

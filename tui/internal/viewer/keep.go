@@ -1,8 +1,8 @@
 package viewer
 
 import (
+	"bytes"
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -67,19 +67,15 @@ func (m *Model) saveInstance(path string) {
 	}
 	m.settlePath(path, "Save the instance as:", ".json", func(path string) {
 		m.say("Saved the instance as " + path)
-		m.complain(safefile.Write(path, func(out io.Writer) error {
-			encoder := json.NewEncoder(out)
-			encoder.SetEscapeHTML(false)
-			return encoder.Encode(job.Instance)
-		}))
+		m.complain(safefile.Write(path, job.Instance.Save))
 	})
 }
 
-// saving is a trace on its way to a file. It runs in turns with the viewer, so the two can share the store.
+// saving is a trace or an export on its way to a file. It runs in turns with the viewer, so the two can share the store.
 type saving struct {
 	resume         func() (written int, more bool)
 	stop           func()
-	written, steps int
+	written, lines int
 	called         bool // a message for its next turn is on the way
 }
 
@@ -90,33 +86,28 @@ var errNotSaved = errors.New("saving was cancelled, and no file was changed")
 func (m *Model) saveTrace(path string) {
 	m.settlePath(path, "Save the run as:", ".jsonl", func(path string) {
 		store, hand := m.store(), m.classroom.hand
-		s := &saving{steps: store.Steps()}
-		report := fmt.Sprintf("Saved %s as %s", text.Count(s.steps, "step"), path)
+		report := fmt.Sprintf("Saved %s as %s", text.Count(store.Steps(), "step"), path)
 		if !m.feed.ended {
-			report = fmt.Sprintf("Saved the %s so far as %s", text.Count(s.steps, "step"), path)
+			report = fmt.Sprintf("Saved the %s so far as %s", text.Count(store.Steps(), "step"), path)
 		}
-		s.resume, s.stop = iter.Pull(func(pause func(int) bool) {
-			err := safefile.Write(path, func(out io.Writer) error {
-				w, err := jsonl.NewWriter(out, store.Header)
-				for step := 1; err == nil && step <= s.steps; step++ {
-					e := store.Event(step)
-					if err = w.Write(&e); step%stepsPerSlice == 0 && !pause(step) {
-						return errNotSaved
-					}
-				}
-				if err != nil {
-					return err
-				}
-				return w.Flush()
-			})
+		m.saveInTurns(store.Steps()+1, func(pausing func(io.Writer) io.Writer) {
+			err := safefile.Write(path, func(out io.Writer) error { return jsonl.Save(pausing(out), store) })
 			m.say(report)
 			if m.complain(err); err == nil && hand != nil {
 				hand.unsaved = false
 			}
 		})
-		m.classroom.saving, m.mode = s, s
-		s.takeTurn(m)
 	})
+}
+
+// saveInTurns runs save, which gives the viewer a turn after each slice of lines that it writes through pausing.
+func (m *Model) saveInTurns(lines int, save func(pausing func(io.Writer) io.Writer)) {
+	s := &saving{lines: lines}
+	s.resume, s.stop = iter.Pull(func(pause func(int) bool) {
+		save(func(out io.Writer) io.Writer { return &pausingWriter{Writer: out, pause: pause} })
+	})
+	m.classroom.saving, m.mode = s, s
+	s.takeTurn(m)
 }
 
 func (s *saving) takeTurn(m *Model) {
@@ -155,8 +146,23 @@ func (s *saving) key(m *Model, msg tea.KeyMsg) tea.Cmd {
 
 func (s *saving) draw(m *Model, c canvas.Canvas) {
 	row := m.drawQuestion(c, "Saving the run…")
-	x := row.Text(0, 0, fmt.Sprintf("%3d%% ", 100*s.written/s.steps), tone.Normal)
-	widget.Progress(row.Sub(x, 0, row.Width-x, 1), s.written, s.steps)
+	x := row.Text(0, 0, fmt.Sprintf("%3d%% ", 100*s.written/s.lines), tone.Normal)
+	widget.Progress(row.Sub(x, 0, row.Width-x, 1), s.written, s.lines)
 }
 
 func (*saving) hints() []key.Binding { return []key.Binding{cancelAsking} }
+
+// pausingWriter gives the viewer a turn after each slice of lines.
+type pausingWriter struct {
+	io.Writer
+	pause func(lines int) bool
+	lines int
+}
+
+func (w *pausingWriter) Write(p []byte) (int, error) {
+	before := w.lines
+	if w.lines += bytes.Count(p, []byte{'\n'}); w.lines/stepsPerSlice > before/stepsPerSlice && !w.pause(w.lines) {
+		return 0, errNotSaved
+	}
+	return w.Writer.Write(p)
+}

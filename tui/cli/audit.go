@@ -12,8 +12,6 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 )
 
-func (a *app) debugCommands() []*cobra.Command { return []*cobra.Command{a.auditCommand()} }
-
 func (a *app) auditCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "audit SOURCE", Short: "Check every bound, prune and incumbent against the truth",

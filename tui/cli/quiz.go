@@ -11,8 +11,6 @@ import (
 	"github.com/fathom-bb/fathom/tui/internal/quiz"
 )
 
-func (a *app) classroomCommands() []*cobra.Command { return []*cobra.Command{a.quizCommand()} }
-
 func (a *app) quizCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "quiz SOURCE",
