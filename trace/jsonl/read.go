@@ -21,7 +21,7 @@ const mostHeld = 1000
 
 var (
 	// traceLine also takes Python's single quotes, so that they get an error of their own.
-	traceLine  = regexp.MustCompile(`(?m)^(?:\x{feff}|[\s\[])*\{(.*,)?\s*["'](event["']\s*:\s*["']|fathom["']\s*:)`)
+	traceLine  = regexp.MustCompile(`(?m)(?:^|\r)(?:\x{feff}|[\s\[])*\{(.*,)?\s*["'](event["']\s*:\s*["']|fathom["']\s*:)`)
 	strayField = regexp.MustCompile(`^"(event|fathom)"\s*:`)
 )
 

@@ -45,10 +45,11 @@ func TestVersion1IsReadAndWrittenBackWhole(t *testing.T) {
 const root = `{"event":"develop","node":0,"bound":9}` + "\n"
 
 var untidy = map[string]string{
-	"starting\n" + root + "{braces} \x1b[2J\n":                                    "1 steps, output [{starting 0} {{braces} �[2J 1}]",
-	root + `{"event":"tick","node":"a"}` + "\n" + `{"event":"done","extra":[{}]}`: "2 steps, output []",
-	root + `{"event":"develop","no`:                                               "1 steps, output [{fathom: the trace is cut off in line 2 1}]",
-	"\ufeff[" + root[:len(root)-1] + ",\r" + `{"event":"prune","node":0.0}]`:      "2 steps, output []",
+	"starting\r" + root:                        "1 steps, output [{starting 0}]",
+	"starting\n" + root + "{braces} \x1b[2J\n": "1 steps, output [{starting 0} {{braces} �[2J 1}]",
+	root + `{"event":"tick","node":"a"}` + "\n" + `{"event":"done","extra":[{}]}`:                                                      "2 steps, output []",
+	root + `{"event":"develop","no`:                                                                                                    "1 steps, output [{fathom: the trace is cut off in line 2 1}]",
+	"\ufeff[" + root[:len(root)-1] + ",\r" + `{"event":"prune","node":0.0}]`:                                                           "2 steps, output []",
 	`{"event": "develop", "node": 5, "parent": null, "bound": Infinity}` + "\n" + `{"event":"incumbent","value":1e0,"x":[true,false]}`: "2 steps, output []",
 }
 

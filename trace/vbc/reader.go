@@ -28,7 +28,10 @@ var (
 )
 
 // Sniff reports whether the start of a file or of a solver's log looks like VBC or BAK.
-func Sniff(start []byte) bool { return liveStart.Match(start) || fileStart.Match(start) }
+func Sniff(start []byte) bool {
+	start = bytes.ReplaceAll(start, []byte("\r"), []byte("\n")) // the patterns know one line end, and the reader three
+	return liveStart.Match(start) || fileStart.Match(start)
+}
 
 // action is what a record does, whatever the format and the solver.
 type action uint8

@@ -69,6 +69,17 @@ func TestTrees(t *testing.T) {
 	}
 }
 
+func TestEveryLineEndIsRead(t *testing.T) {
+	for name, tree := range trees {
+		for _, end := range []string{"\r", "\r\n", "\r\r", "\r\r\n"} {
+			content := strings.ReplaceAll(tree.content, "\n", end)
+			if v, err := load(t, content); err != nil || !Sniff([]byte(content)) || summary(v) != tree.want {
+				t.Errorf("%s with %q: %v", name, end, err)
+			}
+		}
+	}
+}
+
 var broken = map[string]string{
 	header + "  0.01  M -4.5 0.4 1\n":                                   "line 6: this BAK file is damaged",
 	header + "00:00:00.00 N 0 1 3\n00:00:00.00 N 7 2 3\n":               "line 7: unknown parent 7",

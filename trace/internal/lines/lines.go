@@ -49,8 +49,11 @@ func (s *Scanner) split(data []byte, atEOF bool) (advance int, line []byte, err 
 	if end >= 0 {
 		data = data[:end+1]
 	}
-	if cr := bytes.IndexByte(data, '\r'); cr >= 0 && cr+1 < len(data) && data[cr+1] != '\n' && data[cr+1] != '\r' {
-		end = cr
+	if cr := bytes.IndexByte(data, '\r'); cr >= 0 {
+		// Returns before a line feed belong to it. Any other ends a line by itself.
+		if after := bytes.TrimLeft(data[cr:], "\r"); len(after) > 0 && after[0] != '\n' {
+			end = cr
+		}
 	}
 	if s.unterminated = end < 0; end >= 0 {
 		return end + 1, data[:end], nil
