@@ -26,6 +26,8 @@ func (in *Instance) Validate() error {
 		return fmt.Errorf("a %s knapsack maximises: to minimise, write an instance of kind \"integer\"", in.Kind)
 	case in.Objective != nil || in.Constraints != nil || in.Lower != nil || in.Upper != nil || in.Continuous != nil:
 		return fmt.Errorf("objective, constraints, lower, upper and continuous belong to kind \"integer\", not %q", in.Kind)
+	case in.Constant.Sign() != 0:
+		return fmt.Errorf("a constant belongs to kind \"integer\", not %q", in.Kind)
 	case len(in.Weights) != n:
 		return unequal(n, "value", len(in.Weights), "weight")
 	case in.Labels != nil && len(in.Labels) != n:
@@ -56,6 +58,8 @@ func (in *Instance) validateProgram() error {
 	switch {
 	case in.Values != nil || in.Weights != nil || in.Counts != nil || in.Classes != nil:
 		return errors.New("kind \"integer\" has an objective and constraints, not values, weights, counts or classes")
+	case !in.Constant.Known():
+		return errors.New("the constant is not a number")
 	case in.Labels != nil && len(in.Labels) != n:
 		return unequal(n, noun, len(in.Labels), "label")
 	case in.Lower != nil && len(in.Lower) != n:
@@ -98,7 +102,7 @@ func (in *Instance) Evaluate(x []exact.Number) (exact.Number, error) {
 	if err := allKnown("variable", x); err != nil {
 		return exact.None, err
 	}
-	value := Dot(in.Costs(), x)
+	value := Dot(in.Costs(), x).Add(in.Constant)
 	for i, amount := range x {
 		lower, upper := in.Range(i)
 		switch {

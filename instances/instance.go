@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
@@ -58,7 +59,7 @@ func (s Sense) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
 
 // UnmarshalText reads "max" or "min".
 func (s *Sense) UnmarshalText(word []byte) error {
-	switch string(word) {
+	switch strings.ToLower(string(word)) {
 	case "max", "maximize", "maximise":
 		*s = Max
 	case "min", "minimize", "minimise":
@@ -144,6 +145,7 @@ type Instance struct {
 	// Integer.
 	Sense       Sense
 	Objective   []exact.Number
+	Constant    exact.Number // added to the objective
 	Constraints []Constraint
 	Lower       []exact.Number // nil for all 0; exact.None for no limit
 	Upper       []exact.Number // nil or exact.None for no limit

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
@@ -24,6 +25,7 @@ type document struct {
 	Optional    bool           `json:"optional,omitzero"`
 	Sense       *Sense         `json:"sense,omitzero"`
 	Objective   []exact.Number `json:"objective,omitzero"`
+	Constant    *exact.Number  `json:"constant,omitzero"`
 	Constraints []Constraint   `json:"constraints,omitzero"`
 	Lower       []exact.Number `json:"lower,omitzero"`
 	Upper       []exact.Number `json:"upper,omitzero"`
@@ -56,6 +58,9 @@ func (in *Instance) MarshalJSON() ([]byte, error) {
 	if in.Kind == Integer {
 		doc.Sense, doc.Objective, doc.Constraints = &in.Sense, present(in.Objective), present(in.Constraints)
 		doc.Lower, doc.Upper, doc.Continuous = in.Lower, in.Upper, in.Continuous
+		if in.Constant.Sign() != 0 {
+			doc.Constant = &in.Constant
+		}
 	} else {
 		doc.Capacity, doc.Values, doc.Weights = &in.Capacity, present(in.Values), present(in.Weights)
 	}
@@ -100,12 +105,15 @@ func (in *Instance) UnmarshalJSON(data []byte) error {
 		return errors.New(`an instance needs "values" and "weights", or "objective" and "constraints"`)
 	}
 	*in = Instance{
-		Kind: doc.Kind, Name: doc.Name, Labels: doc.Labels, Capacity: exact.None,
+		Kind: Kind(strings.ToLower(string(doc.Kind))), Name: doc.Name, Labels: doc.Labels, Capacity: exact.None,
 		Values: doc.Values, Weights: doc.Weights, Optional: doc.Optional,
 		Objective: doc.Objective, Constraints: doc.Constraints, Lower: doc.Lower, Upper: doc.Upper, Continuous: doc.Continuous,
 	}
 	if doc.Capacity != nil {
 		in.Capacity = *doc.Capacity
+	}
+	if doc.Constant != nil {
+		in.Constant = *doc.Constant
 	}
 	if doc.Sense != nil {
 		in.Sense = *doc.Sense

@@ -19,7 +19,7 @@ import (
 )
 
 var (
-	numberFields = []string{"capacity", "values", "weights", "counts", "objective", "coefficients", "rhs", "lower", "upper"}
+	numberFields = []string{"capacity", "values", "weights", "counts", "objective", "constant", "coefficients", "rhs", "lower", "upper"}
 	jsonFields   = append([]string{"kind", "name", "labels", "classes", "optional", "sense", "constraints", "continuous", "items", "optimum"}, numberFields...)
 )
 
@@ -58,8 +58,8 @@ func readJSON(f file, result *Result) error {
 		if in.Name, in.Optional = rest.Name, rest.Optional; rest.Capacity != nil {
 			in.Capacity = *rest.Capacity
 		}
-		if rest.Kind != "" && rest.Kind != in.Kind {
-			return changeKind(in, rest.Kind)
+		if kind := instances.Kind(strings.ToLower(string(rest.Kind))); kind != "" && kind != in.Kind {
+			return changeKind(in, kind)
 		}
 		return nil
 	}

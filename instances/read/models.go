@@ -48,7 +48,7 @@ func asKnapsack(program *instances.Instance) (in *instances.Instance, negated bo
 	}
 	rows := slices.Clone(program.Constraints)
 	at := max(0, slices.IndexFunc(rows, func(row instances.Constraint) bool { return !isClassRow(row) }))
-	if len(rows) == 0 || rows[at].Op == instances.Equal || slices.Contains(program.Continuous, true) {
+	if program.Constant.Sign() != 0 || len(rows) == 0 || rows[at].Op == instances.Equal || slices.Contains(program.Continuous, true) {
 		return nil, false
 	}
 	in.Weights, in.Capacity = rows[at].Coefficients, rows[at].RHS
