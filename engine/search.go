@@ -38,6 +38,9 @@ func (s *Search) Context() context.Context { return s.ctx }
 // Nodes returns the number of nodes made so far.
 func (s *Search) Nodes() int64 { return s.nodes }
 
+// NodesLeft returns how many more nodes the limit allows, for a solver that makes many at once.
+func (s *Search) NodesLeft() int64 { return s.limits.Nodes - s.nodes }
+
 // Stopped reports whether a limit forbids another node. It is cheap: ask before each one.
 // The solver then returns [trace.StatusLimit] with its best solution and a valid bound.
 func (s *Search) Stopped() bool {
