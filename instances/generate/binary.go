@@ -14,37 +14,64 @@ var binaryFamilies = []Family{
 	{Name: "strong", About: "0-1; each value is its weight plus a tenth of the range", build: strong},
 	{Name: "subset-sum", About: "0-1; each value is its weight", build: subsetSum},
 	{Name: "kolesar", About: "0-1; values and weights normal, mean 5 and deviation 0.91", build: nearlyNormal},
+	{Name: "inverse-strong", About: "0-1; each weight is its value plus a tenth of the range", build: inverseStrong},
+	{Name: "almost-strong", About: "0-1; as strong, give or take 1/500 of the range", build: almostStrong},
+	{Name: "similar-weights", About: "0-1; weights within 0.1% of ten times the range", build: similarWeights},
+	{Name: "spanner-uncorrelated", About: "0-1; multiples of two uncorrelated items", build: spanner(apartValue)},
+	{Name: "spanner-weak", About: "0-1; multiples of two weakly correlated items", build: spanner(weakValue)},
+	{Name: "spanner-strong", About: "0-1; multiples of two strongly correlated items", build: spanner(strongValue)},
+	{Name: "multiple-strong", About: "0-1; as strong, with more if 6 divides the weight", build: multipleStrong},
+	{Name: "profit-ceiling", About: "0-1; each value is its weight rounded up to a multiple of 3", build: profitCeiling},
+	{Name: "circle", About: "0-1; values against weights lie on an arc of an ellipse", build: circle},
 }
 
-// uniformWeights draws each weight from 1 to the range, and then its value.
-func uniformWeights(p Params, random *Random, value func(weight, top int64) int64) (*instances.Instance, error) {
-	top := cmp.Or(p.Range, 1000)
-	in := &instances.Instance{Kind: instances.Binary, Values: make([]exact.Number, p.N), Weights: make([]exact.Number, p.N)}
+// valueRule gives the value of an item from its weight and the range.
+type valueRule func(random *Random, weight, top int64) int64
+
+func weakValue(random *Random, weight, top int64) int64 {
+	return random.Between(max(1, weight-tenth(top)), weight+tenth(top))
+}
+
+func strongValue(_ *Random, weight, top int64) int64 { return weight + tenth(top) }
+
+func tenth(top int64) int64 { return max(1, top/10) }
+
+func (p Params) binaryRange() int64 { return cmp.Or(p.Range, 1000) }
+
+// drawItems makes a 0-1 instance from a way to draw one item.
+func drawItems(p Params, draw func(top int64) (value, weight int64)) (*instances.Instance, error) {
+	in := &instances.Instance{Kind: instances.Binary}
+	in.Values, in.Weights = make([]exact.Number, p.N), make([]exact.Number, p.N)
 	for i := range p.N {
-		weight := random.Between(1, top)
-		in.Weights[i], in.Values[i] = exact.Int(weight), exact.Int(value(weight, top))
+		value, weight := draw(p.binaryRange())
+		in.Values[i], in.Weights[i] = exact.Int(value), exact.Int(weight)
 	}
 	in.Capacity = p.capacity(in.Weights, exact.Frac(1, 2))
 	return in, nil
 }
 
-func uncorrelated(p Params, random *Random) (*instances.Instance, error) {
-	return uniformWeights(p, random, func(_, top int64) int64 { return random.Between(1, top) })
-}
-
-func weak(p Params, random *Random) (*instances.Instance, error) {
-	return uniformWeights(p, random, func(weight, top int64) int64 {
-		spread := max(1, top/10)
-		return random.Between(max(1, weight-spread), weight+spread)
+// uniformWeights draws each weight from 1 to the range, and then its value.
+func uniformWeights(p Params, random *Random, value valueRule) (*instances.Instance, error) {
+	return drawItems(p, func(top int64) (int64, int64) {
+		weight := random.Between(1, top)
+		return value(random, weight, top), weight
 	})
 }
 
+func uncorrelated(p Params, random *Random) (*instances.Instance, error) {
+	return uniformWeights(p, random, func(random *Random, _, top int64) int64 { return random.Between(1, top) })
+}
+
+func weak(p Params, random *Random) (*instances.Instance, error) {
+	return uniformWeights(p, random, weakValue)
+}
+
 func strong(p Params, random *Random) (*instances.Instance, error) {
-	return uniformWeights(p, random, func(weight, top int64) int64 { return weight + max(1, top/10) })
+	return uniformWeights(p, random, strongValue)
 }
 
 func subsetSum(p Params, random *Random) (*instances.Instance, error) {
-	return uniformWeights(p, random, func(weight, _ int64) int64 { return weight })
+	return uniformWeights(p, random, func(_ *Random, weight, _ int64) int64 { return weight })
 }
 
 // nearlyNormal makes the data of Kolesar 1967, section 7, to three decimals.

@@ -8,11 +8,20 @@ import (
 
 func TestBinaryFamiliesNeverChange(t *testing.T) {
 	for family, want := range map[string]string{
-		"kolesar":      "[2093/500 751/125 1619/500] [7311/1000 1083/250 2177/500] 7",
-		"strong":       "[1031 830 1002] [931 730 902] 1281",
-		"subset-sum":   "[931 730 902] [931 730 902] 1281",
-		"uncorrelated": "[730 888 356] [931 902 704] 1268",
-		"weak":         "[977 980 675] [931 902 704] 1268",
+		"inverse-strong":       "[931 730 902] [1031 830 1002] 1431",
+		"almost-strong":        "[1032 1004 803] [931 902 704] 1268",
+		"similar-weights":      "[94 91 71] [10008 10009 10003] 15010",
+		"spanner-uncorrelated": "[356 623 356] [364 637 364] 682",
+		"spanner-weak":         "[680 1190 680] [364 637 364] 682",
+		"spanner-strong":       "[1557 692 1211] [657 292 511] 730",
+		"multiple-strong":      "[1131 930 1102] [931 730 902] 1281",
+		"profit-ceiling":       "[933 732 903] [931 730 902] 1281",
+		"circle":               "[1126 1030 1114] [931 730 902] 1281",
+		"kolesar":              "[2093/500 751/125 1619/500] [7311/1000 1083/250 2177/500] 7",
+		"strong":               "[1031 830 1002] [931 730 902] 1281",
+		"subset-sum":           "[931 730 902] [931 730 902] 1281",
+		"uncorrelated":         "[730 888 356] [931 902 704] 1268",
+		"weak":                 "[977 980 675] [931 902 704] 1268",
 	} {
 		in, err := Instance(family, Params{N: 3, Seed: 1})
 		if err != nil {
@@ -52,5 +61,37 @@ func TestKolesarsMeanAndDeviation(t *testing.T) {
 	}
 	if _, err := Instance("kolesar", Params{N: 3, Range: 10}); err == nil {
 		t.Error("--range is accepted and ignored")
+	}
+}
+
+func TestHardFamiliesFollowTheirRules(t *testing.T) {
+	for family, holds := range map[string]func(value, weight float64) bool{
+		"inverse-strong":  func(v, w float64) bool { return w == v+100 },
+		"almost-strong":   func(v, w float64) bool { return math.Abs(v-w-100) <= 2 },
+		"similar-weights": func(v, w float64) bool { return v <= 100 && w >= 10_000 && w <= 10_010 },
+		"spanner-strong":  func(v, w float64) bool { return math.Mod(v-w, 100) == 0 && v-w <= 1000 && w <= 1000 },
+		"multiple-strong": func(v, w float64) bool { return v-w == map[bool]float64{true: 300, false: 200}[int(w)%6 == 0] },
+		"profit-ceiling":  func(v, w float64) bool { return v == 3*math.Ceil(w/3) },
+		"circle":          func(v, w float64) bool { return v == math.Floor(2*math.Sqrt(4e6-(w-2000)*(w-2000))/3) },
+	} {
+		in, _ := Instance(family, Params{N: 1000, Seed: 2})
+		for i, value := range in.Values {
+			if !holds(value.Float(), in.Weights[i].Float()) {
+				t.Fatalf("%s has an item of value %v and weight %v", family, value, in.Weights[i])
+			}
+		}
+	}
+}
+
+func TestSpannersHaveTwoRatios(t *testing.T) {
+	for _, family := range []string{"spanner-uncorrelated", "spanner-weak", "spanner-strong"} {
+		in, _ := Instance(family, Params{N: 1000, Seed: 2})
+		ratios, items := map[string]bool{}, map[string]bool{}
+		for i, value := range in.Values {
+			ratios[value.Div(in.Weights[i]).String()], items[fmt.Sprint(value, in.Weights[i])] = true, true
+		}
+		if len(ratios) != 2 || len(items) != 20 {
+			t.Errorf("%s has %d ratios and %d different items", family, len(ratios), len(items))
+		}
 	}
 }
