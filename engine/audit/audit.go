@@ -177,7 +177,7 @@ func (a *auditor) horizon() (far exact.Number) {
 func (a *auditor) fault(kind Kind, id trace.NodeID, claimed exact.Number, proof oracle.Answer) *Fault {
 	f := Fault{Kind: kind, Step: a.step, Node: id, Claimed: a.signed(claimed), Actual: a.signed(proof.Value), Witness: proof.X}
 	if proof.Endless {
-		f.Actual = instances.Dot(a.instance.Costs(), proof.X)
+		f.Actual = instances.Dot(a.instance.Costs(), proof.X).Add(a.instance.Constant)
 	}
 	a.report.Faults = append(a.report.Faults, f)
 	return &a.report.Faults[len(a.report.Faults)-1]

@@ -100,17 +100,21 @@ func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 func (s *solver) covers(v trace.View) []panel.Block {
 	const most = 30
 	table := panel.Table{Header: []string{"alone", "copies", "cost"}, Left: []int{0}}
-	for j, cost := range s.in.Objective {
+	for j := range s.in.Objective {
 		if j >= most && j != s.single {
 			continue
 		}
-		row := panel.Row{Cells: []string{v.Var(j), v.Num(s.alone(j)), v.Num(cost.Mul(s.alone(j)))}}
+		row := panel.Row{Cells: []string{v.Var(j), v.Num(s.alone(j)), v.Num(s.costAlone(j))}}
 		if j == s.single {
 			row.Tone, table.Focus = tone.Good, len(table.Rows)
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	line := fmt.Sprintf("z ≤ %s × %s = %s", v.Num(s.in.Objective[s.single]), v.Num(s.copies), v.Num(s.ceiling))
+	line := fmt.Sprintf("z ≤ %s × %s", v.Num(s.in.Objective[s.single]), v.Num(s.copies))
+	if constant := s.in.Constant; constant.Sign() != 0 {
+		line += map[int]string{1: " + ", -1: " − "}[constant.Sign()] + v.Num(constant.Abs())
+	}
+	line += " = " + v.Num(s.ceiling)
 	return []panel.Block{table, panel.Text{Text: line, Tone: tone.Strong}}
 }
 

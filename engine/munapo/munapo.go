@@ -48,7 +48,7 @@ type solver struct {
 
 	single  int          // the variable that covers most cheaply alone
 	copies  exact.Number // how many of it that takes
-	ceiling exact.Number // what they cost: the objective bound
+	ceiling exact.Number // what they cost, with the constant: the objective bound
 
 	whole *classic.Explainer
 	shown shownPart
@@ -59,9 +59,9 @@ func prepare(in *instances.Instance, settings engine.Settings) (engine.Solver, e
 		return nil, fmt.Errorf("%w; it takes only a covering knapsack (min c·x with a·x >= b, all positive), and -e dakin takes the rest", err)
 	}
 	s := &solver{in: in, share: settings.Flag("share"), ceiling: exact.None}
-	for j, cost := range in.Objective {
-		if copies := s.alone(j); instances.Min.Better(cost.Mul(copies), s.ceiling) {
-			s.single, s.copies, s.ceiling = j, copies, cost.Mul(copies)
+	for j := range in.Objective {
+		if cost := s.costAlone(j); instances.Min.Better(cost, s.ceiling) {
+			s.single, s.copies, s.ceiling = j, s.alone(j), cost
 		}
 	}
 	model, err := classic.NewModel(in, classic.Dakin())
@@ -86,15 +86,19 @@ func checkCovering(in *instances.Instance) error {
 		return errors.New("the instance has no variable")
 	}
 	for j, cost := range in.Objective {
+		name := fmt.Sprint("x", j+1)
+		if j < len(in.Labels) && in.Labels[j] != "" {
+			name = in.Label(j)
+		}
 		switch lower, upper := in.Range(j); {
 		case cost.Sign() <= 0:
-			return fmt.Errorf("x%d has the cost %s", j+1, cost.Plain())
+			return fmt.Errorf("%s has the cost %s", name, cost.Plain())
 		case in.Constraints[0].Coefficients[j].Sign() <= 0:
-			return fmt.Errorf("x%d has the coefficient %s", j+1, in.Constraints[0].Coefficients[j].Plain())
+			return fmt.Errorf("%s has the coefficient %s", name, in.Constraints[0].Coefficients[j].Plain())
 		case !lower.Equal(exact.Number{}) || upper.Known():
-			return fmt.Errorf("x%d has limits of its own", j+1)
+			return fmt.Errorf("%s has limits of its own", name)
 		case in.IsContinuous(j):
-			return fmt.Errorf("x%d is continuous", j+1)
+			return fmt.Errorf("%s is continuous", name)
 		}
 	}
 	return nil
@@ -106,11 +110,22 @@ func (s *solver) alone(j int) exact.Number {
 	return cover.RHS.Div(cover.Coefficients[j]).Ceil()
 }
 
+// costAlone returns the objective's value for that cover.
+func (s *solver) costAlone(j int) exact.Number {
+	return s.in.Objective[j].Mul(s.alone(j)).Add(s.in.Constant)
+}
+
+// budget is the objective bound as the right side of a row, which has no constant.
+func (s *solver) budget() exact.Number { return s.ceiling.Sub(s.in.Constant) }
+
 // sumLimit is step 2: it takes the sum as far as the LP lets it go one way, within the objective bound.
 // It returns [exact.None] if stop, which may be nil, interrupts it.
 func (s *solver) sumLimit(sense instances.Sense, stop func() bool) exact.Number {
 	n := s.in.Len()
-	rows := []instances.Constraint{s.in.Constraints[0], {Coefficients: s.in.Objective, Op: instances.AtMost, RHS: s.ceiling}}
+	rows := []instances.Constraint{
+		s.in.Constraints[0],
+		{Coefficients: s.in.Objective, Op: instances.AtMost, RHS: s.budget()},
+	}
 	lp := simplex.New(sense, slices.Repeat([]exact.Number{one}, n), rows)
 	lp.Stop = stop
 	return lp.Solve(make([]exact.Number, n), slices.Repeat([]exact.Number{exact.None}, n)).Value
@@ -127,13 +142,16 @@ func (s *solver) part(sum exact.Number) *instances.Instance {
 	pair, rest := widen(make([]exact.Number, n), 1), widen(ones, -1)
 	pair[s.single], rest[s.single] = one, exact.Number{}
 	cover, costs := s.in.Constraints[0], widen(s.in.Objective, 0)
-	return &instances.Instance{Kind: instances.Integer, Sense: instances.Min, Objective: costs, Constraints: []instances.Constraint{
+	rows := []instances.Constraint{
 		{Coefficients: widen(cover.Coefficients, 0), Op: instances.AtLeast, RHS: cover.RHS},
-		{Coefficients: costs, Op: instances.AtMost, RHS: s.ceiling},
+		{Coefficients: costs, Op: instances.AtMost, RHS: s.budget()},
 		{Coefficients: widen(ones, 0), RHS: sum},
 		{Coefficients: pair, RHS: sum},
 		{Coefficients: rest},
-	}}
+	}
+	return &instances.Instance{
+		Kind: instances.Integer, Sense: instances.Min, Objective: costs, Constant: s.in.Constant, Constraints: rows,
+	}
 }
 
 func (s *solver) partModel(sum exact.Number) *classic.Model {
@@ -149,7 +167,7 @@ func (s *solver) rootBound() exact.Number {
 			bound = price
 		}
 	}
-	return bound
+	return bound.Add(s.in.Constant)
 }
 
 func (s *solver) Solve(search *engine.Search) engine.Outcome {

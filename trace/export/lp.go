@@ -15,9 +15,12 @@ import (
 var (
 	lpName    = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]{0,59}$`)
 	lpKeyword = regexp.MustCompile(`(?i)^(e\d*|max(imi[sz]e|imum)?|min(imi[sz]e|imum)?|subject|such|st|bounds?|gen(erals?)?|int(egers?)?|bin(ary|aries)?|` +
-		`end|free|inf(inity)?|semis?|sos[12]?|lazy|user|pwl(obj)?)$`)
+		`end|free|inf(inity)?|semis?|sos[12]?|lazy|user|pwl(obj)?|` + lpConstant + `)$`)
 	one = exact.Int(1)
 )
+
+// lpConstant is a variable fixed at 1 that carries the objective's constant, since GLPK takes no bare number there.
+const lpConstant = "constant_term"
 
 // lpWriter writes the CPLEX LP format.
 type lpWriter struct {
@@ -102,14 +105,18 @@ func scale(numbers ...exact.Number) exact.Number {
 }
 
 func (w *lpWriter) objective() {
-	factor := scale(w.program.Objective...)
+	names, costs := w.names, w.program.Objective
+	if constant := w.program.Constant; constant.Sign() != 0 {
+		names, costs = append(slices.Clone(names), lpConstant), append(slices.Clone(costs), constant)
+	}
+	factor := scale(costs...)
 	if !factor.Equal(one) {
 		note := fmt.Sprintf("The objective is multiplied by %s, since an LP file has no fractions.", factor)
 		w.notes = append(w.notes, note)
 		w.print(`\ `, note, "\n")
 	}
 	w.print([...]string{instances.Max: "Maximize", instances.Min: "Minimize"}[w.program.Sense], "\n obj:")
-	w.terms(w.names, w.program.Objective, factor, true) // with its zeros, so that a reader meets the variables in order
+	w.terms(names, costs, factor, true) // with its zeros, so that a reader meets the variables in order
 	w.print("\n")
 }
 
@@ -149,6 +156,7 @@ func (w *lpWriter) restriction(label string, r trace.Restriction) {
 	names, coefficients := w.names, w.program.Objective
 	switch r.Var {
 	case trace.Objective:
+		r.Value = r.Value.Sub(w.program.Constant)
 	case trace.Sum:
 		coefficients = slices.Repeat([]exact.Number{one}, len(names))
 	default:
@@ -184,6 +192,9 @@ func (w *lpWriter) variables() {
 		if low != "0" || high != "+inf" {
 			bounds = append(bounds, low+" <= "+name+" <= "+high)
 		}
+	}
+	if w.program.Constant.Sign() != 0 {
+		bounds = append(bounds, lpConstant+" = 1")
 	}
 	w.section("Bounds", bounds, 1)
 	w.section("General", general, 4)

@@ -64,7 +64,11 @@ func describeKnapsack(v trace.View, in *instances.Instance) problem {
 
 func describeProgram(v trace.View, in *instances.Instance) problem {
 	verb := [...]string{instances.Max: "Maximise", instances.Min: "Minimise"}[in.Sense]
-	p := problem{Statement: verb + " " + sum(v, in.Objective) + " subject to:"}
+	objective := sum(v, in.Objective)
+	if sign := in.Constant.Sign(); sign != 0 {
+		objective += map[int]string{1: " + ", -1: " − "}[sign] + v.Num(in.Constant.Abs())
+	}
+	p := problem{Statement: verb + " " + objective + " subject to:"}
 	for _, row := range in.Constraints {
 		p.Lines = append(p.Lines, sum(v, row.Coefficients)+" "+row.Op.Symbol()+" "+v.Num(row.RHS))
 	}

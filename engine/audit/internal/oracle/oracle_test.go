@@ -44,6 +44,7 @@ func smallProgram(random *rand.Rand) *instances.Instance {
 		return list
 	}
 	in := &instances.Instance{Kind: instances.Integer, Sense: instances.Sense(random.IntN(2)), Objective: draw(-5, 9), Lower: draw(-2, 0), Upper: draw(1, 4)}
+	in.Constant = exact.Frac(random.Int64N(21)-10, 3)
 	for range 1 + random.IntN(2) {
 		in.Constraints = append(in.Constraints, instances.Constraint{Coefficients: draw(-4, 6), Op: instances.Op(random.IntN(3)), RHS: exact.Int(random.IntN(12))})
 	}

@@ -114,6 +114,11 @@ func (p *program) search(r *Region, ceiling exact.Number, anyWillDo bool) Answer
 		}
 		copy(p.lower, r.lower)
 		copy(p.upper, r.upper)
+		for _, limits := range [][]exact.Number{p.lower, p.upper} { // the tableau's objective has no constant
+			if limit := &limits[r.Objective()]; limit.Known() {
+				*limit = limit.Sub(r.constant)
+			}
+		}
 		direction := 1
 		if anyWillDo {
 			direction = -1
@@ -126,7 +131,7 @@ func (p *program) search(r *Region, ceiling exact.Number, anyWillDo bool) Answer
 		case exhausted:
 			return TooCostly
 		}
-		value, j := p.at[r.Objective()], p.mostFractional(r)
+		value, j := p.at[r.Objective()].Add(r.constant), p.mostFractional(r)
 		if j < 0 {
 			if !best.Beats(value) {
 				best = Answer{Value: value, X: append([]exact.Number{}, p.at[:r.Sum()]...)}

@@ -34,6 +34,7 @@ func (l Limit) Holds(at exact.Number) bool {
 type Region struct {
 	lower, upper []exact.Number // [exact.None] for no limit
 	grain        []exact.Number // every solution lies on a multiple of it; 0 if there is none
+	constant     exact.Number   // what the objective's multiples of its grain are counted from
 	trail        []Limit        // what each narrowing replaced
 	emptyAt      int            // the length of the trail at which two limits crossed, or 0
 }
@@ -42,6 +43,9 @@ type Region struct {
 func NewRegion(in *instances.Instance) *Region {
 	n := in.Len()
 	r := &Region{grain: make([]exact.Number, n+2)}
+	if r.constant = in.Constant; in.Sense == instances.Min {
+		r.constant = r.constant.Neg()
+	}
 	r.lower = slices.Repeat([]exact.Number{exact.None}, n+2)
 	r.upper = slices.Clone(r.lower)
 	if !slices.Contains(in.Continuous, true) {
@@ -93,12 +97,16 @@ func (r *Region) Empty() bool { return r.emptyAt > 0 }
 
 // Round moves a limit inwards to the first place where a solution can lie.
 func (r *Region) Round(l Limit) Limit {
+	var origin exact.Number
+	if l.Axis == r.Objective() {
+		origin = r.constant
+	}
 	switch grain := r.grain[l.Axis]; {
-	case grain.Sign() == 0, l.Value.IsInt() && grain.Equal(one):
+	case grain.Sign() == 0, l.Value.IsInt() && origin.IsInt() && grain.Equal(one):
 	case l.Upper:
-		l.Value = l.Value.Div(grain).Floor().Mul(grain)
+		l.Value = l.Value.Sub(origin).Div(grain).Floor().Mul(grain).Add(origin)
 	default:
-		l.Value = l.Value.Div(grain).Ceil().Mul(grain)
+		l.Value = l.Value.Sub(origin).Div(grain).Ceil().Mul(grain).Add(origin)
 	}
 	return l
 }
