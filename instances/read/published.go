@@ -201,7 +201,7 @@ func readBurkardt(f file, result *Result) error {
 		} else if err != nil {
 			return fmt.Errorf("in %s: %w", name, err)
 		}
-		lists[letter] = list
+		lists[letter], result.Companions = list, append(result.Companions, name)
 	}
 	in := result.Instance
 	in.Values, in.Weights = lists["p"], lists["w"]

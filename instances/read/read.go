@@ -31,6 +31,8 @@ type Result struct {
 	Format   string
 	Optimum  exact.Number // what the file states, or [exact.None]
 	Notes    []string     // choices the reader made that the user should know
+	// Companions are the files that were read beside the one named, in a format that has several.
+	Companions []string
 
 	several bool // the format can hold several instances, and has seen to Options.Instance
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/tui"
+	"github.com/fathom-bb/fathom/tui/internal/safefile"
 )
 
 // The exit statuses.
@@ -39,6 +40,7 @@ type app struct {
 // Main runs fathom with the arguments that follow its name, and returns the exit status.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+	defer safefile.Release()
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)

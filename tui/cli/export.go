@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -58,8 +57,8 @@ func (a *app) exportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if isSameFile(s.Name, f.output) {
-			return fmt.Errorf("%s is the source, and would be lost: give -o another file", f.output)
+		if err := safefile.Check(f.output); err != nil {
+			return err
 		}
 		r, err := a.exportRequest(cmd, s, format, f)
 		if err != nil {
@@ -151,10 +150,4 @@ func (a *app) writeTo(path string, fill func(io.Writer) error) error {
 		return fill(a.stdout)
 	}
 	return safefile.Write(path, fill)
-}
-
-func isSameFile(a, b string) bool {
-	first, errFirst := os.Stat(a)
-	second, errSecond := os.Stat(b)
-	return errFirst == nil && errSecond == nil && first.Mode().IsRegular() && os.SameFile(first, second)
 }

@@ -1,4 +1,4 @@
-// Package safefile writes a file whole or not at all.
+// Package safefile writes a file whole or not at all, and never over the input.
 package safefile
 
 import (
@@ -14,6 +14,9 @@ import (
 // Write fills a temporary file and then renames it to path, so that a failure leaves an existing file as it was.
 // A device or a pipe is written directly.
 func Write(path string, fill func(io.Writer) error) error {
+	if err := Check(path); err != nil {
+		return err
+	}
 	err := write(path, fill)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return fmt.Errorf("cannot write %s: %w", path, pathErr.Err)

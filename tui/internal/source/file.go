@@ -12,6 +12,7 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/jsonl"
 	"github.com/fathom-bb/fathom/trace/vbc"
+	"github.com/fathom-bb/fathom/tui/internal/safefile"
 )
 
 // sniffLength is how far into a file its first event may lie.
@@ -57,6 +58,7 @@ func (r Request) readFrom(s *Source, file io.ReadCloser) error {
 	if err != nil {
 		return err
 	}
+	safefile.Protect(result.Companions...)
 	s.Job.Instance, s.Optimum, s.Notes = result.Instance, result.Optimum, result.Notes
 	s.Reading = result.Format + ": " + result.Instance.Summary()
 	return nil

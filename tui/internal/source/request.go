@@ -16,6 +16,7 @@ import (
 	"github.com/fathom-bb/fathom/instances/examples"
 	"github.com/fathom-bb/fathom/instances/read"
 	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/tui/internal/safefile"
 )
 
 // ErrNotFound says that a name is neither a file nor an example.
@@ -95,6 +96,9 @@ func (r Request) find() (s Source, spec string, err error) {
 		s.Job.Instance, err = example.Instance, r.Read.Apply(example.Instance)
 	case r.Name == "-" && r.Stdin != nil:
 		s.Name = "standard input"
+		if file, ok := r.Stdin.(*os.File); ok {
+			safefile.ProtectOpen(file)
+		}
 		err = r.readFrom(&s, io.NopCloser(r.Stdin))
 	default:
 		err = r.readFile(&s)
@@ -114,6 +118,7 @@ func (r Request) readFile(s *Source) error {
 	if err != nil {
 		return err
 	}
+	safefile.Protect(s.Name)
 	return r.readFrom(s, file)
 }
 
