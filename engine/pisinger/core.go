@@ -6,82 +6,98 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 )
 
-// core is a sorted problem with the order in which items join the core. Its numbers are scaled.
+// core is a problem with the order in which its items join the core. Its numbers are scaled.
 type core struct {
-	*knapsack.Sorted
-	critical   int
-	weightless int   // these come first, and stay in
-	ranks      []int // by index in the instance, made when first explained
+	order
+	rounding
 }
 
-func newCore(sorted *knapsack.Sorted) *core {
-	n := len(sorted.Items)
-	return &core{Sorted: sorted, critical: sorted.Fill(0, n, sorted.Capacity).Critical, weightless: sorted.Fill(0, n, 0).Critical}
+func newCore(items []knapsack.Item, capacity int64) core {
+	return core{newOrder(items, capacity), rounding{capacity: capacity, unit: 1}}
 }
 
-// window is the ranks from first up to, but not including, end: those that are decided or fixed.
+// window is the ranks from first up to, but not including, end.
 type window struct{ first, end int }
 
-// widen returns the window with the next item in it, and that item's rank.
-func (c *core) widen(w window) (wider window, rank int, ok bool) {
-	canAdd, canRemove := w.end < len(c.Items), w.first > c.weightless
-	if canAdd && (!canRemove || w.end-c.critical <= c.critical-w.first) {
-		return window{w.first, w.end + 1}, w.end, true
-	}
-	return window{w.first - 1, w.end}, w.first - 1, canRemove
+// isWhole reports whether a window of decided and fixed items leaves none to change.
+func (c *core) isWhole(w window) bool { return w.first == c.weightless && w.end == len(c.items) }
+
+// addsNext reports whether the window next grows on the side of the items left out.
+func (c *core) addsNext(w window) bool {
+	return w.end < len(c.items) && (w.first == c.weightless || w.end-c.critical <= c.critical-w.first)
 }
 
-// windowAt returns the window just after the item of a rank joined it.
+// windowAt returns the window just after the item of a rank joined it, if all have joined one by one.
 func (c *core) windowAt(rank int) window {
 	if rank >= c.critical {
 		return window{max(2*c.critical-rank, c.weightless), rank + 1}
 	}
-	return window{rank, min(2*c.critical-rank, len(c.Items))}
+	return window{rank, min(2*c.critical-rank, len(c.items))}
 }
 
-func (c *core) breakValue(rank int) int64 {
-	if rank < c.critical {
+// piece is what one level decides: an item, or a bundle of items of one ratio.
+type piece struct {
+	items []knapsack.Item
+	adds  bool // the break solution leaves them out
+}
+
+// change is what a state gains by departing from the break solution in this piece.
+func (p piece) change() load {
+	sum := loadOf(p.items)
+	if p.adds {
+		return sum
+	}
+	return load{-sum.weight, -sum.value}
+}
+
+// amount is 1 if the piece is in and 0 if it is out.
+func (p piece) amount(changed bool) int64 {
+	if p.adds == changed {
 		return 1
 	}
 	return 0
 }
 
-func (c *core) assignment(rank int, changed bool) trace.Restriction {
-	value := c.breakValue(rank)
-	if changed {
-		value = 1 - value
+func (p piece) set(changed bool) []trace.Restriction {
+	set := make([]trace.Restriction, len(p.items))
+	for at, item := range p.items {
+		set[at] = trace.Assign(item.Index, p.amount(changed))
 	}
-	return trace.Assign(c.Items[rank].Index, value)
+	return set
 }
 
 // slopes holds the items on either side of a window, whose ratios price spare room and excess weight.
 type slopes struct {
 	add, remove knapsack.Item // remove is weightless if nothing can be removed
-	capacity    int64
+	rounding
 }
 
 func (c *core) slopes(w window) slopes {
-	s := slopes{add: knapsack.Item{Weight: 1}, capacity: c.Capacity}
-	if w.end < len(c.Items) {
-		s.add = c.Items[w.end]
+	s := slopes{add: knapsack.Item{Weight: 1}, remove: knapsack.Item{Value: 1}, rounding: c.rounding}
+	if w.end < len(c.items) {
+		s.add = c.at(w.end)
 	}
-	if w.first > 0 {
-		s.remove = c.Items[w.first-1]
+	if w.first > c.weightless {
+		s.remove = c.at(w.first - 1)
 	}
 	return s
 }
 
-func (s slopes) canShed() bool { return s.remove.Weight > 0 }
-
-func (s slopes) pricing(of state) knapsack.Item {
-	if of.weight > s.capacity {
-		return s.remove
-	}
-	return s.add
+// criticalSlopes prices both ways at the critical item's ratio, which bounds a load whatever else changes in it.
+func (c *core) criticalSlopes() slopes {
+	critical := c.items[c.critical]
+	return slopes{critical, critical, c.rounding}
 }
 
-// bound is [exact.None] for a state that can never fit.
-func (s slopes) bound(of state) exact.Number {
+func (s *slopes) pricing(of load) *knapsack.Item {
+	if of.weight > s.capacity {
+		return &s.remove
+	}
+	return &s.add
+}
+
+// bound is [exact.None] for a load that can never fit.
+func (s *slopes) bound(of load) exact.Number {
 	item := s.pricing(of)
 	if item.Weight == 0 {
 		return exact.None
@@ -90,30 +106,16 @@ func (s slopes) bound(of state) exact.Number {
 	worth, rest := exact.MulDiv(max(room, -room), item.Value, item.Weight)
 	switch {
 	case worth > knapsack.MaxTotal:
-		return exact.Int(of.value).Add(item.Worth(room)).Floor()
+		unit := exact.Int(s.unit)
+		return exact.Int(of.value).Add(item.Worth(room)).Div(unit).Floor().Mul(unit)
 	case room < 0:
-		return exact.Int(of.value - worth - min(rest, 1))
+		return exact.Int(roundDown(of.value-worth-min(rest, 1), s.unit))
 	}
-	return exact.Int(of.value + worth)
+	return exact.Int(roundDown(of.value+worth, s.unit))
 }
 
-// canBeat reports whether a state's bound is above a value, without dividing.
-func (s slopes) canBeat(of state, value int64) bool {
+// canBeat reports whether a load's bound is above a value, without dividing.
+func (s *slopes) canBeat(of load, value int64) bool {
 	item := s.pricing(of)
-	return exact.CmpProducts(s.capacity-of.weight, item.Value, value+1-of.value, item.Weight) >= 0
-}
-
-func (c *core) bound(of state, w window) exact.Number { return c.slopes(w).bound(of) }
-
-// changedBound bounds the loads that change one item of the break solution, at the critical item's ratio.
-// It is [exact.None] for an item that can never fit.
-func (c *core) changedBound(rank int) exact.Number {
-	item := c.Items[rank]
-	if item.Weight > c.Capacity {
-		return exact.None
-	}
-	sign := 1 - 2*c.breakValue(rank)
-	changed := state{weight: c.Weights[c.critical] + sign*item.Weight, value: c.Values[c.critical] + sign*item.Value}
-	critical := c.Items[c.critical]
-	return slopes{critical, critical, c.Capacity}.bound(changed)
+	return exact.CmpProducts(s.capacity-of.weight, item.Value, value+s.unit-of.value, item.Weight) >= 0
 }

@@ -2,7 +2,7 @@ package pisinger
 
 import (
 	"fmt"
-	"math"
+	"sort"
 
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/instances/text"
@@ -11,152 +11,243 @@ import (
 	"github.com/fathom-bb/fathom/trace/tone"
 )
 
-// rankOf returns the rank of the item that a restriction decides.
-func (c *core) rankOf(r trace.Restriction) int {
-	if c.ranks == nil {
-		c.ranks = make([]int, len(c.Items))
-		for rank, item := range c.Items {
-			c.ranks[item.Index] = rank
+// explainer words the steps. It sorts all the items, when it is first asked.
+type explainer struct {
+	problem *knapsack.Problem
+	sorted  core
+	ranks   []int // by index in the instance
+	divided rounding
+}
+
+func (x *explainer) prepare() {
+	if x.ranks != nil {
+		return
+	}
+	items := x.problem.Items
+	x.sorted, x.ranks = newCore(items, x.problem.Capacity), make([]int, len(items))
+	knapsack.SortByRatio(items)
+	x.sorted.sorted, x.sorted.below = window{0, len(items)}, nil
+	x.divided = divided(items, x.problem.Capacity)
+	for rank, item := range items {
+		x.ranks[item.Index] = rank
+	}
+}
+
+// pieceOf returns the items that a branch or a fix decides.
+func (x *explainer) pieceOf(set []trace.Restriction) (p piece) {
+	for _, r := range set {
+		rank := x.ranks[r.Var.Index()]
+		p = piece{append(p.items, x.sorted.items[rank]), rank >= x.sorted.critical}
+	}
+	return p
+}
+
+// loadAt works a node's state out from its path.
+func (x *explainer) loadAt(v trace.View, node trace.NodeID) load {
+	sum := x.sorted.taken
+	for _, r := range v.PathSet(node) {
+		rank := x.ranks[r.Var.Index()]
+		if in := r.Value.Sign() != 0; in == (rank >= x.sorted.critical) {
+			sum = sum.plus(piece{x.sorted.items[rank : rank+1], in}.change())
 		}
 	}
-	return c.ranks[r.Var.Index()]
+	return sum
 }
 
-// recall works a node's state out from its path, and returns it with the window of its level.
-func (c *core) recall(v trace.View, node trace.NodeID) (state, window) {
-	s, w := state{weight: c.Weights[c.critical], value: c.Values[c.critical]}, window{c.critical, c.critical}
-	for _, r := range v.PathSet(node) {
-		rank := c.rankOf(r)
-		change := int64(r.Value.Sign()) - c.breakValue(rank)
-		s.weight, s.value, w = s.weight+change*c.Items[rank].Weight, s.value+change*c.Items[rank].Value, c.windowAt(rank)
+// coreAt returns the core as it was rounded at an event, with the window that the event names.
+func (x *explainer) coreAt(e trace.Event) (core, window) {
+	var data level
+	e.Decode(&data)
+	c := x.sorted
+	if data.Divided {
+		c.rounding = x.divided
 	}
-	return s, w
+	switch {
+	case data.Core != nil:
+		return c, window{data.Core[0] - 1, data.Core[1]}
+	case data.Rank > 0:
+		return c, c.windowAt(data.Rank - 1)
+	}
+	return c, window{c.critical, c.critical}
 }
 
-func (c *core) describe(v trace.View, s state) string {
-	return fmt.Sprintf("weight %s and value %s", v.Num(c.Weight(s.weight)), v.Num(c.Value(s.value)))
+// slopesAt returns what a node's bound was last reckoned with.
+func (x *explainer) slopesAt(v trace.View, id trace.NodeID) slopes {
+	c, w := x.coreAt(boundingEvent(v, id))
+	return c.slopes(w)
 }
 
-func (c *core) Working(v trace.View, node trace.NodeID) []panel.Block {
-	s, w := c.recall(v, node)
-	ledger := knapsack.Ledger{View: v, Problem: c.Problem, Entries: c.Whole(0, c.critical)}
+// boundingEvent returns the event that gave a node a new bound on the way to closing it, or else began its level.
+func boundingEvent(v trace.View, id trace.NodeID) trace.Event {
+	node, last := v.Node(id), v
+	if node.State == trace.Pruned {
+		last = v.At(node.Closed - 1)
+	}
+	if e := last.Event(); e.Kind == trace.Bound && e.Node == id {
+		return e
+	}
+	// Nodes are made level by level.
+	first := 1 + sort.Search(int(id)-1, func(at int) bool { return v.Node(trace.NodeID(at+1)).Depth >= node.Depth })
+	return v.At(v.Node(trace.NodeID(first)).Made - 1).Event()
+}
+
+func (x *explainer) value(v trace.View, scaled int64) string  { return v.Num(x.problem.Value(scaled)) }
+func (x *explainer) weight(v trace.View, scaled int64) string { return v.Num(x.problem.Weight(scaled)) }
+
+func (x *explainer) describe(v trace.View, node trace.NodeID) string {
+	s := x.loadAt(v, node)
+	return fmt.Sprintf("weight %s and value %s", x.weight(v, s.weight), x.value(v, s.value))
+}
+
+func (x *explainer) Working(v trace.View, node trace.NodeID) []panel.Block {
+	x.prepare()
+	ledger := knapsack.Ledger{View: v, Problem: x.problem}
+	for _, item := range x.sorted.items[:x.sorted.critical] {
+		ledger.Entries = append(ledger.Entries, knapsack.Entry{Item: item, Role: knapsack.Whole})
+	}
 	for _, r := range v.PathSet(node) {
-		entry := knapsack.Entry{Item: c.Items[c.rankOf(r)], Role: knapsack.FixedOut}
+		rank := x.ranks[r.Var.Index()]
+		entry := knapsack.Entry{Item: x.sorted.items[rank], Role: knapsack.FixedOut}
 		if r.Value.Sign() != 0 {
 			entry.Role = knapsack.FixedIn
 		}
-		if rank := c.rankOf(r); rank < c.critical {
+		if rank < x.sorted.critical {
 			ledger.Entries[rank] = entry
 		} else {
 			ledger.Entries = append(ledger.Entries, entry)
 		}
 	}
-	pricing, room := c.slopes(w).pricing(s), c.Capacity-s.weight
+	s, slopes := x.loadAt(v, node), x.slopesAt(v, node)
+	pricing, room := slopes.pricing(s), slopes.capacity-s.weight
 	if pricing.Weight == 0 {
 		return ledger.Overweight(s.weight)
 	}
 	sign := "+"
 	if room < 0 {
-		sign = "−"
+		sign, room = "−", -room
 	}
-	formula := fmt.Sprintf("⌊%s %s %s × %s/%s⌋ = %s", v.Num(c.Value(s.value)), sign, v.Num(c.Weight(room).Abs()),
-		v.Num(c.Value(pricing.Value)), v.Num(c.Weight(pricing.Weight)), v.Num(v.Node(node).Bound))
-	return []panel.Block{ledger.Table(), ledger.Bar(), panel.Text{Text: formula, Tone: tone.Strong}}
+	formula := fmt.Sprintf("⌊%s %s %s × %s/%s⌋ = %s", x.value(v, s.value), sign, x.weight(v, room),
+		x.value(v, pricing.Value), x.weight(v, pricing.Weight), v.Num(v.Node(node).Bound))
+	blocks := []panel.Block{ledger.Table(), ledger.Bar(), panel.Text{Text: formula, Tone: tone.Strong}}
+	if slopes.capacity != x.problem.Capacity {
+		blocks = append(blocks, panel.Text{Text: "No load weighs over " + x.weight(v, slopes.capacity) + ".", Tone: tone.Faint})
+	}
+	if slopes.unit > 1 {
+		blocks = append(blocks, panel.Text{Text: "⌊ ⌋ is to a multiple of " + x.value(v, slopes.unit) + ".", Tone: tone.Faint})
+	}
+	return blocks
 }
 
-func (c *core) Verdict(v trace.View, node trace.NodeID) string {
-	by := v.Node(node).By
-	if by == 0 {
-		return ""
-	}
-	better, _ := c.recall(v, by)
-	return fmt.Sprintf("Node %s has %s.", v.Name(by), c.describe(v, better))
-}
-
-func (c *core) Sentence(v trace.View) string {
-	switch e := v.Event(); {
-	case e.Kind == trace.Develop:
-		return c.stateSentence(v, e)
-	case e.Kind == trace.Fix:
-		return c.fixSentence(v, c.rankOf(e.Set[0]))
-	case e.Kind == trace.Phase:
-		var level expansion
-		e.Decode(&level)
-		side := "the best ratio left out so far"
-		if level.Rank <= c.critical {
-			side = "the worst ratio taken so far"
-		}
-		return fmt.Sprintf("The core grows by %s, which has %s. The list holds %s, and each gets one child with it and one without.",
-			v.Items(c.Items[level.Rank-1].Index), side, text.Count(v.Tally().Open, "state"))
-	case e.Kind == trace.Prune && e.Reason == trace.Dominated:
-		worse, _ := c.recall(v, e.Node)
-		better, _ := c.recall(v, e.By)
-		return fmt.Sprintf("Node %s has %s; node %s has %s. The same items are free in both, so whatever completes the first does as well on the second.",
-			v.Name(e.Node), c.describe(v, worse), v.Name(e.By), c.describe(v, better))
+func (x *explainer) Verdict(v trace.View, id trace.NodeID) string {
+	x.prepare()
+	node, incumbent := v.Node(id), v.Incumbent().Value
+	switch {
+	case node.By != 0:
+		return fmt.Sprintf("Node %s has %s.", v.Name(node.By), x.describe(v, node.By))
+	case node.Reason == trace.ByBound && v.Sense().Better(node.Bound, incumbent):
+		return fmt.Sprintf("The whole problem's bound %s ≤ incumbent %s.", v.Num(v.Bound()), v.Num(incumbent))
 	}
 	return ""
 }
 
-func (c *core) stateSentence(v trace.View, e trace.Event) string {
-	s, w := c.recall(v, e.Node)
-	lead := "The break solution takes items by falling ratio until one does not fit, for " + c.describe(v, s)
+func (x *explainer) Sentence(v trace.View) string {
+	x.prepare()
+	switch e := v.Event(); {
+	case e.Kind == trace.Develop:
+		return x.stateSentence(v, e)
+	case e.Kind == trace.Fix:
+		return x.fixSentence(v, e)
+	case e.Kind == trace.Phase:
+		return x.levelSentence(v, e)
+	case e.Kind == trace.Bound && e.Node != 0:
+		return x.reviewSentence(v, e)
+	case e.Kind == trace.Prune && e.Reason == trace.Dominated:
+		return fmt.Sprintf("Node %s has %s; node %s has %s. "+
+			"The same items are free in both, so whatever completes the first does as well on the second.",
+			v.Name(e.Node), x.describe(v, e.Node), v.Name(e.By), x.describe(v, e.By))
+	case e.Kind == trace.Prune && e.Reason == trace.ByBound:
+		if verdict := x.Verdict(v, e.Node); verdict != "" {
+			return fmt.Sprintf("Close node %s, whatever its own bound. %s", v.Name(e.Node), verdict)
+		}
+	default:
+		return x.techniqueSentence(v, e)
+	}
+	return ""
+}
+
+func (x *explainer) levelSentence(v trace.View, e trace.Event) string {
+	var data level
+	e.Decode(&data)
+	side := "the best ratio left out so far"
+	if data.Rank <= x.sorted.critical {
+		side = "the worst ratio taken so far"
+	}
+	joins := v.Items(x.sorted.items[data.Rank-1].Index)
+	if len(data.Items) == 1 {
+		joins = v.Items(data.Items[0] - 1)
+	} else if len(data.Items) > 1 {
+		joins = "a bundle of " + text.Count(len(data.Items), "item")
+	}
+	return fmt.Sprintf("The core grows by %s, which has %s. "+
+		"The list holds %s, and each gets one child with it and one without.",
+		joins, side, text.Count(v.Tally().Open, "state"))
+}
+
+func (x *explainer) stateSentence(v trace.View, e trace.Event) string {
+	lead := "The break solution takes items by falling ratio until one does not fit"
 	if e.Parent != 0 {
 		verb := [...]string{"leaves out", "takes"}[e.Set[0].Value.Sign()]
-		lead = fmt.Sprintf("Node %s %s %s, for %s", v.Name(e.Node), verb, v.Items(e.Set[0].Var.Index()), c.describe(v, s))
+		lead = fmt.Sprintf("Node %s %s %s", v.Name(e.Node), verb, nameOf(v, e.Set))
 	}
-	pricing, room := c.slopes(w).pricing(s), c.Weight(c.Capacity-s.weight)
+	return fmt.Sprintf("%s, for %s. %s", lead, x.describe(v, e.Node), x.boundSentence(v, e))
+}
+
+func nameOf(v trace.View, set []trace.Restriction) string {
+	if len(set) > 1 {
+		return "a bundle of " + text.Count(len(set), "item")
+	}
+	return v.ItemsIn(set)
+}
+
+func (x *explainer) boundSentence(v trace.View, e trace.Event) string {
+	s, slopes := x.loadAt(v, e.Node), x.slopesAt(v, e.Node)
+	pricing, room := slopes.pricing(s), slopes.capacity-s.weight
+	bound := v.Num(e.Value)
+	if slopes.unit > 1 {
+		bound += ", as a multiple of " + x.value(v, slopes.unit)
+	}
 	switch {
 	case pricing.Weight == 0:
-		return fmt.Sprintf("%s. It is %s over, and nothing more can come out.", lead, v.Num(room.Neg()))
-	case room.Sign() < 0:
-		return fmt.Sprintf("%s. Shedding the %s over costs at least %s a unit, so its upper bound is %s.",
-			lead, v.Num(room.Neg()), v.Short(c.Ratio(pricing)), v.Num(e.Value))
+		return fmt.Sprintf("It is %s over, and nothing more can come out.", x.weight(v, -room))
+	case room < 0:
+		return fmt.Sprintf("Shedding the %s over costs at least %s a unit, so its upper bound is %s.",
+			x.weight(v, -room), v.Short(x.problem.Ratio(*pricing)), bound)
 	}
-	return fmt.Sprintf("%s. The %s to spare earns at most %s a unit, so its upper bound is %s.",
-		lead, v.Num(room), v.Short(c.Ratio(pricing)), v.Num(e.Value))
+	return fmt.Sprintf("The %s to spare earns at most %s a unit, so its upper bound is %s.",
+		x.weight(v, room), v.Short(x.problem.Ratio(*pricing)), bound)
 }
 
-func (c *core) fixSentence(v trace.View, rank int) string {
-	item, bound := v.Items(c.Items[rank].Index), c.changedBound(rank)
-	if !bound.Known() {
-		return fmt.Sprintf("The knapsack cannot hold %s even by itself, so it stays out and never joins the core.", item)
+func (x *explainer) reviewSentence(v trace.View, e trace.Event) string {
+	if c, w := x.coreAt(e); c.isWhole(w) {
+		return fmt.Sprintf("Every item is now decided or fixed, so node %s stays at %s. Its upper bound falls to %s.",
+			v.Name(e.Node), x.describe(v, e.Node), v.Num(e.Value))
 	}
-	change, stays := "with", "out"
-	if rank < c.critical {
-		change, stays = "without", "in"
-	}
-	return fmt.Sprintf("At the critical item's ratio, a load %s %s is worth at most %s, and the incumbent is %s. It stays %s and never joins the core.",
-		change, item, v.Num(c.Unscale(bound)), v.Num(v.Incumbent().Value), stays)
+	return fmt.Sprintf("Node %s, of %s, is bounded afresh by the items still free. %s",
+		v.Name(e.Node), x.describe(v, e.Node), x.boundSentence(v, e))
 }
 
-// Figures plots the open states, which form a staircase since none dominates another.
-func (c *core) Figures(v trace.View, selected trace.NodeID) []panel.Figure {
-	const mostStates, mostSteps = 80, 20_000
-	capacity := c.Weight(c.Capacity).Float()
-	plot := panel.Plot{XLabel: "weight", YLabel: "value", Min: panel.Point{X: capacity, Y: math.Inf(1)}, Max: panel.Point{X: capacity}}
-	mark := func(node trace.NodeID, symbol string, t tone.Tone) {
-		s, _ := c.recall(v, node)
-		at := panel.Point{X: c.Weight(s.weight).Float(), Y: c.Value(s.value).Float()}
-		plot.Marks = append(plot.Marks, panel.Mark{At: at, Symbol: symbol, Tone: t})
-		plot.Min, plot.Max = panel.Point{X: min(plot.Min.X, at.X), Y: min(plot.Min.Y, at.Y)}, panel.Point{X: max(plot.Max.X, at.X), Y: max(plot.Max.Y, at.Y)}
+func (x *explainer) fixSentence(v trace.View, e trace.Event) string {
+	c, _ := x.coreAt(e)
+	fixed, name := x.pieceOf(e.Set), nameOf(v, e.Set)
+	if fixed.change().weight > c.capacity {
+		return fmt.Sprintf("The knapsack cannot hold %s even by itself, so it stays out and never joins the core.", name)
 	}
-	steps := 0
-	for node := range v.OpenNodes {
-		if steps += v.Node(node).Depth; len(plot.Marks) == mostStates || steps > mostSteps {
-			break
-		}
-		mark(node, "○", tone.Open)
+	change, stays := "without", "in"
+	if fixed.adds {
+		change, stays = "with", "out"
 	}
-	if best := v.Incumbent().Node; best != 0 {
-		mark(best, "★", tone.Good)
-	}
-	if selected != 0 {
-		mark(selected, "●", tone.Accent)
-	}
-	plot.Lines = []panel.Line{{Points: []panel.Point{{X: capacity, Y: plot.Min.Y}, {X: capacity, Y: plot.Max.Y}}, Tone: tone.Faint, Dotted: true}}
-	key := "○ open  ● selected  ⋮ capacity"
-	if v.Tally().Open > len(plot.Marks) {
-		key = "○ newest open  ● selected"
-	}
-	return []panel.Figure{{Title: "States", Blocks: []panel.Block{plot, panel.Text{Text: key, Tone: tone.Faint}}}}
+	critical := c.criticalSlopes()
+	bound := x.problem.Unscale(critical.bound(c.taken.plus(fixed.change())))
+	return fmt.Sprintf("At the critical item's ratio, a load %s %s is worth at most %s, and the incumbent is %s. "+
+		"It stays %s and never joins the core.", change, name, v.Num(bound), v.Num(v.Incumbent().Value), stays)
 }

@@ -1,0 +1,118 @@
+package pisinger
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/fathom-bb/fathom/engine/internal/knapsack"
+)
+
+// bundling is the data of the event that groups a run of items of one ratio.
+type bundling struct {
+	Item    int `json:"item"` // one of them, from 1
+	Items   int `json:"items"`
+	Bundles int `json:"bundles"`
+}
+
+// nextSize returns how many items join the core next on one side. When it comes to a run of one ratio, it bundles them.
+func (p *program) nextSize(adds bool) int {
+	waiting := &p.removed
+	if adds {
+		waiting = &p.added
+	}
+	if len(*waiting) == 0 && p.bundling {
+		*waiting = p.bundleRun(adds)
+	}
+	if len(*waiting) == 0 {
+		return 1
+	}
+	return pop(waiting)
+}
+
+// bundleRun rearranges the run of one ratio that borders the window, and returns its bundles' sizes, nearest last.
+func (p *program) bundleRun(adds bool) (sizes []int) {
+	run := p.nextRun(adds)
+	if len(run) < 3 {
+		return nil
+	}
+	bundles := bundle(run)
+	if len(bundles) == len(run) {
+		return slices.Repeat([]int{1}, len(run))
+	}
+	copy(run, slices.Concat(bundles...))
+	if !adds {
+		slices.Reverse(run)
+	}
+	for _, items := range slices.Backward(bundles) {
+		sizes = append(sizes, len(items))
+	}
+	p.hasBundled = true
+	p.search.At(stageBundles).With(bundling{run[0].Index + 1, len(run), len(bundles)}).Note(0, "Items of one ratio are bundled.")
+	return sizes
+}
+
+func (p *program) nextRun(adds bool) []knapsack.Item {
+	if first, end := p.window.end, p.window.end+1; adds {
+		for end < len(p.items) && knapsack.CompareRatios(p.at(first), p.at(end)) == 0 {
+			end++
+		}
+		return p.items[first:end]
+	}
+	first, end := p.window.first-1, p.window.first
+	for first > p.weightless && knapsack.CompareRatios(p.at(end-1), p.at(first-1)) == 0 {
+		first--
+	}
+	return p.items[first:end]
+}
+
+// bundle groups items of one ratio so that whole bundles reach every weight that the items do. The lightest come first.
+//
+// A chain starts from the lightest item left, and takes only multiples of its weight. If its bundles so far reach every
+// multiple up to their total, then so they do with one more that weighs at most that total plus one step.
+func bundle(run []knapsack.Item) (bundles [][]knapsack.Item) {
+	run = slices.Clone(run)
+	slices.SortFunc(run, func(a, b knapsack.Item) int {
+		if a.Weight != b.Weight {
+			return cmp.Compare(a.Weight, b.Weight)
+		}
+		return a.Index - b.Index
+	})
+	var heaps []heap
+	for len(run) > 0 {
+		equal := sort.Search(len(run), func(at int) bool { return run[at].Weight > run[0].Weight })
+		heaps, run = append(heaps, heap{run[0].Weight, run[:equal]}), run[equal:]
+	}
+	for at := range heaps {
+		if len(heaps[at].items) > 0 {
+			bundles = append(bundles, chain(heaps[at:])...)
+		}
+	}
+	slices.SortStableFunc(bundles, func(a, b []knapsack.Item) int { return cmp.Compare(loadOf(a).weight, loadOf(b).weight) })
+	return bundles
+}
+
+// heap is the equal items that are in no bundle yet.
+type heap struct {
+	weight int64
+	items  []knapsack.Item
+}
+
+// chain makes bundles of the first heap, and of the heaps of multiples that it can bridge to.
+func chain(heaps []heap) (bundles [][]knapsack.Item) {
+	step := heaps[0].weight
+	var total, room int64 // room is what the latest bundle can still take
+	for len(heaps) > 0 && heaps[0].weight <= total+step {
+		h := &heaps[0]
+		for ; h.weight%step == 0 && len(h.items) > 0; h.items = h.items[1:] {
+			if h.weight > room {
+				bundles, room = append(bundles, nil), total+step
+			}
+			last := &bundles[len(bundles)-1]
+			*last, total, room = append(*last, h.items[0]), total+h.weight, room-h.weight
+		}
+		multiple := (h.weight/step + 1) * step
+		heaps = heaps[sort.Search(len(heaps), func(at int) bool { return heaps[at].weight >= multiple }):]
+	}
+	return bundles
+}
