@@ -36,17 +36,17 @@ type auditor struct {
 	instance *instances.Instance
 	oracle   *oracle.Oracle
 	cursor
-	searchable
+	openSet
 	report *Report
 
-	step      int
-	nodes     []nodeFacts // entry 0 is the whole problem
-	optimum   oracle.Answer
-	incumbent exact.Number // the best value claimed so far
-	held      exact.Number // the best of those that were not found false
-	falsehood int          // the step of the incumbent, if it is false
-	loss      loss
-	dominator map[trace.NodeID]trace.NodeID
+	step           int
+	nodes          []nodeFacts // entry 0 is the whole problem
+	optimum        oracle.Answer
+	incumbent      exact.Number // the best value claimed so far
+	verified       exact.Number // the best of those that were not found false
+	falseIncumbent int          // the step of the incumbent, if it is false
+	loss           loss
+	dominator      map[trace.NodeID]trace.NodeID
 }
 
 type nodeFacts struct {
@@ -68,12 +68,12 @@ func Run(ctx context.Context, store *trace.Store, options Options) (*Report, err
 	}
 	a := &auditor{
 		store: store, end: store.End(), instance: in, oracle: oracle.New(ctx, in, min(max(options.Effort, 1), MostEffort)),
-		nodes: make([]nodeFacts, store.Nodes()+1), incumbent: exact.None, held: exact.None, dominator: map[trace.NodeID]trace.NodeID{},
+		nodes: make([]nodeFacts, store.Nodes()+1), incumbent: exact.None, verified: exact.None, dominator: map[trace.NodeID]trace.NodeID{},
 		report: &Report{Steps: store.Steps(), truths: make([]Truth, store.Nodes()+1), revisions: map[trace.NodeID][]revision{}},
 	}
 	a.oracle.Horizon = sync.OnceValue(a.horizon)
 	a.cursor.start(a.end)
-	a.searchable.start(a.end)
+	a.openSet.start(a.end)
 	a.optimum = a.oracle.Best(a.region, oracle.TooCostly, true)
 	a.nodes[0].best = a.optimum
 	for a.step = 1; a.step <= store.Steps() && ctx.Err() == nil; a.step++ {
@@ -187,7 +187,7 @@ func (a *auditor) fault(kind Kind, id trace.NodeID, claimed exact.Number, proof 
 func (a *auditor) skip(id trace.NodeID) {
 	hint := "too costly to solve exactly: raise --effort, or look for the same bug on a smaller instance"
 	if !a.moveTo(id) {
-		hint = a.obscurity()
+		hint = a.unreadable()
 	}
 	a.skipFor(id, hint)
 }

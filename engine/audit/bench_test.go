@@ -2,12 +2,15 @@ package audit
 
 import (
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/fathom-bb/fathom/engine/catalog"
 	"github.com/fathom-bb/fathom/engine/internal/enginetest"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/generate"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/jsonl"
@@ -73,5 +76,55 @@ func BenchmarkAuditGrowth(b *testing.B) {
 		seconds, bytes := cost(b, large)
 		b.ReportMetric(seconds/fewSeconds, "x-time")
 		b.ReportMetric(bytes/fewBytes, "x-memory")
+	}
+}
+
+// deepTree records a path through all the items, which takes each if it fits. Every node on it has a sibling.
+func deepTree(b *testing.B, family string, n int) *trace.Store {
+	in, err := generate.Instance(family, generate.Params{N: n, Range: 1000, Seed: 1})
+	if err != nil {
+		b.Fatal(err)
+	}
+	order := make([]int, n)
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int {
+		return in.Values[j].Mul(in.Weights[i]).Cmp(in.Values[i].Mul(in.Weights[j]))
+	})
+	store := trace.NewStore(trace.Header{Instance: in})
+	total := instances.Dot(in.Values, slices.Repeat([]exact.Number{exact.Int(1)}, n))
+	develop := func(parent trace.NodeID, set ...trace.Restriction) trace.NodeID {
+		e := trace.Event{Kind: trace.Develop, Node: trace.NodeID(store.Nodes() + 1), Parent: parent, Set: set}
+		e.Value = total
+		if err := store.Append(&e); err != nil {
+			b.Fatal(err)
+		}
+		return e.Node
+	}
+	at, room := develop(0), in.Capacity
+	for _, i := range order {
+		taken := 0
+		if in.Weights[i].Cmp(room) <= 0 {
+			taken, room = 1, room.Sub(in.Weights[i])
+		}
+		develop(at, trace.Assign(i, 1-taken))
+		at = develop(at, trace.Assign(i, taken))
+	}
+	return store
+}
+
+// BenchmarkAuditDeep audits a tree that is as deep as its instance is long, at 10,000 and at 100,000 items.
+func BenchmarkAuditDeep(b *testing.B) {
+	for _, family := range []string{"uncorrelated", "weak"} {
+		b.Run(family, func(b *testing.B) {
+			small, large := deepTree(b, family, 10_000), deepTree(b, family, 100_000)
+			for b.Loop() {
+				fewSeconds, _ := cost(b, small)
+				seconds, _ := cost(b, large)
+				b.ReportMetric(seconds, "audit-s")
+				b.ReportMetric(seconds/fewSeconds, "x-time")
+			}
+		})
 	}
 }

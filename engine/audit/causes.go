@@ -59,22 +59,22 @@ func (a *auditor) findCauses() {
 			sample = append(sample, c)
 		}
 	}
-	suspects := a.suspects(sample)
-	if len(suspects) == 0 {
+	candidates := a.candidates(sample)
+	if len(candidates) == 0 {
 		return
 	}
 	for _, at := range invalid {
 		c, ok := a.claimAt(faults[at].Step, region)
-		if found := slices.IndexFunc(suspects, func(s slip) bool { return ok && s.reproduces(in, c) }); found >= 0 {
-			faults[at].Cause = suspects[found].cause
+		if found := slices.IndexFunc(candidates, func(s slip) bool { return ok && s.reproduces(in, c) }); found >= 0 {
+			faults[at].Cause = candidates[found].cause
 		}
 	}
 }
 
-// suspects returns the slips that fit a sample, with the best fit first.
-func (a *auditor) suspects(sample []claim) []slip {
+// candidates returns the slips that fit a sample, with the best fit first.
+func (a *auditor) candidates(sample []claim) []slip {
 	right, slips := a.slips()
-	var suspects []slip
+	var candidates []slip
 	for _, s := range slips {
 		shown, matched := 0, 0
 		for _, c := range sample {
@@ -89,11 +89,11 @@ func (a *auditor) suspects(sample []claim) []slip {
 			}
 		}
 		if 2*matched > shown {
-			suspects = append(suspects, s)
+			candidates = append(candidates, s)
 		}
 	}
-	slices.SortStableFunc(suspects, func(x, y slip) int { return y.fits - x.fits })
-	return suspects
+	slices.SortStableFunc(candidates, func(x, y slip) int { return y.fits - x.fits })
+	return candidates
 }
 
 // claimAt returns the bound of a step, if it has one and its problem has a solution. It leaves whole as it was.

@@ -13,12 +13,12 @@ func (a *auditor) checkBound(e trace.Event, best oracle.Answer) {
 	if bound := a.signed(e.Value); best.Unknown {
 		a.skip(e.Node)
 	} else if a.refutes(best, bound) {
-		a.convict(InvalidBound, e.Node, bound, a.witnessed(e.Node))
+		a.faultOrSkip(InvalidBound, e.Node, bound, a.witnessed(e.Node))
 	}
 }
 
-// convict records a fault, unless its proof could not be had.
-func (a *auditor) convict(kind Kind, id trace.NodeID, claimed exact.Number, proof oracle.Answer) {
+// faultOrSkip records a fault, unless its proof could not be had.
+func (a *auditor) faultOrSkip(kind Kind, id trace.NodeID, claimed exact.Number, proof oracle.Answer) {
 	if proof.Unknown {
 		a.skip(id)
 	} else {
@@ -32,7 +32,7 @@ func (a *auditor) checkPrune(e trace.Event) {
 		return // the bound stands, and the end is held to it
 	}
 	if e.Reason == trace.Dominated {
-		if remark := a.circularity(e); remark != "" {
+		if remark := a.dominanceCycle(e); remark != "" {
 			proof := a.witnessed(e.Node)
 			a.fault(WrongPrune, e.Node, a.incumbent, proof).remark = remark
 			a.noteLoss(e.Node, proof)
@@ -46,9 +46,9 @@ func (a *auditor) checkPrune(e trace.Event) {
 	case trace.Solved:
 		claimed = a.withNextIncumbent(e.Node)
 	}
-	if a.falsehood != 0 && claimed.Known() && a.loss.step < a.falsehood {
-		if lost := a.remainder(e.Node, a.held); a.isOptimal(lost) && !lost.Beats(claimed) {
-			a.loss = loss{a.step, e.Node, a.falsehood}
+	if a.falseIncumbent != 0 && claimed.Known() && a.loss.step < a.falseIncumbent {
+		if lost := a.remainder(e.Node, a.verified); a.isOptimal(lost) && !lost.Beats(claimed) {
+			a.loss = loss{a.step, e.Node, a.falseIncumbent}
 		}
 	}
 	if e.Reason == trace.Dominated || e.Reason == trace.Unknown {
@@ -59,7 +59,7 @@ func (a *auditor) checkPrune(e trace.Event) {
 		}
 		a.checkDiscard(WrongPrune, e.Node, a.remainder(e.Node, claimed))
 	} else if lost := a.remainder(e.Node, claimed); lost.Unknown || a.refutes(lost, claimed) {
-		a.convict(WrongPrune, e.Node, claimed, lost)
+		a.faultOrSkip(WrongPrune, e.Node, claimed, lost)
 		a.noteLoss(e.Node, lost)
 	}
 }
@@ -76,8 +76,8 @@ func (a *auditor) withNextIncumbent(id trace.NodeID) exact.Number {
 	return a.incumbent
 }
 
-// circularity says how a dominance rests on the node that it closes, if it does.
-func (a *auditor) circularity(e trace.Event) string {
+// dominanceCycle says how a dominance rests on the node that it closes, if it does.
+func (a *auditor) dominanceCycle(e trace.Event) string {
 	if _, again := a.dominator[e.Node]; e.By == 0 || again {
 		return ""
 	}
@@ -119,22 +119,25 @@ func (a *auditor) checkDiscard(kind Kind, id trace.NodeID, lost oracle.Answer) {
 
 func (a *auditor) checkFix(e trace.Event) {
 	fix, before := a.read(e.Set), a.nodes[e.Node].best
-	if fix.obscurity == "" && !before.Unknown && !before.Beats(a.held) {
+	if fix.unreadable == "" && !before.Unknown && !before.Beats(a.verified) {
 		a.fix(e.Node, fix)
 		return
 	}
-	before = a.witnessed(e.Node)
-	// What a fix removes can be solved only while it is not yet imposed. It is no fault if an equal is left where the search will come.
+	if before = a.solve(e.Node); !a.oracle.Incremental() {
+		before = a.witnessed(e.Node)
+	}
+	// What a fix removes can be solved only while it is not yet imposed.
+	// It is no fault if an equal is left where the search will come.
 	lost := oracle.TooCostly
-	if fix.obscurity == "" && !before.Unknown && a.moveTo(e.Node) {
+	if fix.unreadable == "" && !before.Unknown && a.moveTo(e.Node) {
 		lost = oracle.Nothing
 		if unsearched := a.isUnsearched(e.Node); !unsearched || !a.survives(before, fix) {
-			lost = a.bestOutside([]clause{fix}, before, a.held)
+			lost = a.bestOutside([]clause{fix}, before, a.verified, true)
 		}
 	}
 	a.fix(e.Node, fix)
-	if a.falsehood != 0 && a.isOptimal(lost) && !lost.Beats(a.incumbent) && a.loss.step < a.falsehood {
-		a.loss = loss{a.step, e.Node, a.falsehood}
+	if a.falseIncumbent != 0 && a.isOptimal(lost) && !lost.Beats(a.incumbent) && a.loss.step < a.falseIncumbent {
+		a.loss = loss{a.step, e.Node, a.falseIncumbent}
 	}
 	a.checkDiscard(WrongFix, e.Node, lost)
 }
@@ -168,12 +171,12 @@ func (a *auditor) checkIncumbent(e trace.Event) {
 		value = worth
 	}
 	sound := len(a.report.Faults) == faults
-	if sound && instances.Max.Better(value, a.held) {
-		a.held = value
+	if sound && instances.Max.Better(value, a.verified) {
+		a.verified = value
 	}
 	if instances.Max.Better(value, a.incumbent) {
-		if a.incumbent, a.falsehood = value, 0; !sound {
-			a.falsehood = a.step
+		if a.incumbent, a.falseIncumbent = value, 0; !sound {
+			a.falseIncumbent = a.step
 		}
 	}
 }

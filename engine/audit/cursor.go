@@ -16,53 +16,53 @@ import (
 type cursor struct {
 	tree     trace.View
 	region   *oracle.Region
-	path     []foothold // from the whole problem down
-	depths   []int32    // of each node, counting the whole problem as 0
+	path     []pathEntry // from the whole problem down
+	depths   []int32     // of each node, counting the whole problem as 0
 	fixes    map[trace.NodeID]clause
 	fixCount int32
 	labels   map[string]int
-	silent   bool // no branch in the trace says what it restricts
-	climb    []trace.NodeID
+	noSets   bool // no branch in the trace says what it restricts
+	ascent   []trace.NodeID
 }
 
-type foothold struct {
-	node      trace.NodeID
-	mark      int    // of the region before the node's limits
-	obscurity string // why the problem is not known, from here down
+type pathEntry struct {
+	node       trace.NodeID
+	mark       int    // of the region before the node's limits
+	unreadable string // why the problem is not known, from here down
 }
 
 // clause is a set of restrictions as limits, or the reason why it cannot be read.
 type clause struct {
-	limits    []oracle.Limit
-	obscurity string
+	limits     []oracle.Limit
+	unreadable string
 }
 
 func (c *cursor) start(end trace.View) {
 	in := end.Instance()
-	c.tree, c.region, c.path = end, oracle.NewRegion(in), []foothold{{}}
-	c.fixes, c.labels, c.depths, c.silent = map[trace.NodeID]clause{}, map[string]int{}, make([]int32, end.Store.Nodes()+1), true
+	c.tree, c.region, c.path = end, oracle.NewRegion(in), []pathEntry{{}}
+	c.fixes, c.labels, c.depths, c.noSets = map[trace.NodeID]clause{}, map[string]int{}, make([]int32, end.Store.Nodes()+1), true
 	for i, label := range slices.Backward(in.Labels) {
 		c.labels[label], c.labels[in.Label(i)] = i, i
 	}
 	for id := trace.NodeID(1); end.Has(id); id++ {
 		c.depths[id] = c.depths[end.Parent(id)] + 1
-		c.silent = c.silent && len(end.Set(id)) == 0
+		c.noSets = c.noSets && len(end.Set(id)) == 0
 	}
 }
 
 // moveTo makes the region a node's problem, and reports whether the trace says what that is.
 func (c *cursor) moveTo(id trace.NodeID) bool {
-	c.climb = c.climb[:0]
+	c.ascent = c.ascent[:0]
 	for ; !c.isOn(id); id = c.tree.Parent(id) {
-		c.climb = append(c.climb, id)
+		c.ascent = append(c.ascent, id)
 	}
 	c.retreat(int(c.depths[id]) + 1)
-	for _, next := range slices.Backward(c.climb) {
-		c.path = append(c.path, foothold{next, c.region.Mark(), c.obscurity()})
+	for _, next := range slices.Backward(c.ascent) {
+		c.path = append(c.path, pathEntry{next, c.region.Mark(), c.unreadable()})
 		c.impose(c.branch(next))
 		c.impose(c.fixes[next])
 	}
-	return c.obscurity() == ""
+	return c.unreadable() == ""
 }
 
 func (c *cursor) isOn(id trace.NodeID) bool {
@@ -76,11 +76,11 @@ func (c *cursor) retreat(length int) {
 	}
 }
 
-func (c *cursor) obscurity() string { return c.path[len(c.path)-1].obscurity }
+func (c *cursor) unreadable() string { return c.path[len(c.path)-1].unreadable }
 
 func (c *cursor) impose(cl clause) {
 	last := &c.path[len(c.path)-1]
-	last.obscurity = cmp.Or(last.obscurity, cl.obscurity)
+	last.unreadable = cmp.Or(last.unreadable, cl.unreadable)
 	for _, limit := range cl.limits {
 		c.region.Narrow(limit)
 	}
@@ -91,15 +91,15 @@ func (c *cursor) fix(id trace.NodeID, cl clause) {
 	c.moveTo(id)
 	c.impose(cl)
 	old := c.fixes[id]
-	c.fixes[id] = clause{append(old.limits, cl.limits...), cmp.Or(old.obscurity, cl.obscurity)}
+	c.fixes[id] = clause{append(old.limits, cl.limits...), cmp.Or(old.unreadable, cl.unreadable)}
 	c.fixCount++
 }
 
 // branch returns what the branch into a node restricts. Only a root or an only child may restrict nothing.
 func (c *cursor) branch(id trace.NodeID) clause {
 	set, parent := c.tree.Set(id), c.tree.Parent(id)
-	if len(set) == 0 && parent != 0 && (c.silent || c.tree.FirstChild(parent) != c.tree.LastChild(parent)) {
-		return clause{obscurity: `a branch does not say what it fixes: give each develop event a "set", such as [[3,"=",1]]`}
+	if len(set) == 0 && parent != 0 && (c.noSets || c.tree.FirstChild(parent) != c.tree.LastChild(parent)) {
+		return clause{unreadable: `a branch does not say what it fixes: give each develop event a "set", such as [[3,"=",1]]`}
 	}
 	return c.read(set)
 }
@@ -118,11 +118,11 @@ func (c *cursor) read(set []trace.Restriction) clause {
 			}
 		case trace.Named:
 			if axis = c.lookUp(r.Name); axis < 0 {
-				return clause{obscurity: fmt.Sprintf("the instance has no variable %.40q: use its number from 1, its label, or a name such as x3", r.Name)}
+				return clause{unreadable: fmt.Sprintf("the instance has no variable %.40q: use its number from 1, its label, or a name such as x3", r.Name)}
 			}
 		default:
 			if axis < 0 || axis >= in.Len() {
-				return clause{obscurity: fmt.Sprintf("the instance has no variable %d: its variables are numbered from 1 to %d", r.Var, in.Len())}
+				return clause{unreadable: fmt.Sprintf("the instance has no variable %d: its variables are numbered from 1 to %d", r.Var, in.Len())}
 			}
 		}
 		if r.Op != instances.AtLeast {

@@ -12,9 +12,9 @@ import (
 
 // loss is the latest point at which the search let go of an optimal solution.
 type loss struct {
-	step      int
-	node      trace.NodeID
-	falsehood int // the step of the false incumbent that made it look right, or 0
+	step           int
+	node           trace.NodeID
+	falseIncumbent int // the step of the false incumbent that made it look right, or 0
 }
 
 func (a *auditor) isOptimal(found oracle.Answer) bool {
@@ -77,10 +77,10 @@ func (a *auditor) findMissingBranches() {
 	v := a.end.At(a.step)
 	for id := trace.NodeID(1); v.Has(id); id++ {
 		node := v.Node(id)
-		if node.State == trace.Pruned || !a.nodes[id].best.Beats(a.held) {
+		if node.State == trace.Pruned || !a.nodes[id].best.Beats(a.verified) {
 			continue
 		}
-		lost := a.remainder(id, a.held)
+		lost := a.remainder(id, a.verified)
 		if lost.Unknown {
 			a.skipFor(id, "whether its children cover it depends on nodes that were skipped")
 		} else if a.refutes(lost, a.incumbent) {
@@ -98,7 +98,7 @@ func (a *auditor) findMissingBranches() {
 // blame marks the fault that lost the optimum: the last to let go of it, or the bound or the incumbent that misled that one.
 func (a *auditor) blame() {
 	faults := a.report.Faults
-	if len(faults) == 0 || !a.refutes(a.optimum, a.held) {
+	if len(faults) == 0 || !a.refutes(a.optimum, a.verified) {
 		return
 	}
 	find := func(step int, kinds ...Kind) int {
@@ -111,22 +111,22 @@ func (a *auditor) blame() {
 		}
 	}
 	switch {
-	case a.loss.falsehood != 0:
-		culprit = find(a.loss.falsehood, FalseIncumbent)
+	case a.loss.falseIncumbent != 0:
+		culprit = find(a.loss.falseIncumbent, FalseIncumbent)
 	case a.loss.step != 0:
 		culprit = slices.IndexFunc(faults, func(f Fault) bool {
 			return f.Step == a.loss.step && f.Node == a.loss.node && f.Kind != InvalidBound
 		})
-	case a.falsehood != 0 && !a.optimum.Beats(a.incumbent):
-		culprit = find(a.falsehood, FalseIncumbent)
+	case a.falseIncumbent != 0 && !a.optimum.Beats(a.incumbent):
+		culprit = find(a.falseIncumbent, FalseIncumbent)
 	}
 	if culprit >= 0 {
-		faults[a.misleader(culprit)].LostOptimum = true
+		faults[a.rootCause(culprit)].LostOptimum = true
 	}
 }
 
-// misleader returns the invalid bound that made a fault look right, or else that fault.
-func (a *auditor) misleader(culprit int) int {
+// rootCause returns the invalid bound that made a fault look right, or else that fault.
+func (a *auditor) rootCause(culprit int) int {
 	faults := a.report.Faults
 	f := faults[culprit]
 	if e := a.store.Event(f.Step); f.Kind == FalseIncumbent || f.Kind == WrongFix || e.Kind == trace.Prune && e.Reason != trace.ByBound && e.Reason != trace.Unknown {

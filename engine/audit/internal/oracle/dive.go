@@ -16,10 +16,10 @@ const noGain = math.MinInt64
 type dive struct {
 	work, allowed int64
 	best, enough  int64
-	path, kept    []load
+	path, kept    []bundle
 
-	items  []load  // by falling ratio, with the size of one copy and how many there are
-	totals []point // of all the copies before each item
+	items  []bundle // by falling ratio, with the size of one copy and how many there are
+	totals []point  // of all the copies before each item
 
 	classes []stage // each by falling profit at the price
 	price   int64   // of a unit of weight, in units of 1/priceScale
@@ -32,16 +32,16 @@ const (
 	visitWork  = 4
 )
 
-func (s *sack) search(room, enough, allowed int64, withSolution bool) (gain, work int64, finished bool) {
+func (s *knapsack) search(room, enough, allowed int64, withSolution bool) (gain, work int64, finished bool) {
 	d := &s.dive
 	d.work, d.allowed, d.best, d.enough, d.path = 0, allowed, noGain, enough, d.path[:0]
 	if s.classOf == nil {
 		d.items, d.totals = d.items[:0], append(d.totals[:0], point{})
 		for _, i := range s.byRatio {
 			if s.span[i] > 0 && s.weight[i] <= room {
-				all, before := s.load(i, s.span[i]), d.totals[len(d.items)]
-				d.items = append(d.items, load{point{s.weight[i], s.value[i]}, i, s.span[i]})
-				d.totals = append(d.totals, point{before.weight + all.weight, before.value + all.value})
+				all, before := s.bundle(i, s.span[i]), d.totals[len(d.items)]
+				d.items = append(d.items, bundle{point{s.weight[i], s.value[i]}, i, s.span[i]})
+				d.totals = append(d.totals, before.plus(all.point))
 			}
 		}
 		d.visitItem(0, room, 0)
@@ -52,7 +52,7 @@ func (s *sack) search(room, enough, allowed int64, withSolution bool) (gain, wor
 	}
 	if finished = d.work <= allowed; finished && withSolution && d.best != noGain {
 		for _, l := range d.kept {
-			s.least[l.item] += l.copies
+			s.solution[l.item] += l.copies
 		}
 	}
 	return d.best, d.work, finished
@@ -66,8 +66,8 @@ func (d *dive) offer(value int64) {
 	}
 }
 
-// poured is the most that the items from one on add if they can be cut.
-func (d *dive) poured(from int, room int64) int64 {
+// dantzigBound is the most that the items from one on add if they can be cut.
+func (d *dive) dantzigBound(from int, room int64) int64 {
 	start := d.totals[from]
 	cut := from + sort.Search(len(d.items)-from, func(k int) bool { return d.totals[from+k+1].weight-start.weight > room })
 	gain := d.totals[cut].value - start.value
@@ -94,7 +94,7 @@ func (d *dive) visitItem(at int, room, value int64) {
 	for ; item.copies >= 0 && !d.over(); item.copies-- {
 		d.work += visitWork
 		left, worth := room-item.copies*item.weight, value+item.copies*item.value
-		if d.best != noGain && worth+d.poured(at+1, left) <= d.best {
+		if d.best != noGain && worth+d.dantzigBound(at+1, left) <= d.best {
 			return
 		}
 		d.path = append(d.path, item)
@@ -103,7 +103,7 @@ func (d *dive) visitItem(at int, room, value int64) {
 	}
 }
 
-func (d *dive) profit(l load) int64 { return l.value*priceScale - l.weight*d.price }
+func (d *dive) profit(l bundle) int64 { return l.value*priceScale - l.weight*d.price }
 
 // priceClasses puts a price on weight at which the classes' favourites just fit. Any price gives a valid bound.
 // It reports false if the numbers are too large for that.
@@ -117,7 +117,7 @@ func (d *dive) priceClasses(stages []stage, room int64) bool {
 	if exact.CmpProducts(size.weight+room+int64(len(stages)), size.value+1, largestTotal/priceScale/4, 1) > 0 {
 		return false
 	}
-	byProfit := func(a, b load) int {
+	byProfit := func(a, b bundle) int {
 		return cmp.Or(cmp.Compare(d.profit(b), d.profit(a)), cmp.Compare(a.weight, b.weight))
 	}
 	d.price = int64(sort.Search(int(2*size.value*priceScale), func(price int) bool {
@@ -132,7 +132,7 @@ func (d *dive) priceClasses(stages []stage, room int64) bool {
 	for at, s := range slices.Backward(stages) {
 		d.classes[at] = slices.SortedFunc(slices.Values(s), byProfit)
 		d.profits[at] = d.profits[at+1] + d.profit(d.classes[at][0])
-		d.weights[at] = d.weights[at+1] + slices.MinFunc(s, func(a, b load) int { return cmp.Compare(a.weight, b.weight) }).weight
+		d.weights[at] = d.weights[at+1] + slices.MinFunc(s, func(a, b bundle) int { return cmp.Compare(a.weight, b.weight) }).weight
 	}
 	return true
 }

@@ -9,9 +9,9 @@ import (
 
 // Work is counted in steps of some nanoseconds each, and not by the clock, so that an audit always gives the same report.
 const (
-	mostPerQuestion = 200_000_000
-	openingPurse    = 2_000_000_000
-	wagePerQuestion = 100_000 // what each question adds to the purse, so that the whole cost grows with the tree and no faster
+	mostPerQuestion   = 200_000_000
+	openingBalance    = 2_000_000_000
+	creditPerQuestion = 100_000 // so that the whole cost grows with the tree and no faster
 )
 
 // Answer is the best solution in a region.
@@ -37,12 +37,15 @@ type Oracle struct {
 	Horizon func() exact.Number
 
 	instance *instances.Instance
-	sack     *sack    // nil unless the instance is a knapsack that fits in machine words
-	program  *program // made when first needed
+	knapsack *knapsack // nil unless the instance is a knapsack that fits in machine words
+	program  *program  // made when first needed
 	budget   budget
 	effort   int64
-	purse    int64
+	balance  int64
 }
+
+// Incremental reports whether a value may cost far less than a solution, which is as long as the instance.
+func (o *Oracle) Incremental() bool { return o.knapsack != nil && o.knapsack.large }
 
 // budget is the work left for one question.
 type budget struct {
@@ -57,8 +60,8 @@ func (b *budget) spend(work int) bool {
 
 // New returns an oracle that spends effort times the usual work before it gives up.
 func New(ctx context.Context, in *instances.Instance, effort int) *Oracle {
-	o := &Oracle{instance: in, effort: int64(effort), purse: openingPurse * int64(effort), budget: budget{ctx: ctx}}
-	o.sack = newSack(in, &o.budget)
+	o := &Oracle{instance: in, effort: int64(effort), balance: openingBalance * int64(effort), budget: budget{ctx: ctx}}
+	o.knapsack = newKnapsack(in, &o.budget)
 	return o
 }
 
@@ -71,17 +74,19 @@ func (o *Oracle) Best(r *Region, outer Answer, withSolution bool) Answer {
 		return outer
 	case outer.Endless:
 		outer = TooCostly
+	case !withSolution && r.holdsSolutionWorth(outer.Value):
+		return Answer{Value: outer.Value}
 	}
-	o.purse += wagePerQuestion * o.effort
-	allowed := min(o.purse, mostPerQuestion*o.effort)
+	o.balance += creditPerQuestion * o.effort
+	allowed := min(o.balance, mostPerQuestion*o.effort)
 	o.budget.left = allowed
 	answer := o.solve(r, outer.Value, withSolution)
-	o.purse -= allowed - max(0, o.budget.left)
+	o.balance -= allowed - max(0, o.budget.left)
 	return answer
 }
 
 func (o *Oracle) solve(r *Region, ceiling exact.Number, withSolution bool) Answer {
-	if o.sack != nil {
+	if o.knapsack != nil {
 		floor, cutOff := r.Range(r.Objective())
 		least, most := r.Range(r.Sum())
 		// The knapsack methods know only limits on variables. Their answer stands if it happens to meet the others.
@@ -90,7 +95,7 @@ func (o *Oracle) solve(r *Region, ceiling exact.Number, withSolution bool) Answe
 		if relaxed {
 			within = exact.None
 		}
-		switch answer := o.sack.best(r, within, withSolution || relaxed); {
+		switch answer := o.knapsack.best(r, within, withSolution || relaxed); {
 		case !answer.Value.Known():
 			return answer
 		case floor.Known() && answer.Value.Cmp(floor) < 0:

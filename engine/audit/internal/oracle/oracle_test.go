@@ -51,6 +51,55 @@ func smallProgram(random *rand.Rand) *instances.Instance {
 	return in
 }
 
+func lowerManyItems(t *testing.T) {
+	usual := manyItems
+	manyItems = 0
+	t.Cleanup(func() { manyItems = usual })
+}
+
+// TestTheCoreAgreesWithTheSearch walks up and down a tree, as an audit does, and asks both about every node.
+func TestTheCoreAgreesWithTheSearch(t *testing.T) {
+	for seed := range uint64(150) {
+		random := rand.New(rand.NewPCG(seed, 2))
+		n, size := 2+random.IntN(40), 3+random.IntN(200)
+		in := &instances.Instance{Kind: instances.Bounded, Capacity: exact.Int(random.IntN(n * size / 2))}
+		for range n {
+			weight := random.IntN(size)
+			value := []int{random.IntN(size) - 2, weight + random.IntN(9), weight + 5, weight}[seed%4]
+			in.Values, in.Weights = append(in.Values, exact.Int(value)), append(in.Weights, exact.Int(weight))
+			in.Counts = append(in.Counts, 1+random.Int64N(1+int64(seed%3*4)))
+		}
+		plain, plainRegion, r := New(t.Context(), in, 1), NewRegion(in), NewRegion(in)
+		o := New(t.Context(), in, 1)
+		o.knapsack.large, o.knapsack.core = true, newCore(o.knapsack)
+		marks, outers := []int{r.Mark()}, []Answer{TooCostly}
+		for range 60 {
+			depth := max(0, len(marks)-1-random.IntN(5)/2)
+			limit := Limit{random.IntN(n), random.IntN(2) == 0, exact.Int(random.IntN(2))}
+			for _, region := range []*Region{r, plainRegion} {
+				region.Undo(marks[depth])
+				region.Narrow(limit)
+			}
+			o.knapsack.workSinceSolution = random.Int64N(2) << 40
+			got, want := o.Best(r, outers[depth], false), plain.Best(plainRegion, TooCostly, false)
+			if got.Unknown || !got.Value.Equal(want.Value) {
+				t.Fatalf("seed %d, from %v to %v: got %v, want %v", seed, r.lower, r.upper, got, want)
+			}
+			if x := r.latest.X; x != nil {
+				if worth, err := in.Evaluate(x); err != nil || !worth.Equal(r.latest.Value) {
+					t.Fatalf("seed %d: %v is worth %v (%v), and not %v", seed, x, worth, err, r.latest.Value)
+				}
+			}
+			marks, outers = append(marks[:depth+1], r.Mark()), append(outers[:depth+1], got)
+		}
+	}
+}
+
+func TestLargeInstancesMethodsAgreeWithEnumeration(t *testing.T) {
+	lowerManyItems(t)
+	TestRegionsAgreeWithEnumeration(t)
+}
+
 func TestRegionsAgreeWithEnumeration(t *testing.T) {
 	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 1))
@@ -77,6 +126,9 @@ func TestRegionsAgreeWithEnumeration(t *testing.T) {
 				if a.Beats(want.Value) && r.Contains(a) {
 					want = a
 				}
+			}
+			if got := o.Best(r, TooCostly, false); !got.Value.Equal(want.Value) {
+				t.Fatalf("seed %d, from %v to %v: got the value %v, want %v", seed, r.lower, r.upper, got, want)
 			}
 			got := o.Best(r, TooCostly, true)
 			isSolution := slices.ContainsFunc(all, func(a Answer) bool {
@@ -117,7 +169,7 @@ func TestProgramsThatDefeatAPlainSearch(t *testing.T) {
 	}
 }
 
-func TestAnEmptyPurseGivesNoAnswer(t *testing.T) {
+func TestNoBudgetGivesNoAnswer(t *testing.T) {
 	in := smallProgram(rand.New(rand.NewPCG(1, 1)))
 	in.Constraints[0].Op = instances.AtMost
 	in.Constraints = in.Constraints[:1]

@@ -34,7 +34,7 @@ func newProgram(in *instances.Instance, b *budget) *program {
 	}
 	p := &program{tableau: newTableau(n, rows, b), minors: one, costSize: wholeSize(costs)}
 	for i, c := range in.Constraints {
-		p.minors = exact.Min(p.minors.Mul(wholeSize(c.Coefficients)), farthestFence)
+		p.minors = exact.Min(p.minors.Mul(wholeSize(c.Coefficients)), widestProximity)
 		lower, upper, allWhole := c.RHS, c.RHS, true
 		for j, coefficient := range c.Coefficients {
 			allWhole = allWhole && (coefficient.Sign() == 0 || !in.IsContinuous(j))
@@ -97,19 +97,19 @@ func (p *program) best(r *Region, ceiling exact.Number, horizon func() exact.Num
 }
 
 // search returns the best solution, or with anyWillDo the first that it meets from the objective's low end.
-func (p *program) search(r *Region, ceiling exact.Number, anyWillDo bool) Answer {
+func (p *program) search(r *Region, ceiling exact.Number, feasibilityOnly bool) Answer {
 	mark, best, waiting := r.Mark(), Nothing, &branches{{}}
 	defer r.Undo(mark)
 	for waiting.Len() > 0 {
 		b := heap.Pop(waiting).(*branch)
-		if best.Value.Known() && (anyWillDo || !instances.Max.Better(b.bound, best.Value) || best.Value.Equal(ceiling)) {
+		if best.Value.Known() && (feasibilityOnly || !instances.Max.Better(b.bound, best.Value) || best.Value.Equal(ceiling)) {
 			break
 		}
 		r.Undo(mark)
 		for on := b; on.parent != nil; on = on.parent {
 			r.Narrow(on.limit)
 		}
-		if p.budget.spend(cellWork * (b.depth + 16)); !p.sieve(r) {
+		if p.budget.spend(cellWork * (b.depth + 16)); !p.narrowByDivisibility(r) {
 			continue
 		}
 		copy(p.lower, r.lower)
@@ -120,13 +120,13 @@ func (p *program) search(r *Region, ceiling exact.Number, anyWillDo bool) Answer
 			}
 		}
 		direction := 1
-		if anyWillDo {
+		if feasibilityOnly {
 			direction = -1
 		}
-		switch p.push(goalRow, direction) {
-		case impossible:
+		switch p.optimise(goalRow, direction) {
+		case infeasible:
 			continue
-		case endless:
+		case unbounded:
 			return Answer{Value: exact.None, Endless: true}
 		case exhausted:
 			return TooCostly
@@ -139,11 +139,11 @@ func (p *program) search(r *Region, ceiling exact.Number, anyWillDo bool) Answer
 			continue
 		}
 		if b.parent == nil {
-			p.fence(r)
+			p.limitByProximity(r)
 			mark = r.Mark()
 		}
 		bound := r.Round(Limit{r.Objective(), true, value}).Value
-		if anyWillDo {
+		if feasibilityOnly {
 			bound = exact.Number{}
 		} else if ceiling.Known() {
 			bound = exact.Min(bound, ceiling)
@@ -166,8 +166,8 @@ func (p *program) mostFractional(r *Region) int {
 	return found
 }
 
-// farthestFence is the distance beyond which a fence would be of no help.
-var farthestFence = exact.Int(1_000_000)
+// widestProximity is the distance beyond which a limit would be of no help.
+var widestProximity = exact.Int(1_000_000)
 
 // wholeSize is the sum of a row's sizes, once it is scaled to whole numbers.
 func wholeSize(row []exact.Number) (size exact.Number) {
@@ -177,9 +177,9 @@ func wholeSize(row []exact.Number) (size exact.Number) {
 	return exact.Max(one, size.Div(commonGrain(row)))
 }
 
-// fence keeps a search from following a ray for ever. By the theorem of Cook, Gerards, Schrijver and Tardos,
+// limitByProximity keeps a search from following a ray for ever. By the theorem of Cook, Gerards, Schrijver and Tardos,
 // some optimum lies within n times the largest minor of the relaxation's, on every variable.
-func (p *program) fence(r *Region) {
+func (p *program) limitByProximity(r *Region) {
 	n := exact.Int(r.Sum())
 	radius := p.minors.Mul(n)
 	for axis, size := range map[int]exact.Number{r.Sum(): n, r.Objective(): p.costSize} {
@@ -187,7 +187,7 @@ func (p *program) fence(r *Region) {
 			radius = radius.Mul(size)
 		}
 	}
-	if radius.Cmp(farthestFence) >= 0 {
+	if radius.Cmp(widestProximity) >= 0 {
 		return
 	}
 	for j, at := range p.at[:r.Sum()] {

@@ -11,8 +11,8 @@ import (
 
 var (
 	one = exact.Int(1)
-	// sliver stands in for "strictly beyond" on an axis that has no grain.
-	sliver = exact.Frac(1, 1_000_000)
+	// epsilon stands in for "strictly beyond" on an axis that has no grain.
+	epsilon = exact.Frac(1, 1_000_000)
 )
 
 // Limit is one side of a region. Its axis is a variable's index, [Region.Sum] or [Region.Objective].
@@ -37,15 +37,18 @@ type Region struct {
 	constant     exact.Number   // what the objective's multiples of its grain are counted from
 	trail        []Limit        // what each narrowing replaced
 	emptyAt      int            // the length of the trail at which two limits crossed, or 0
+
+	changed   []int // the axes for [Region.takeChanges]
+	isChanged []bool
+
+	asked  watched // the solution last given to [Region.Contains]
+	latest watched // one that the oracle found on its way to a value
 }
 
 // NewRegion returns the whole of an instance.
 func NewRegion(in *instances.Instance) *Region {
 	n := in.Len()
-	r := &Region{grain: make([]exact.Number, n+2)}
-	if r.constant = in.Constant; in.Sense == instances.Min {
-		r.constant = r.constant.Neg()
-	}
+	r := &Region{grain: make([]exact.Number, n+2), isChanged: make([]bool, n+2)}
 	r.lower = slices.Repeat([]exact.Number{exact.None}, n+2)
 	r.upper = slices.Clone(r.lower)
 	if !slices.Contains(in.Continuous, true) {
@@ -115,7 +118,7 @@ func (r *Region) Round(l Limit) Limit {
 func (r *Region) Opposite(l Limit) Limit {
 	step := r.grain[l.Axis]
 	if step.Sign() == 0 {
-		step = sliver
+		step = epsilon
 	}
 	if !l.Upper {
 		step = step.Neg()
@@ -130,6 +133,18 @@ func (r *Region) side(l Limit) *exact.Number {
 	return &r.lower[l.Axis]
 }
 
+// set replaces one side of the region.
+func (r *Region) set(l Limit) {
+	side := r.side(l)
+	for _, w := range [...]*watched{&r.asked, &r.latest} {
+		w.broken += w.breaks(r, l) - w.breaks(r, Limit{l.Axis, l.Upper, *side})
+	}
+	*side = l.Value
+	if !r.isChanged[l.Axis] {
+		r.changed, r.isChanged[l.Axis] = append(r.changed, l.Axis), true
+	}
+}
+
 // Narrow adds a limit.
 func (r *Region) Narrow(l Limit) {
 	side := r.side(l)
@@ -137,7 +152,7 @@ func (r *Region) Narrow(l Limit) {
 		return
 	}
 	r.trail = append(r.trail, Limit{l.Axis, l.Upper, *side})
-	*side = r.Round(l).Value
+	r.set(r.Round(l))
 	if lower, upper := r.Range(l.Axis); r.emptyAt == 0 && lower.Known() && upper.Known() && lower.Cmp(upper) > 0 {
 		r.emptyAt = len(r.trail)
 	}
@@ -149,7 +164,7 @@ func (r *Region) Mark() int { return len(r.trail) }
 // Undo removes the limits added since a mark.
 func (r *Region) Undo(mark int) {
 	for _, old := range slices.Backward(r.trail[mark:]) {
-		*r.side(old) = old.Value
+		r.set(old)
 	}
 	if r.trail = r.trail[:mark]; r.emptyAt > mark {
 		r.emptyAt = 0
@@ -170,14 +185,13 @@ func (r *Region) Coordinate(a Answer, axis int) (at exact.Number) {
 	return a.X[axis]
 }
 
-// Contains reports whether an answer's solution lies within the region.
-func (r *Region) Contains(a Answer) bool {
-	for axis, lower := range r.lower {
-		if upper := r.upper[axis]; lower.Known() || upper.Known() {
-			if at := r.Coordinate(a, axis); lower.Known() && at.Cmp(lower) < 0 || upper.Known() && at.Cmp(upper) > 0 {
-				return false
-			}
+// takeChanges yields the variables whose limits have moved since it was last called.
+func (r *Region) takeChanges(yield func(variable int) bool) {
+	for len(r.changed) > 0 {
+		axis := r.changed[len(r.changed)-1]
+		r.changed, r.isChanged[axis] = r.changed[:len(r.changed)-1], false
+		if axis < r.Sum() && !yield(axis) {
+			return
 		}
 	}
-	return true
 }

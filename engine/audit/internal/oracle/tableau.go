@@ -14,19 +14,19 @@ const (
 // tableau is a simplex method in the form of Dutertre and de Moura: every row is a variable with limits of its own,
 // so a new region changes only limits, and the search goes on from the last basis. Bland's rule keeps it from cycling.
 type tableau struct {
-	budget       *budget
-	rows         [][]exact.Number // each basic variable in terms of the others
-	basic, free  []int            // the variable of each row, and of each column
-	at           []exact.Number
-	lower, upper []exact.Number
+	budget          *budget
+	rows            [][]exact.Number // each basic variable in terms of the others
+	basic, nonbasic []int            // the variable of each row, and of each column
+	at              []exact.Number
+	lower, upper    []exact.Number
 }
 
-type verdict uint8
+type lpStatus uint8
 
 const (
-	solved verdict = iota
-	impossible
-	endless
+	optimal lpStatus = iota
+	infeasible
+	unbounded
 	exhausted
 )
 
@@ -36,7 +36,7 @@ func newTableau(columns int, rows [][]exact.Number, b *budget) *tableau {
 	t := &tableau{budget: b, at: make([]exact.Number, size), lower: slices.Repeat([]exact.Number{exact.None}, size)}
 	t.upper = slices.Clone(t.lower)
 	for column := range columns {
-		t.free = append(t.free, column)
+		t.nonbasic = append(t.nonbasic, column)
 	}
 	for i, row := range rows {
 		t.rows, t.basic = append(t.rows, slices.Clone(row)), append(t.basic, columns+i)
@@ -44,16 +44,16 @@ func newTableau(columns int, rows [][]exact.Number, b *budget) *tableau {
 	return t
 }
 
-// edge returns a variable's limit in a direction, +1 or -1.
-func (t *tableau) edge(variable, direction int) exact.Number {
+// limit returns a variable's limit in a direction, +1 or -1.
+func (t *tableau) limit(variable, direction int) exact.Number {
 	if direction > 0 {
 		return t.upper[variable]
 	}
 	return t.lower[variable]
 }
 
-// astray returns the direction in which a variable must move to be within its limits, or 0.
-func (t *tableau) astray(variable int) int {
+// violation returns the direction in which a variable must move to be within its limits, or 0.
+func (t *tableau) violation(variable int) int {
 	switch at := t.at[variable]; {
 	case t.lower[variable].Known() && at.Cmp(t.lower[variable]) < 0:
 		return 1
@@ -64,7 +64,7 @@ func (t *tableau) astray(variable int) int {
 }
 
 func (t *tableau) move(column int, by exact.Number) {
-	t.at[t.free[column]] = t.at[t.free[column]].Add(by)
+	t.at[t.nonbasic[column]] = t.at[t.nonbasic[column]].Add(by)
 	for i, row := range t.rows {
 		if row[column].Sign() != 0 {
 			t.at[t.basic[i]] = t.at[t.basic[i]].Add(row[column].Mul(by))
@@ -72,11 +72,11 @@ func (t *tableau) move(column int, by exact.Number) {
 	}
 }
 
-// lever returns the column of the first variable that can move a row in a direction, or -1.
-func (t *tableau) lever(row, direction int) int {
+// entering returns the column of the first variable that can move a row in a direction, or -1.
+func (t *tableau) entering(row, direction int) int {
 	found := -1
-	for column, variable := range t.free {
-		if sign := t.rows[row][column].Sign(); sign != 0 && (found < 0 || variable < t.free[found]) && !t.at[variable].Equal(t.edge(variable, sign*direction)) {
+	for column, variable := range t.nonbasic {
+		if sign := t.rows[row][column].Sign(); sign != 0 && (found < 0 || variable < t.nonbasic[found]) && !t.at[variable].Equal(t.limit(variable, sign*direction)) {
 			found = column
 		}
 	}
@@ -105,59 +105,59 @@ func (t *tableau) pivot(row, column int) {
 			t.budget.spend(work * len(pivot))
 		}
 	}
-	t.basic[row], t.free[column] = t.free[column], t.basic[row]
+	t.basic[row], t.nonbasic[column] = t.nonbasic[column], t.basic[row]
 }
 
 func (t *tableau) step() bool { return t.budget.spend(cellWork * len(t.at)) }
 
 // satisfy brings every variable within its limits.
-func (t *tableau) satisfy() verdict {
-	for column, variable := range t.free {
-		if direction := t.astray(variable); direction != 0 {
-			t.move(column, t.edge(variable, -direction).Sub(t.at[variable]))
+func (t *tableau) satisfy() lpStatus {
+	for column, variable := range t.nonbasic {
+		if direction := t.violation(variable); direction != 0 {
+			t.move(column, t.limit(variable, -direction).Sub(t.at[variable]))
 		}
 	}
 	for t.step() {
 		row := -1
 		for i, variable := range t.basic {
-			if t.astray(variable) != 0 && (row < 0 || variable < t.basic[row]) {
+			if t.violation(variable) != 0 && (row < 0 || variable < t.basic[row]) {
 				row = i
 			}
 		}
 		if row < 0 {
-			return solved
+			return optimal
 		}
 		variable := t.basic[row]
-		direction := t.astray(variable)
-		column := t.lever(row, direction)
+		direction := t.violation(variable)
+		column := t.entering(row, direction)
 		if column < 0 {
-			return impossible
+			return infeasible
 		}
-		t.move(column, t.edge(variable, -direction).Sub(t.at[variable]).Div(t.rows[row][column]))
+		t.move(column, t.limit(variable, -direction).Sub(t.at[variable]).Div(t.rows[row][column]))
 		t.pivot(row, column)
 	}
 	return exhausted
 }
 
-// push takes the variable of a row as far as it goes in a direction. That variable must have no limits, so it stays basic.
-func (t *tableau) push(goal, direction int) verdict {
-	if v := t.satisfy(); v != solved {
+// optimise takes the variable of a row as far as it goes in a direction. That variable must have no limits, so it stays basic.
+func (t *tableau) optimise(goal, direction int) lpStatus {
+	if v := t.satisfy(); v != optimal {
 		return v
 	}
 	for t.step() {
-		column := t.lever(goal, direction)
+		column := t.entering(goal, direction)
 		if column < 0 {
-			return solved
+			return optimal
 		}
 		way := direction * t.rows[goal][column].Sign()
-		reach, blocker := t.edge(t.free[column], way), -1
+		reach, blocker := t.limit(t.nonbasic[column], way), -1
 		if reach.Known() {
-			reach = reach.Sub(t.at[t.free[column]])
+			reach = reach.Sub(t.at[t.nonbasic[column]])
 		}
 		for i, variable := range t.basic {
 			rate := t.rows[i][column]
-			if edge := t.edge(variable, way*rate.Sign()); rate.Sign() != 0 && edge.Known() {
-				room, order := edge.Sub(t.at[variable]).Div(rate), -1
+			if limit := t.limit(variable, way*rate.Sign()); rate.Sign() != 0 && limit.Known() {
+				room, order := limit.Sub(t.at[variable]).Div(rate), -1
 				if reach.Known() {
 					order = way * room.Cmp(reach)
 				}
@@ -167,7 +167,7 @@ func (t *tableau) push(goal, direction int) verdict {
 			}
 		}
 		if !reach.Known() {
-			return endless
+			return unbounded
 		}
 		if t.move(column, reach); blocker >= 0 {
 			t.pivot(blocker, column)

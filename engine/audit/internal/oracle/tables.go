@@ -5,29 +5,31 @@ import (
 	"sort"
 )
 
-// mostLoads bounds the memory of the tables, at 16 bytes each.
-const mostLoads = 12_000_000
+// mostPoints bounds the memory of the tables, at 16 bytes each.
+const mostPoints = 12_000_000
 
 type point struct{ weight, value int64 }
 
-// load is some copies of one item.
-type load struct {
+func (p point) plus(q point) point { return point{p.weight + q.weight, p.value + q.value} }
+
+// bundle is some copies of one item.
+type bundle struct {
 	point
 	item   int
 	copies int64
 }
 
-// stage is a decision: exactly one of its loads is taken.
-type stage []load
+// stage is a decision: exactly one of its bundles is taken.
+type stage []bundle
 
 // table lists the best value at every weight for some stages, after Nemhauser and Ullmann.
 // Tables form a tree, in which each adds one stage to its parent, so regions share what they have in common.
 type table struct {
-	loads    []point // rising in weight and in value; nil until it is built
-	stage    stage
-	parent   *table
-	children []*table
-	rent     int64 // the work of the searches that it would have helped
+	points     []point // rising in weight and in value; nil until it is built
+	stage      stage
+	parent     *table
+	children   []*table
+	searchWork int64 // the work of the searches that it would have helped
 }
 
 type tables struct {
@@ -38,13 +40,13 @@ type tables struct {
 
 // find returns the table for the longest start of stages, and the stages that it lacks.
 func (t *tables) find(stages []stage) (*table, []stage) {
-	if t.root == nil || t.size > mostLoads {
-		t.root, t.size = &table{loads: []point{{}}}, 0
+	if t.root == nil || t.size > mostPoints {
+		t.root, t.size = &table{points: []point{{}}}, 0
 	}
 	at := t.root
 	for ; len(stages) > 0; stages = stages[1:] {
 		next := at.child(stages[0])
-		if next == nil || next.loads == nil {
+		if next == nil || next.points == nil {
 			break
 		}
 		at = next
@@ -62,7 +64,7 @@ func (t *table) child(s stage) *table {
 }
 
 func (t *tables) reserve(parent *table, s stage) *table {
-	const overhead = 12 // a table's own size, in loads
+	const overhead = 12 // a table's own size, in points
 	child := parent.child(s)
 	if child == nil {
 		child = &table{stage: slices.Clone(s), parent: parent}
@@ -71,9 +73,9 @@ func (t *tables) reserve(parent *table, s stage) *table {
 	return child
 }
 
-func (t *tables) payRent(parent *table, s stage, work, capacity int64) {
+func (t *tables) chargeSearch(parent *table, s stage, work, capacity int64) {
 	child := t.reserve(parent, s)
-	if child.rent += work; child.rent > int64(len(parent.loads)*len(s)) {
+	if child.searchWork += work; child.searchWork > int64(len(parent.points)*len(s)) {
 		t.compute(child, capacity)
 	}
 }
@@ -82,7 +84,7 @@ func (t *tables) payRent(parent *table, s stage, work, capacity int64) {
 func (t *tables) build(stages []stage, capacity int64, b *budget) *table {
 	at, missing := t.find(stages)
 	for own := 0; len(missing) > 0; missing = missing[1:] {
-		if own += len(at.loads); own > mostLoads || !b.spend(2*len(at.loads)*len(missing[0])) {
+		if own += len(at.points); own > mostPoints || !b.spend(2*len(at.points)*len(missing[0])) {
 			return nil
 		}
 		at = t.reserve(at, missing[0])
@@ -94,10 +96,10 @@ func (t *tables) build(stages []stage, capacity int64, b *budget) *table {
 func (t *tables) compute(child *table, capacity int64) {
 	merged, spare := t.scratch[0][:0], t.scratch[1]
 	for _, l := range child.stage {
-		merged, spare = merge(spare[:0], merged, child.parent.loads, l.point, capacity), merged
+		merged, spare = merge(spare[:0], merged, child.parent.points, l.point, capacity), merged
 	}
 	t.scratch = [2][]point{merged, spare}
-	child.loads = append(make([]point, 0, len(merged)), merged...)
+	child.points = append(make([]point, 0, len(merged)), merged...)
 	t.size += len(merged)
 }
 
@@ -113,7 +115,7 @@ func merge(out, a, b []point, shift point, capacity int64) []point {
 		}
 	}
 	for _, p := range b {
-		if p = (point{p.weight + shift.weight, p.value + shift.value}); p.weight > capacity {
+		if p = p.plus(shift); p.weight > capacity {
 			break
 		}
 		for ; len(a) > 0 && a[0].weight <= p.weight; a = a[1:] {
@@ -128,14 +130,14 @@ func merge(out, a, b []point, shift point, capacity int64) []point {
 }
 
 func (t *table) within(room int64) (point, bool) {
-	count := sort.Search(len(t.loads), func(i int) bool { return t.loads[i].weight > room })
+	count := sort.Search(len(t.points), func(i int) bool { return t.points[i].weight > room })
 	if count == 0 {
 		return point{}, false
 	}
-	return t.loads[count-1], true
+	return t.points[count-1], true
 }
 
-// unwind adds to x the loads that make up one of the table's points.
+// unwind adds to x the bundles that make up one of the table's points.
 func (t *table) unwind(p point, x []int64) {
 	for ; t.parent != nil; t = t.parent {
 		for _, l := range t.stage {

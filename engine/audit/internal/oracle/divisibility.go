@@ -8,7 +8,7 @@ import (
 	"github.com/fathom-bb/fathom/instances/exact"
 )
 
-// addEquation keeps an equation for the sieve, if it can be written in small whole numbers.
+// addEquation keeps an equation for [program.narrowByDivisibility], if it can be written in small whole numbers.
 func (p *program) addEquation(c instances.Constraint) {
 	numbers := append(slices.Clone(c.Coefficients), c.RHS)
 	grain := commonGrain(numbers)
@@ -22,9 +22,9 @@ func (p *program) addEquation(c instances.Constraint) {
 	p.equations = append(p.equations, instances.Constraint{Coefficients: numbers[:last], RHS: numbers[last]})
 }
 
-// sieve narrows a region by divisibility, to which a linear program is blind: in 2x + 2y + z = 7, z is odd.
+// narrowByDivisibility narrows a region by divisibility, to which a linear program is blind: in 2x + 2y + z = 7, z is odd.
 // It reports false if nothing is left.
-func (p *program) sieve(r *Region) bool {
+func (p *program) narrowByDivisibility(r *Region) bool {
 	for _, equation := range p.equations {
 		n, rest := len(equation.Coefficients), equation.RHS
 		free, after := make([]int64, n), make([]int64, n+1)
