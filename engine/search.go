@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
@@ -25,6 +26,7 @@ type Search struct {
 	nodes    int64
 
 	stage string
+	label string
 	minor bool
 	data  json.RawMessage
 }
@@ -115,6 +117,12 @@ func (s *Search) Minor() *Search {
 	return s
 }
 
+// Label gives words to the branch of the next node, in place of or beside its restrictions.
+func (s *Search) Label(words string) *Search {
+	s.label = words
+	return s
+}
+
 // With attaches a struct to the next event, for what its explanation cannot work out from the path.
 func (s *Search) With(data any) *Search {
 	if s.Listening() {
@@ -142,6 +150,7 @@ func (s *Search) Develop(parent trace.NodeID, bound exact.Number, last bool, set
 		} else if parent == 0 {
 			e.Last = trace.LastIfSecond
 		}
+		e.Label, s.label = s.label, ""
 		s.send(&e, set)
 	}
 	return id
@@ -198,6 +207,13 @@ func (s *Search) Bound(node trace.NodeID, bound exact.Number) {
 func (s *Search) Fix(node trace.NodeID, reason trace.Reason, set ...trace.Restriction) {
 	if s.Listening() {
 		s.send(&trace.Event{Kind: trace.Fix, Node: node, Reason: reason}, set)
+	}
+}
+
+// Cut adds a row at and below a node, or with 0 everywhere. The search keeps its coefficients.
+func (s *Search) Cut(node trace.NodeID, row instances.Constraint) {
+	if s.Listening() {
+		s.send(&trace.Event{Kind: trace.Cut, Node: node, Row: new(row)}, nil)
 	}
 }
 

@@ -11,6 +11,10 @@ func Difference(a, b View) string {
 		return "they work on different nodes"
 	case !sameSet(x.Set, y.Set):
 		return "one sets " + a.SetText(x.Set) + ", the other " + b.SetText(y.Set)
+	case len(x.Set) == 0 && x.Label != "" && y.Label != "" && x.Label != y.Label:
+		return "one takes the branch " + x.Label + ", the other " + y.Label
+	case x.Kind == Cut && !sameRow(x.Row, y.Row):
+		return "one adds the cut " + a.RowText(*x.Row) + ", the other " + b.RowText(*y.Row)
 	case (x.Kind == Develop || x.Kind == Bound) && !x.Value.Equal(y.Value):
 		return "one has bound " + a.Short(x.Value) + ", the other " + b.Short(y.Value)
 	case x.Kind == Incumbent && !x.Value.Equal(y.Value):

@@ -31,14 +31,23 @@ const (
 	Done
 	// Output is a line that another program printed, in Text. A store keeps it beside the steps.
 	Output
+	// Cut adds a row at and below a node. It is a step like those before Output.
+	Cut
 )
 
-var kindNames = []string{"", "develop", "backtrack", "prune", "incumbent", "bound", "fix", "phase", "note", "done", "output"}
+var kindNames = []string{
+	"", "develop", "backtrack", "prune", "incumbent", "bound", "fix", "phase", "note", "done", "output", "cut",
+}
 
 func (k Kind) String() string { return kindNames[k] }
 
 // ParseKind returns the kind with the given name, or 0.
-func ParseKind(name string) Kind { return Kind(max(0, slices.Index(kindNames[:Output], name))) }
+func ParseKind(name string) Kind {
+	if kind := Kind(max(0, slices.Index(kindNames, name))); kind != Output {
+		return kind
+	}
+	return 0
+}
 
 // Reason says why a node is closed or a variable is fixed.
 type Reason uint8
@@ -113,13 +122,18 @@ type Event struct {
 	Stage string          // the paper's name for the step
 	Text  string          // Phase, Note; for Done, the status
 	Data  json.RawMessage // an object of the engine's own
+
+	Label string                // Develop: words for the branch, in place of or beside Set
+	Row   *instances.Constraint // Cut
 }
 
 // Status returns the status of a Done event.
 func (e Event) Status() Status { return Status(e.Text) }
 
 // Decode reads the event's data into target, and reports whether there was any that fitted.
-func (e Event) Decode(target any) bool { return e.Data != nil && json.Unmarshal(e.Data, target) == nil }
+func (e Event) Decode(target any) bool {
+	return e.Data != nil && json.Unmarshal(e.Data, target) == nil
+}
 
 // Variable is a variable's number from 1, or one of the constants below.
 type Variable int32
@@ -155,7 +169,8 @@ func Limit(i int, op instances.Op, value exact.Number) Restriction {
 // Run returns how many restrictions at the start of set differ only in a numbered variable.
 func Run(set []Restriction) int {
 	n := 1
-	for n < len(set) && set[0].Var > 0 && set[n].Var > 0 && set[n].Op == set[0].Op && set[n].Value.Equal(set[0].Value) {
+	for n < len(set) && set[0].Var > 0 && set[n].Var > 0 &&
+		set[n].Op == set[0].Op && set[n].Value.Equal(set[0].Value) {
 		n++
 	}
 	return n
@@ -166,4 +181,6 @@ type Header struct {
 	Engine   string // NAME[:option=value,…] for a built-in engine
 	Sense    instances.Sense
 	Instance *instances.Instance // nil if the trace does not carry it
+	// UnknownInstance is the JSON of an instance whose kind is not known, kept so that saving loses nothing.
+	UnknownInstance string
 }

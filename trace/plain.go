@@ -48,6 +48,11 @@ func PlainSentence(v View) string {
 			why = "the other choices are dominated"
 		}
 		return fmt.Sprintf("From now on %s holds %s: %s.", v.SetText(e.Set), where, why)
+	case Cut:
+		if e.Node == 0 {
+			return fmt.Sprintf("The cut %s is added to the whole problem.", v.RowText(*e.Row))
+		}
+		return fmt.Sprintf("The cut %s is added at %s, and holds below it.", v.RowText(*e.Row), node)
 	case Phase, Note:
 		return text.Clean(e.Text)
 	case Done:
@@ -60,6 +65,11 @@ func plainDevelop(v View, e Event) string {
 	made := fmt.Sprintf("Node %s is a child of node %s", v.Name(e.Node), v.Name(e.Parent))
 	if e.Parent == 0 {
 		made = fmt.Sprintf("Node %s is the root of a search", v.Name(e.Node))
+	}
+	if e.Label != "" && e.Parent == 0 {
+		made += ", called " + e.Label
+	} else if e.Label != "" {
+		made += ", by the branch " + e.Label
 	}
 	if len(e.Set) > 0 {
 		made += ", with " + v.SetText(e.Set)
@@ -162,7 +172,7 @@ func plainWorking(v View, id NodeID) []panel.Block {
 	node := v.Node(id)
 	path := panel.Table{Header: []string{"node", "bound", "branch"}, Left: []int{2}}
 	for on := id; on != 0 && len(path.Rows) < most; on = v.Parent(on) {
-		row := panel.Row{Cells: []string{v.Name(on), v.Num(v.ownBound(on)), v.SetText(v.Set(on))}}
+		row := panel.Row{Cells: []string{v.Name(on), v.Num(v.ownBound(on)), v.BranchText(on)}}
 		path.Rows = append([]panel.Row{row}, path.Rows...)
 	}
 	path.Focus = len(path.Rows) - 1

@@ -19,7 +19,7 @@ const (
 	bulkPerNode  = 160
 	leastLimit   = 1_000_000 // a lower limit on nodes does not lower these
 
-	restrictionBytes, detailBytes, amendmentBytes = 56, 128, 32
+	restrictionBytes, detailBytes, amendmentBytes, labelBytes, numberBytes = 56, 128, 32, 24, 24
 )
 
 // ErrFull is what [Store.Append] returns at the recording limit. The store stays usable.
@@ -40,6 +40,8 @@ type Store struct {
 	bulk       int // bytes held beyond the nodes and the steps
 	wide       []exact.Number
 	aliases    aliases
+	labels     column.Column[labelRecord]
+	cuts       cuts
 
 	stages    []string
 	stageAt   map[string]uint16
@@ -85,7 +87,7 @@ func (s *Store) Nodes() int { return s.nodes.Len() - 1 }
 
 func (s *Store) node(id NodeID) *nodeRecord { return s.nodes.At(int(id)) }
 
-// Append records the next step. It keeps e.X and e.Data, and copies the rest.
+// Append records the next step. It keeps e.X, e.Row and e.Data, and copies the rest.
 func (s *Store) Append(e *Event) error {
 	if e.Kind == Output {
 		s.keepOutput(e.Text)
@@ -108,6 +110,8 @@ func (s *Store) Append(e *Event) error {
 		s.revise(e, step)
 	case Fix:
 		s.amend(&s.node(e.Node).lastFix, amendmentRecord{set: s.packSet(e.Set), step: step})
+	case Cut:
+		s.addCut(e, int(step))
 	case Phase:
 		s.phases = append(s.phases, step)
 	}
@@ -132,8 +136,10 @@ func (s *Store) admit(e *Event) error {
 	switch {
 	case s.Steps() >= allowance*stepsPerNode, s.bulk/bulkPerNode >= allowance, e.Kind == Develop && s.Nodes() >= s.Limit:
 		return ErrFull
-	case e.Kind < Develop || e.Kind > Done:
+	case e.Kind < Develop || e.Kind > Cut:
 		return fmt.Errorf("step %d: an event of no kind", s.Steps()+1)
+	case e.Kind == Cut && e.Row == nil:
+		return fmt.Errorf("step %d: a cut with no row", s.Steps()+1)
 	case e.Kind == Develop && e.Node != made+1:
 		return fmt.Errorf("step %d: node %d is made out of turn", s.Steps()+1, e.Node)
 	case e.Kind != Develop && e.Node > made, max(e.Parent, e.By, e.Scope) > made, min(e.Node, e.Parent, e.By, e.Scope) < 0,
@@ -149,6 +155,9 @@ func (s *Store) develop(e *Event, step int32) (flags uint8) {
 	n.made, n.size, n.newest, n.previous = step, 1, e.Node, e.Node
 	n.set = s.packSet(e.Set)
 	s.aliases.add(e.Node, e.Alias)
+	if e.Label != "" {
+		s.addLabel(e.Node, e.Label)
+	}
 	s.open.add(e.Node)
 	if int(n.depth) == len(s.levels) {
 		s.levels = append(s.levels, Level{})
@@ -264,6 +273,9 @@ func (s *Store) Event(step int) Event {
 	case Develop:
 		e.Parent, e.Value, e.Set = n.parent, s.unpack(n.bound), s.appendSet(nil, n.set)
 		e.Last, e.Alias = Finality(record.flags>>flagBits), s.Number(e.Node)-int64(e.Node)
+		e.Label = s.End().Label(e.Node)
+	case Cut:
+		e.Row = s.cuts.rows[step]
 	case Prune:
 		e.Reason, e.By = Reason(record.flags>>flagBits), n.by
 	case Bound:

@@ -89,7 +89,7 @@ type Sender struct {
 }
 
 // Send queues a copy of e with a copy of set as its Set. It blocks while the reader is too far behind.
-// The sender keeps e.X and e.Data, so the caller must not change them afterwards.
+// The sender keeps e.X, e.Row and e.Data, so the caller must not change them afterwards.
 func (s *Sender) Send(e *Event, set []Restriction) {
 	batch := s.batch
 	batch.Events = append(batch.Events, *e)

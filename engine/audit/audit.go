@@ -16,7 +16,8 @@ import (
 )
 
 // ErrNoInstance is what [Run] returns for a trace that does not say what problem it solves.
-var ErrNoInstance = errors.New("the trace does not carry its instance, so there is no truth to check it against: put the instance in its header, or give it with --problem FILE")
+var ErrNoInstance = errors.New("the trace does not carry its instance, so there is no truth to check it against: " +
+	"put the instance in its header, or give it with --problem FILE")
 
 // MostEffort is the greatest [Options.Effort].
 const MostEffort = 1_000_000
@@ -64,12 +65,16 @@ func Run(ctx context.Context, store *trace.Store, options Options) (*Report, err
 		return nil, ErrNoInstance
 	}
 	if store.Header.Sense != in.Sense {
-		return nil, fmt.Errorf("the trace's sense is %s and its instance's is %s: make the two agree", store.Header.Sense, in.Sense)
+		return nil, fmt.Errorf("the trace's sense is %s and its instance's is %s: make the two agree",
+			store.Header.Sense, in.Sense)
 	}
 	a := &auditor{
-		store: store, end: store.End(), instance: in, oracle: oracle.New(ctx, in, min(max(options.Effort, 1), MostEffort)),
-		nodes: make([]nodeFacts, store.Nodes()+1), incumbent: exact.None, verified: exact.None, dominator: map[trace.NodeID]trace.NodeID{},
-		report: &Report{Steps: store.Steps(), truths: make([]Truth, store.Nodes()+1), revisions: map[trace.NodeID][]revision{}},
+		store: store, end: store.End(), instance: in, incumbent: exact.None, verified: exact.None,
+		oracle: oracle.New(ctx, in, min(max(options.Effort, 1), MostEffort)),
+		nodes:  make([]nodeFacts, store.Nodes()+1), dominator: map[trace.NodeID]trace.NodeID{},
+		report: &Report{
+			Steps: store.Steps(), truths: make([]Truth, store.Nodes()+1), revisions: map[trace.NodeID][]revision{},
+		},
 	}
 	a.oracle.Horizon = sync.OnceValue(a.horizon)
 	a.cursor.start(a.end)
@@ -105,6 +110,8 @@ func (a *auditor) check(e trace.Event) {
 		a.checkPrune(e)
 	case trace.Fix:
 		a.checkFix(e)
+	case trace.Cut:
+		a.checkCut(e)
 	case trace.Incumbent:
 		a.checkIncumbent(e)
 	case trace.Done:
@@ -175,7 +182,8 @@ func (a *auditor) horizon() (far exact.Number) {
 
 // fault records that proof beats what was claimed at this step, and returns the record.
 func (a *auditor) fault(kind Kind, id trace.NodeID, claimed exact.Number, proof oracle.Answer) *Fault {
-	f := Fault{Kind: kind, Step: a.step, Node: id, Claimed: a.signed(claimed), Actual: a.signed(proof.Value), Witness: proof.X}
+	f := Fault{Kind: kind, Step: a.step, Node: id, Witness: proof.X}
+	f.Claimed, f.Actual = a.signed(claimed), a.signed(proof.Value)
 	if proof.Endless {
 		f.Actual = instances.Dot(a.instance.Costs(), proof.X).Add(a.instance.Constant)
 	}

@@ -16,7 +16,8 @@ import (
 	"github.com/fathom-bb/fathom/trace/jsonl"
 )
 
-// largeTree records the first nodes of a search of 50 items with weights up to 1,000, on the first seed that has so many.
+// largeTree records the first nodes of a search of 50 items with weights up to 1,000,
+// on the first seed that has so many.
 func largeTree(b *testing.B, spec string, nodes, outOf int64) *trace.Store {
 	for seed := uint64(1); ; seed++ {
 		in, _ := generate.Instance("strong", generate.Params{N: 50, Range: 1000, Seed: seed})
@@ -70,7 +71,8 @@ func BenchmarkAuditAgainstReading(b *testing.B) {
 
 // BenchmarkAuditGrowth audits 100,000 nodes of a search, and then a million.
 func BenchmarkAuditGrowth(b *testing.B) {
-	small, large := largeTree(b, "horowitz-sahni", 100_000, 1_000_000), largeTree(b, "horowitz-sahni", 1_000_000, 1_000_000)
+	small := largeTree(b, "horowitz-sahni", 100_000, 1_000_000)
+	large := largeTree(b, "horowitz-sahni", 1_000_000, 1_000_000)
 	for b.Loop() {
 		fewSeconds, fewBytes := cost(b, small)
 		seconds, bytes := cost(b, large)

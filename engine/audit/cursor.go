@@ -40,7 +40,8 @@ type clause struct {
 func (c *cursor) start(end trace.View) {
 	in := end.Instance()
 	c.tree, c.region, c.path = end, oracle.NewRegion(in), []pathEntry{{}}
-	c.fixes, c.labels, c.depths, c.noSets = map[trace.NodeID]clause{}, map[string]int{}, make([]int32, end.Store.Nodes()+1), true
+	c.fixes, c.labels = map[trace.NodeID]clause{}, map[string]int{}
+	c.depths, c.noSets = make([]int32, end.Store.Nodes()+1), true
 	for i, label := range slices.Backward(in.Labels) {
 		c.labels[label], c.labels[in.Label(i)] = i, i
 	}
@@ -99,7 +100,8 @@ func (c *cursor) fix(id trace.NodeID, cl clause) {
 func (c *cursor) branch(id trace.NodeID) clause {
 	set, parent := c.tree.Set(id), c.tree.Parent(id)
 	if len(set) == 0 && parent != 0 && (c.noSets || c.tree.FirstChild(parent) != c.tree.LastChild(parent)) {
-		return clause{unreadable: `a branch does not say what it fixes: give each develop event a "set", such as [[3,"=",1]]`}
+		return clause{unreadable: `a branch does not say what it fixes: ` +
+			`give each develop event a "set", such as [[3,"=",1]]`}
 	}
 	return c.read(set)
 }
@@ -118,11 +120,13 @@ func (c *cursor) read(set []trace.Restriction) clause {
 			}
 		case trace.Named:
 			if axis = c.lookUp(r.Name); axis < 0 {
-				return clause{unreadable: fmt.Sprintf("the instance has no variable %.40q: use its number from 1, its label, or a name such as x3", r.Name)}
+				return clause{unreadable: fmt.Sprintf("the instance has no variable %.40q: "+
+					"use its number from 1, its label, or a name such as x3", r.Name)}
 			}
 		default:
 			if axis < 0 || axis >= in.Len() {
-				return clause{unreadable: fmt.Sprintf("the instance has no variable %d: its variables are numbered from 1 to %d", r.Var, in.Len())}
+				return clause{unreadable: fmt.Sprintf("the instance has no variable %d: "+
+					"its variables are numbered from 1 to %d", r.Var, in.Len())}
 			}
 		}
 		if r.Op != instances.AtLeast {
@@ -140,7 +144,8 @@ func (c *cursor) lookUp(name string) int {
 	if i, ok := c.labels[name]; ok {
 		return i
 	}
-	if number, err := strconv.Atoi(strings.TrimPrefix(name, "x")); err == nil && number >= 1 && number <= c.tree.Instance().Len() {
+	number, err := strconv.Atoi(strings.TrimPrefix(name, "x"))
+	if err == nil && number >= 1 && number <= c.tree.Instance().Len() {
 		return number - 1
 	}
 	return -1

@@ -35,7 +35,8 @@ func (a *auditor) checkEnd(e trace.Event) {
 		claimed = exact.None
 	case trace.StatusTolerance:
 		if claimed = a.promisedBound(e); !claimed.Known() {
-			a.skipFor(0, `the end claims a tolerance and does not say how much: give the done event "data":{"tolerance":5}`)
+			a.skipFor(0, `the end claims a tolerance and does not say how much: `+
+				`give the done event "data":{"tolerance":5}`)
 			return
 		}
 	default:
@@ -52,7 +53,8 @@ func (a *auditor) checkEnd(e trace.Event) {
 		wrong = wrong || !a.optimum.Value.Known() || !a.agrees(a.optimum.Value, claimed)
 	}
 	if a.optimum.Unknown {
-		a.skipFor(0, "the final answer is too costly to check: raise --effort, or look for the same bug on a smaller instance")
+		a.skipFor(0, "the final answer is too costly to check: "+
+			"raise --effort, or look for the same bug on a smaller instance")
 	} else if wrong {
 		a.fault(WrongAnswer, 0, claimed, a.optimum)
 	}
@@ -95,7 +97,7 @@ func (a *auditor) findMissingBranches() {
 	}
 }
 
-// blame marks the fault that lost the optimum: the last to let go of it, or the bound or the incumbent that misled that one.
+// blame marks the fault that lost the optimum: the last to let go of it, or the fault that misled that one.
 func (a *auditor) blame() {
 	faults := a.report.Faults
 	if len(faults) == 0 || !a.refutes(a.optimum, a.verified) {
@@ -125,16 +127,23 @@ func (a *auditor) blame() {
 	}
 }
 
-// rootCause returns the invalid bound that made a fault look right, or else that fault.
+// rootCause returns the invalid cut or bound that made a fault look right, or else that fault.
 func (a *auditor) rootCause(culprit int) int {
 	faults := a.report.Faults
 	f := faults[culprit]
-	if e := a.store.Event(f.Step); f.Kind == FalseIncumbent || f.Kind == WrongFix || e.Kind == trace.Prune && e.Reason != trace.ByBound && e.Reason != trace.Unknown {
+	if f.Kind == FalseIncumbent || f.Kind == WrongFix {
+		return culprit
+	}
+	if cut := a.cutOfOptimum(f); cut >= 0 {
+		return cut
+	}
+	if e := a.store.Event(f.Step); e.Kind == trace.Prune && e.Reason != trace.ByBound && e.Reason != trace.Unknown {
 		return culprit
 	}
 	for id := f.Node; ; id = a.end.Parent(id) {
 		for _, at := range slices.Backward(a.report.faultsAt[id]) {
-			if bound := faults[at]; bound.Kind == InvalidBound && bound.Step <= f.Step && f.Claimed.Known() && !instances.Max.Better(a.rounded(a.signed(bound.Claimed)), a.signed(f.Claimed)) {
+			if bound := faults[at]; bound.Kind == InvalidBound && bound.Step <= f.Step && f.Claimed.Known() &&
+				!instances.Max.Better(a.rounded(a.signed(bound.Claimed)), a.signed(f.Claimed)) {
 				return at
 			}
 		}

@@ -33,7 +33,8 @@ func isClean(t *testing.T, job engine.Job) bool {
 	report := run(t, store)
 	instance, _ := job.Instance.MarshalJSON()
 	if len(report.Faults) > 0 {
-		t.Errorf("%s on %s, step %d: %s", job.Settings, instance, report.Faults[0].Step, report.Faults[0].Sentence(store.End()))
+		t.Errorf("%s on %s, step %d: %s",
+			job.Settings, instance, report.Faults[0].Step, report.Faults[0].Sentence(store.End()))
 	} else if len(report.Skips) > 0 || report.Checked != store.Nodes() || report.Tolerated > 0 {
 		t.Errorf("%s on %s: skipped %v, tolerated %d", job.Settings, instance, report.Skips, report.Tolerated)
 	}
@@ -57,10 +58,12 @@ func randomProgram(seed uint64, boxed bool) *instances.Instance {
 		}
 		return list
 	}
-	in := &instances.Instance{Kind: instances.Integer, Sense: instances.Sense(seed % 2), Objective: draw(-3, 9), Lower: draw(-1, 0), Upper: draw(1, 4)}
+	in := &instances.Instance{Kind: instances.Integer, Sense: instances.Sense(seed % 2)}
+	in.Objective, in.Lower, in.Upper = draw(-3, 9), draw(-1, 0), draw(1, 4)
 	for range 1 + random.IntN(3) {
 		op := []instances.Op{instances.AtMost, instances.AtMost, instances.AtLeast, instances.Equal}[random.IntN(4)]
-		in.Constraints = append(in.Constraints, instances.Constraint{Coefficients: draw(-2, 7), Op: op, RHS: exact.Int(random.IntN(20))})
+		in.Constraints = append(in.Constraints,
+			instances.Constraint{Coefficients: draw(-2, 7), Op: op, RHS: exact.Int(random.IntN(20))})
 	}
 	for i := 0; i < n && !boxed; i++ {
 		if in.Continuous = append(in.Continuous, random.IntN(4) == 0); random.IntN(2) == 0 {
@@ -83,7 +86,8 @@ func seededInstance(e *engine.Engine, seed uint64) *instances.Instance {
 	case kind == instances.Integer:
 		return randomProgram(seed/5, false)
 	case seed%7 < 2 && families != nil:
-		if in, err := generate.Instance(families[seed/7%uint64(len(families))], generate.Params{N: 12, Seed: seed}); err == nil {
+		family := families[seed/7%uint64(len(families))]
+		if in, err := generate.Instance(family, generate.Params{N: 12, Seed: seed}); err == nil {
 			return in
 		}
 	}
@@ -96,7 +100,8 @@ func optionValues(option engine.Option) []string {
 		return choices
 	}
 	return map[string][]string{
-		"tolerance": {"0", "3"}, "r": {"1", "2"}, "t": {"3", "5"}, "core": {"1", "2", "4"}, "alpha": {"0.1", "0.9"}, "eta": {"1", "3"},
+		"tolerance": {"0", "3"}, "r": {"1", "2"}, "t": {"3", "5"}, "core": {"1", "2", "4"},
+		"alpha": {"0.1", "0.9"}, "eta": {"1", "3"},
 		"grown": {"1", "4"}, "pick": {"d"}, "formula": {"value + room * next.ratio"},
 	}[option.Name]
 }
@@ -112,7 +117,8 @@ func TestEnginesAuditClean(t *testing.T) {
 			try := func(options string, seed uint64) bool {
 				job := enginetest.Job(t, e, options, seededInstance(e, seed))
 				job.Limits.Nodes = 300
-				if _, err := job.Guide(); err != nil || strings.Contains(options, "formula") && strings.Contains(options, "order=given") {
+				if _, err := job.Guide(); err != nil ||
+					strings.Contains(options, "formula") && strings.Contains(options, "order=given") {
 					return false // the options do not suit the instance, or the formula is no bound in that order
 				}
 				if !isClean(t, job) {
@@ -127,7 +133,8 @@ func TestEnginesAuditClean(t *testing.T) {
 				for _, value := range optionValues(option) {
 					// Some of dakin's options apply only once it branches as textbook does.
 					setting, seed := option.Name+"="+value, uint64(0)
-					for seed < 100 && !try(setting, seed) && !(e.Name == "dakin" && try("branch=next,incumbent=partial,"+setting, seed)) {
+					for seed < 100 && !try(setting, seed) &&
+						!(e.Name == "dakin" && try("branch=next,incumbent=partial,"+setting, seed)) {
 						seed++
 					}
 					if seed == 100 {

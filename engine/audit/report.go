@@ -19,6 +19,7 @@ const (
 	FalseIncumbent Kind = "false-incumbent"
 	MissingBranch  Kind = "missing-branch"
 	WrongAnswer    Kind = "wrong-answer"
+	InvalidCut     Kind = "invalid-cut"
 )
 
 // Fault is one false claim in a trace.

@@ -52,12 +52,15 @@ func (a *auditor) slips() (right slip, wrong []slip) {
 	// A sort by whole ratios has many ties, and the order of branching shows how the solver broke them.
 	for _, ties := range [][]int{given, a.branchingOrder(given)} {
 		order := sorted(ties, exact.Number.Floor)
-		wrong = append(wrong, slip{cause: IntegerDivision, order: order}, slip{cause: IntegerDivision, order: order, part: wholeRatio})
+		wrong = append(wrong,
+			slip{cause: IntegerDivision, order: order}, slip{cause: IntegerDivision, order: order, part: wholeRatio})
 	}
-	wrong = append(wrong, slip{cause: Unsorted, order: sorted(given, exact.Number.Neg)}, slip{cause: Unsorted, order: a.branchingOrder(given)})
+	wrong = append(wrong, slip{cause: Unsorted, order: sorted(given, exact.Number.Neg)},
+		slip{cause: Unsorted, order: a.branchingOrder(given)})
 	if slices.ContainsFunc(in.Values, func(value exact.Number) bool { return !value.IsInt() }) {
 		floored := func(value, weight, room exact.Number) exact.Number { return share(value, weight, room).Floor() }
-		wrong = slices.Insert(wrong, 0, slip{cause: RoundedDown, order: byRatio, floors: true}, slip{cause: RoundedDown, order: byRatio, part: floored})
+		wrong = slices.Insert(wrong, 0, slip{cause: RoundedDown, order: byRatio, floors: true},
+			slip{cause: RoundedDown, order: byRatio, part: floored})
 	}
 	return slip{order: byRatio}, wrong
 }

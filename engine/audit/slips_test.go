@@ -87,7 +87,8 @@ func TestPlantedSlips(t *testing.T) {
 		for seed := range uint64(12) {
 			random, s := rand.New(rand.NewPCG(seed, 2)), &student{slip: slip, best: -1}
 			for i := range 9 {
-				s.values, s.weights, s.order = append(s.values, float64(10+random.IntN(50))), append(s.weights, float64(8+random.IntN(20))), append(s.order, i)
+				s.values = append(s.values, float64(10+random.IntN(50)))
+				s.weights, s.order = append(s.weights, float64(8+random.IntN(20))), append(s.order, i)
 				if slip == RoundedDown {
 					s.values[i] /= 8
 				}
@@ -99,7 +100,8 @@ func TestPlantedSlips(t *testing.T) {
 			slices.SortStableFunc(s.order, func(i, j int) int { return cmp.Compare(key(j), key(i)) })
 			s.search(0, 0, 70, "")
 			list := func(numbers []float64) string { return strings.ReplaceAll(fmt.Sprint(numbers), " ", ",") }
-			instance := fmt.Sprintf(`"kind":"binary","capacity":70,"values":%s,"weights":%s`, list(s.values), list(s.weights))
+			instance := fmt.Sprintf(`"kind":"binary","capacity":70,"values":%s,"weights":%s`,
+				list(s.values), list(s.weights))
 			report := run(t, script(t, instance, strings.Join(s.events, ";")+optimal))
 			var named []int
 			for _, f := range report.Faults {
@@ -110,7 +112,8 @@ func TestPlantedSlips(t *testing.T) {
 				}
 			}
 			lost := s.best < s.truth(0, 70)
-			if !slices.Equal(named, s.invalid) || lost != (report.Culprit() >= 0) || lost && report.Faults[report.Culprit()].Kind != InvalidBound {
+			if !slices.Equal(named, s.invalid) || lost != (report.Culprit() >= 0) ||
+				lost && report.Faults[report.Culprit()].Kind != InvalidBound {
 				t.Errorf("%q, seed %d: got %s, want invalid bounds at %v", slip, seed, digest(report), s.invalid)
 			}
 			caught += min(len(named), 1)

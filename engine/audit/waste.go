@@ -49,7 +49,8 @@ func (a *auditor) noteWaste(e trace.Event, best oracle.Answer) {
 	}
 	parent := &a.nodes[e.Parent]
 	var needless wasteFlags
-	if bound := a.signed(a.end.At(a.step).Node(e.Parent).Bound); bound.Known() && a.incumbent.Known() && !parent.best.Beats(bound) {
+	bound := a.signed(a.end.At(a.step).Node(e.Parent).Bound)
+	if bound.Known() && a.incumbent.Known() && !parent.best.Beats(bound) {
 		needless[0], needless[1] = bound.Cmp(a.incumbent) <= 0, a.rounded(bound).Cmp(a.incumbent) <= 0
 	}
 	needless[2] = needless[1] || !parent.best.Unknown && !parent.best.Beats(a.incumbent)

@@ -25,11 +25,15 @@ func (f Fault) Sentence(v trace.View) string {
 	case WrongPrune:
 		return f.pruneSentence(e.Reason, subject, proof, incumbent)
 	case WrongFix:
-		return fmt.Sprintf("Fixing %s removes %s. Nothing as good is left to search, and %s.", v.SetText(e.Set), proof, incumbent)
+		return fmt.Sprintf("Fixing %s removes %s. Nothing as good is left to search, and %s.",
+			v.SetText(e.Set), proof, incumbent)
+	case InvalidCut:
+		return fmt.Sprintf("%s holds %s, which the cut %s removes.", subject, proof, v.RowText(*e.Row))
 	case FalseIncumbent:
 		return f.incumbentSentence(v, e)
 	case MissingBranch:
-		return fmt.Sprintf("%s holds %s that lies below none of its children. At the end %s.", subject, proof, incumbent)
+		return fmt.Sprintf("%s holds %s that lies below none of its children. At the end %s.",
+			subject, proof, incumbent)
 	}
 	claim := "ends as " + string(e.Status())
 	switch {
@@ -73,7 +77,8 @@ func (f Fault) incumbentSentence(v trace.View, e trace.Event) string {
 	case f.remark != "":
 		return fmt.Sprintf("The incumbent (%s) is not a solution: %s.", v.Solution(e.X), f.remark)
 	}
-	return fmt.Sprintf("The incumbent (%s) claims %s, but is worth %s.", v.Solution(e.X), v.Num(f.Claimed), v.Num(f.Actual))
+	return fmt.Sprintf("The incumbent (%s) claims %s, but is worth %s.",
+		v.Solution(e.X), v.Num(f.Claimed), v.Num(f.Actual))
 }
 
 // Text writes the optimum, or why there is none to write.

@@ -270,7 +270,7 @@ func (d *Diagram) newBox(id trace.NodeID) *box {
 		return &box{Value: item{role: forestRole}}
 	}
 	v := d.request.View
-	it := item{id: id, label: d.label(v, id), branch: d.ruler.Fit(v.SetText(v.Set(id)), widestBranch)}
+	it := item{id: id, label: d.label(v, id), branch: d.ruler.Fit(v.BranchText(id), widestBranch)}
 	it.nameWidth, it.branchWidth = len(it.label.Name), d.ruler.Measure(it.branch)
 	it.boundWidth = max(d.tailWidth(it.label), d.tailWidth(d.label(d.future, id)))
 	return &box{Value: it}

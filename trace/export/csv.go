@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"encoding/csv"
 	"strconv"
 	"strings"
@@ -35,7 +36,7 @@ func writeCSV(j *job) error {
 		if n.Closed != 0 {
 			closed = strconv.Itoa(n.Closed)
 		}
-		row := []string{v.Name(id), parent, strconv.Itoa(n.Depth), inert(fullSetText(v, v.Set(id))), bound, decimal, fate(n), incumbent, strconv.Itoa(n.Made), closed}
+		row := []string{v.Name(id), parent, strconv.Itoa(n.Depth), inert(cmp.Or(v.Label(id), fullSetText(v, v.Set(id)))), bound, decimal, fate(n), incumbent, strconv.Itoa(n.Made), closed}
 		if err := out.Write(row); err != nil {
 			return err
 		}

@@ -89,7 +89,7 @@ func (j *job) solution(d document, t *tree, level int) {
 func (j *job) nodeRow(n trace.Node) []string {
 	const none = "–"
 	v := j.View
-	parent, branch, bound, incumbent, outcome := none, v.SetText(v.Set(n.ID)), none, none, trace.Capital(fate(n))+"."
+	parent, branch, bound, incumbent, outcome := none, v.BranchText(n.ID), none, none, trace.Capital(fate(n))+"."
 	if n.Parent != 0 {
 		parent = v.Name(n.Parent)
 	}

@@ -137,8 +137,8 @@ type branchLabels map[trace.Restriction]string
 
 func (known branchLabels) label(v trace.View, id trace.NodeID) string {
 	set := v.Set(id)
-	if len(set) != 1 {
-		return ruler.Fit(v.SetText(set), widestLabel)
+	if len(set) != 1 || v.Label(id) != "" {
+		return ruler.Fit(v.BranchText(id), widestLabel)
 	}
 	label, ok := known[set[0]]
 	if !ok {

@@ -2,14 +2,18 @@ package jsonl
 
 import (
 	"bytes"
+	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/go-faster/jx"
 
+	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
@@ -57,7 +61,10 @@ func (d *decoder) decode(line []byte) (*trace.Event, []trace.Restriction, error)
 	})
 	switch {
 	case err == nil && d.json.Next() == jx.Invalid:
-		return &d.event, d.set, d.resolve()
+		if d.event.Kind == trace.Cut {
+			err = d.row(line)
+		}
+		return &d.event, d.set, cmp.Or(err, d.resolve())
 	case !jx.Valid(line) && bytes.Contains(line, []byte("Infinity")) && line[0] == '{':
 		return d.decode(infinity.ReplaceAll(line, []byte("null")))
 	case !jx.Valid(line) || line[0] != '{':
@@ -68,8 +75,11 @@ func (d *decoder) decode(line []byte) (*trace.Event, []trace.Restriction, error)
 	return nil, nil, fieldErr
 }
 
+// kindOf returns 0 for a cut with no part of a row, which is another program's own event.
 func kindOf(line []byte) (kind trace.Kind) {
+	hasRow := false
 	_ = jx.DecodeBytes(line).Obj(func(d *jx.Decoder, key string) error {
+		hasRow = hasRow || key == "coefficients" || key == "op" || key == "rhs"
 		if key != "event" || d.Next() != jx.String {
 			return d.Skip()
 		}
@@ -77,7 +87,35 @@ func kindOf(line []byte) (kind trace.Kind) {
 		kind = trace.ParseKind(name)
 		return err
 	})
+	if kind == trace.Cut && !hasRow {
+		return 0
+	}
 	return kind
+}
+
+// row reads the fields of a cut, which on any other event are passed over.
+func (d *decoder) row(line []byte) error {
+	if d.event.Kind = kindOf(line); d.event.Kind == 0 {
+		return nil
+	}
+	var row struct {
+		Coefficients []exact.Number
+		Op           *instances.Op
+		RHS          *exact.Number
+	}
+	err := json.Unmarshal(line, &row)
+	switch {
+	case err != nil && !errors.As(err, new(*json.UnmarshalTypeError)):
+		return fmt.Errorf("the cut: %w", err)
+	case err != nil, row.Coefficients == nil, row.Op == nil, row.RHS == nil, !row.RHS.Known(),
+		slices.ContainsFunc(row.Coefficients, func(n exact.Number) bool { return !n.Known() }):
+		return errors.New(`a cut event needs a whole row, as in "coefficients":[3,2],"op":"<=","rhs":15`)
+	case d.variables > 0 && len(row.Coefficients) != d.variables:
+		return fmt.Errorf("the cut has %s, and the instance has %s",
+			text.Count(len(row.Coefficients), "coefficient"), text.Count(d.variables, "variable"))
+	}
+	d.event.Row = &instances.Constraint{Coefficients: row.Coefficients, Op: *row.Op, RHS: *row.RHS}
+	return nil
 }
 
 func (d *decoder) field(key []byte) (err error) {
@@ -122,6 +160,12 @@ func (d *decoder) field(key []byte) (err error) {
 	case "text", "status":
 		word, err = d.word()
 		e.Text = text.Clean(string(word))
+	case "label":
+		if d.upcoming != jx.String && d.upcoming != jx.Number {
+			return d.json.Skip() // another program's own field
+		}
+		word, err = d.word()
+		e.Label = text.Clean(string(word))
 	case "data":
 		word, err = d.json.Raw()
 		e.Data = bytes.Clone(bytes.TrimSpace(word))
@@ -290,7 +334,9 @@ func (d *decoder) resolve() (err error) {
 		}
 		return id
 	}
-	e.Value = d.bound
+	if e.Value = d.bound; e.Kind != trace.Develop {
+		e.Label = ""
+	}
 	switch {
 	case e.Kind == 0:
 		return nil

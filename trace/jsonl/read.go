@@ -3,15 +3,10 @@ package jsonl
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 
-	"github.com/fathom-bb/fathom/instances"
-	"github.com/fathom-bb/fathom/instances/exact"
-	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/internal/lines"
 )
@@ -65,35 +60,6 @@ func unlisted(line []byte) []byte {
 		return bytes.TrimRight(bytes.TrimLeft(line, "[ "), ",] ")
 	}
 	return line
-}
-
-func (r *Reader) readHeader(line []byte) error {
-	var header struct {
-		Fathom   exact.Number
-		Engine   string
-		Sense    *instances.Sense
-		Instance *instances.Instance
-	}
-	if err := json.Unmarshal(line, &header); err != nil {
-		return fmt.Errorf("the header cannot be read: %w", err)
-	}
-	if header.Fathom.Known() && header.Fathom.Cmp(exact.Int(version)) > 0 {
-		return fmt.Errorf("the trace has format %s, and this fathom reads up to %d: update fathom", header.Fathom, version)
-	}
-	r.Header = trace.Header{Engine: text.Clean(header.Engine), Instance: header.Instance}
-	if header.Instance != nil {
-		r.Header.Sense = header.Instance.Sense
-		if err := header.Instance.Validate(); err != nil {
-			return fmt.Errorf("the header's instance: %w", err)
-		}
-		if header.Sense != nil && *header.Sense != r.Header.Sense {
-			return fmt.Errorf("the header says %q, but its instance says %q", *header.Sense, r.Header.Sense)
-		}
-	}
-	if header.Sense != nil {
-		r.Header.Sense = *header.Sense
-	}
-	return nil
 }
 
 // Stream reads the events in a new goroutine. Events that it does not know are passed over,

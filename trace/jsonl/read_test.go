@@ -42,9 +42,46 @@ func TestVersion1IsReadAndWrittenBackWhole(t *testing.T) {
 	}
 }
 
+// additions has what version 1 has gained: labels, cuts, and an instance of a kind that is not known.
+const additions = `{"fathom":1,"sense":"min","instance":{"kind":"maze","sense":"min","values":{"rooms":[1, 2]}}}
+{"event":"develop","node":1}
+{"event":"cut","node":1,"coefficients":[3,"-1/3",0,1],"op":"<=","rhs":15}
+{"event":"develop","node":2,"parent":1,"label":"a → c"}
+{"event":"develop","node":3,"parent":1,"set":[[1,"=",1]]}
+{"event":"cut","node":3,"coefficients":[-1,0,0,0],"op":"=","rhs":0}
+{"event":"develop","node":4,"parent":3,"label":"left","set":[[2,"=",1]]}
+{"event":"cut","coefficients":[0,0,0,0],"op":">=","rhs":-1}
+`
+
+func TestAdditionsAreKeptAndExplained(t *testing.T) {
+	store, err := load(t, additions)
+	var saved bytes.Buffer
+	if err != nil || Save(&saved, store) != nil || saved.String() != additions {
+		t.Fatalf("%v:\n%s", err, &saved)
+	}
+	v := store.End()
+	got := fmt.Sprint(v.Cuts(0), v.Cuts(2), v.Cuts(4), v.At(4).Cuts(3), v.BranchText(2), v.BranchText(3), v.Label(4))
+	if want := "[7] [2 7] [2 5 7] [2]a → cx1=1left"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	for step, want := range map[int]string{
+		2: "The cut 3x1 − 1/3 x2 + x4 ≤ 15 is added at node 1, and holds below it.",
+		3: "Node 2 is a child of node 1, by the branch a → c.",
+		5: "The cut −x1 = 0 is added at node 3, and holds below it.",
+		6: "Node 4 is a child of node 3, by the branch left, with x2=1.",
+		7: "The cut 0 ≥ -1 is added to the whole problem.",
+	} {
+		if got := trace.PlainSentence(store.At(step)); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 const root = `{"event":"develop","node":0,"bound":9}` + "\n"
 
 var untidy = map[string]string{
+	root + `{"event":"cut","node":"a"}` + "\n" + `{"event":"cut","rows":3}`: "1 steps, output []",
+	root + `{"event":"note","label":{},"op":[],"rhs":"x"}`:                  "2 steps, output []",
 	"starting\r" + root:                        "1 steps, output [{starting 0}]",
 	"starting\n" + root + "{braces} \x1b[2J\n": "1 steps, output [{starting 0} {{braces} �[2J 1}]",
 	root + `{"event":"tick","node":"a"}` + "\n" + `{"event":"done","extra":[{}]}`:                                                      "2 steps, output []",
@@ -63,7 +100,11 @@ func TestUntidyTraces(t *testing.T) {
 }
 
 var broken = map[string]string{
-	root + `{"event":"develop","node":2,"parent":7}`: "run: line 2: unknown parent 7",
+	root + `{"event":"cut","coefficients":[1],"op":"<="}`:            "line 2: a cut event needs a whole row",
+	root + `{"event":"cut","coefficients":[null],"op":"<=","rhs":1}`: "a cut event needs a whole row",
+	root + `{"event":"cut","coefficients":[1],"op":"?","rhs":1}`:     "line 2: the cut: ",
+	version1 + `{"event":"cut","coefficients":[1],"op":"=","rhs":1}`: "1 coefficient, and the instance has 3",
+	root + `{"event":"develop","node":2,"parent":7}`:                 "run: line 2: unknown parent 7",
 	root + root:                "line 2: node 0 is developed twice",
 	root + `{"event":"prune"}`: `line 2: a prune event needs a "node"`,
 	root + `{"event":"develop","node":1,"parent":0,"set":[[0,"=",1]]}`: `field "set": there is no variable 0`,
@@ -85,6 +126,7 @@ func TestBadEventsNameTheirLine(t *testing.T) {
 
 func FuzzReader(f *testing.F) {
 	f.Add(version1)
+	f.Add(additions)
 	for _, cases := range []map[string]string{untidy, broken} {
 		for content := range cases {
 			f.Add(content)

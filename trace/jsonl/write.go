@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-faster/jx"
 
+	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
 )
 
@@ -32,6 +33,8 @@ func NewWriter(out io.Writer, header trace.Header) (*Writer, error) {
 			return nil, err
 		}
 		w.key("instance").Raw(instance)
+	} else if header.UnknownInstance != "" {
+		w.key("instance").RawStr(header.UnknownInstance)
 	}
 	return w, w.endLine()
 }
@@ -42,6 +45,7 @@ func (w *Writer) Write(e *trace.Event) error {
 	w.line.Str(e.Kind.String())
 	w.node("node", e.Node)
 	w.node("parent", e.Parent)
+	w.text("label", e.Label)
 	w.set(e.Set)
 	switch e.Kind {
 	case trace.Develop, trace.Bound:
@@ -56,6 +60,10 @@ func (w *Writer) Write(e *trace.Event) error {
 		w.node("by", e.By)
 	case trace.Incumbent:
 		w.incumbent(e)
+	case trace.Cut:
+		w.numbers("coefficients", e.Row.Coefficients)
+		w.key("op").RawStr(`"` + e.Row.Op.String() + `"`)
+		w.line.Buf = e.Row.RHS.AppendJSON(w.key("rhs").Buf)
 	}
 	if e.Kind == trace.Done {
 		w.text("status", e.Text)
@@ -111,11 +119,15 @@ func (w *Writer) list(n int, element func(i int)) {
 	w.line.ArrEnd()
 }
 
+func (w *Writer) numbers(name string, list []exact.Number) {
+	w.key(name)
+	w.list(len(list), func(i int) { w.line.Buf = list[i].AppendJSON(w.line.Buf) })
+}
+
 func (w *Writer) incumbent(e *trace.Event) {
 	w.line.Buf = e.Value.AppendJSON(w.key("value").Buf)
 	if e.X != nil {
-		w.key("x")
-		w.list(len(e.X), func(i int) { w.line.Buf = e.X[i].AppendJSON(w.line.Buf) })
+		w.numbers("x", e.X)
 	}
 	w.node("scope", e.Scope)
 }

@@ -66,6 +66,7 @@ func words() map[string][]string {
 	for kind := trace.Develop; kind <= trace.Done; kind++ {
 		all["event"] = append(all["event"], kind.String())
 	}
+	all["event"] = append(all["event"], trace.Cut.String())
 	for _, reason := range trace.Reasons() {
 		all["reason"] = append(all["reason"], reason.String())
 	}

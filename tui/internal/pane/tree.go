@@ -94,8 +94,8 @@ func drawOverflow(c canvas.Canvas, d *diagram.Diagram, x, y int) {
 func breadcrumb(c canvas.Canvas, v trace.View, above trace.NodeID) string {
 	lead := fmt.Sprintf("⋮ %s above", text.Count(v.Node(above).Depth+1, "level"))
 	branches := ""
-	for id := above; id != 0 && len(v.Set(id)) > 0; id = v.Parent(id) {
-		longer := " " + v.SetText(v.Set(id)) + branches
+	for id := above; id != 0 && v.BranchText(id) != ""; id = v.Parent(id) {
+		longer := " " + v.BranchText(id) + branches
 		if c.Measure(lead+": …"+longer) >= c.Width {
 			return lead + ": …" + branches
 		}

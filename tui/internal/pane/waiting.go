@@ -42,7 +42,7 @@ func list(c canvas.Canvas, v trace.View, nodes []trace.NodeID) {
 	table := panel.Table{Header: []string{"node", "bound", "depth", "branch"}, Left: []int{3}, Spare: []int{2, 3}}
 	for at, id := range nodes {
 		node := v.Node(id)
-		row := panel.Row{Cells: []string{v.Name(id), v.Short(node.Bound), itoa(node.Depth), v.SetText(v.Set(id))}}
+		row := panel.Row{Cells: []string{v.Name(id), v.Short(node.Bound), itoa(node.Depth), v.BranchText(id)}}
 		if at == 0 {
 			row.Tone = tone.Open
 		}

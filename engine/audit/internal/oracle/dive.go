@@ -69,7 +69,9 @@ func (d *dive) offer(value int64) {
 // dantzigBound is the most that the items from one on add if they can be cut.
 func (d *dive) dantzigBound(from int, room int64) int64 {
 	start := d.totals[from]
-	cut := from + sort.Search(len(d.items)-from, func(k int) bool { return d.totals[from+k+1].weight-start.weight > room })
+	cut := from + sort.Search(len(d.items)-from, func(k int) bool {
+		return d.totals[from+k+1].weight-start.weight > room
+	})
 	gain := d.totals[cut].value - start.value
 	if cut < len(d.items) {
 		part, _ := exact.MulDiv(room-(d.totals[cut].weight-start.weight), d.items[cut].value, d.items[cut].weight)
@@ -128,11 +130,13 @@ func (d *dive) priceClasses(stages []stage, room int64) bool {
 		}
 		return weight <= room
 	}))
-	d.classes, d.profits, d.weights = make([]stage, len(stages)), make([]int64, len(stages)+1), make([]int64, len(stages)+1)
+	d.classes = make([]stage, len(stages))
+	d.profits, d.weights = make([]int64, len(stages)+1), make([]int64, len(stages)+1)
 	for at, s := range slices.Backward(stages) {
 		d.classes[at] = slices.SortedFunc(slices.Values(s), byProfit)
 		d.profits[at] = d.profits[at+1] + d.profit(d.classes[at][0])
-		d.weights[at] = d.weights[at+1] + slices.MinFunc(s, func(a, b bundle) int { return cmp.Compare(a.weight, b.weight) }).weight
+		lightest := slices.MinFunc(s, func(a, b bundle) int { return cmp.Compare(a.weight, b.weight) })
+		d.weights[at] = d.weights[at+1] + lightest.weight
 	}
 	return true
 }
@@ -144,7 +148,8 @@ func (d *dive) visitClass(at int, room, value int64) {
 	}
 	for _, l := range d.classes[at] {
 		d.work += visitWork
-		if d.over() || d.best != noGain && value*priceScale+room*d.price+d.profit(l)+d.profits[at+1] < (d.best+1)*priceScale {
+		bound := value*priceScale + room*d.price + d.profit(l) + d.profits[at+1]
+		if d.over() || d.best != noGain && bound < (d.best+1)*priceScale {
 			return
 		}
 		if l.weight+d.weights[at+1] <= room {

@@ -22,7 +22,7 @@ func (p *program) addEquation(c instances.Constraint) {
 	p.equations = append(p.equations, instances.Constraint{Coefficients: numbers[:last], RHS: numbers[last]})
 }
 
-// narrowByDivisibility narrows a region by divisibility, to which a linear program is blind: in 2x + 2y + z = 7, z is odd.
+// narrowByDivisibility sees what a linear program cannot: in 2x + 2y + z = 7, z is odd.
 // It reports false if nothing is left.
 func (p *program) narrowByDivisibility(r *Region) bool {
 	for _, equation := range p.equations {

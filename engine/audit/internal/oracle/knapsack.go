@@ -72,15 +72,17 @@ func newKnapsack(in *instances.Instance, b *budget) *knapsack {
 		}
 		copies := exact.Max(most, one)
 		totalValue, totalWeight = totalValue.Add(value.Abs().Mul(copies)), totalWeight.Add(weight.Mul(copies))
-		s.value, s.weight, s.most = append(s.value, whole(value)), append(s.weight, whole(weight)), append(s.most, whole(most))
-		s.order = append(s.order, i)
+		s.value, s.weight = append(s.value, whole(value)), append(s.weight, whole(weight))
+		s.most, s.order = append(s.most, whole(most)), append(s.order, i)
 	}
 	if exact.Max(totalValue, totalWeight).Cmp(exact.Int(int64(largestTotal))) > 0 {
 		return nil
 	}
 	s.capacity = whole(exact.Min(capacity, totalWeight))
 	s.byRatio = slices.DeleteFunc(slices.Clone(s.order), func(i int) bool { return s.value[i] <= 0 })
-	slices.SortStableFunc(s.byRatio, func(a, b int) int { return exact.CmpProducts(s.value[b], s.weight[a], s.value[a], s.weight[b]) })
+	slices.SortStableFunc(s.byRatio, func(a, b int) int {
+		return exact.CmpProducts(s.value[b], s.weight[a], s.value[a], s.weight[b])
+	})
 	if in.Kind == instances.Choice {
 		s.classes, s.classOf = in.Groups(), make([]int, n)
 		s.order = s.order[:len(s.classes)]

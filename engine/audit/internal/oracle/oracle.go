@@ -7,7 +7,7 @@ import (
 	"github.com/fathom-bb/fathom/instances/exact"
 )
 
-// Work is counted in steps of some nanoseconds each, and not by the clock, so that an audit always gives the same report.
+// Work is counted in steps of some nanoseconds each, and not by the clock, so that a report is always the same.
 const (
 	mostPerQuestion   = 200_000_000
 	openingBalance    = 2_000_000_000
@@ -77,10 +77,15 @@ func (o *Oracle) Best(r *Region, outer Answer, withSolution bool) Answer {
 	case !withSolution && r.holdsSolutionWorth(outer.Value):
 		return Answer{Value: outer.Value}
 	}
+	return o.metered(func() Answer { return o.solve(r, outer.Value, withSolution) })
+}
+
+// metered gives one question its share of the work.
+func (o *Oracle) metered(ask func() Answer) Answer {
 	o.balance += creditPerQuestion * o.effort
 	allowed := min(o.balance, mostPerQuestion*o.effort)
 	o.budget.left = allowed
-	answer := o.solve(r, outer.Value, withSolution)
+	answer := ask()
 	o.balance -= allowed - max(0, o.budget.left)
 	return answer
 }
@@ -105,10 +110,14 @@ func (o *Oracle) solve(r *Region, ceiling exact.Number, withSolution bool) Answe
 		}
 	}
 	if o.program == nil {
-		if size := o.instance.Len() * (len(o.instance.Constraints) + len(o.instance.Groups()) + 3); size > largestTableau {
+		if !o.fitsTableau() {
 			return TooCostly
 		}
 		o.program = newProgram(o.instance.AsProgram(), &o.budget)
 	}
 	return o.program.best(r, ceiling, o.Horizon)
+}
+
+func (o *Oracle) fitsTableau() bool {
+	return o.instance.Len()*(len(o.instance.Constraints)+len(o.instance.Groups())+3) <= largestTableau
 }

@@ -43,10 +43,13 @@ func smallProgram(random *rand.Rand) *instances.Instance {
 		}
 		return list
 	}
-	in := &instances.Instance{Kind: instances.Integer, Sense: instances.Sense(random.IntN(2)), Objective: draw(-5, 9), Lower: draw(-2, 0), Upper: draw(1, 4)}
-	in.Constant = exact.Frac(random.Int64N(21)-10, 3)
+	in := &instances.Instance{Kind: instances.Integer, Sense: instances.Sense(random.IntN(2))}
+	in.Objective, in.Lower, in.Upper = draw(-5, 9), draw(-2, 0), draw(1, 4)
+	in.Constant = exact.Frac(random.Int64N(9)-4, 2)
 	for range 1 + random.IntN(2) {
-		in.Constraints = append(in.Constraints, instances.Constraint{Coefficients: draw(-4, 6), Op: instances.Op(random.IntN(3)), RHS: exact.Int(random.IntN(12))})
+		in.Constraints = append(in.Constraints, instances.Constraint{
+			Coefficients: draw(-4, 6), Op: instances.Op(random.IntN(3)), RHS: exact.Int(random.IntN(12)),
+		})
 	}
 	return in
 }
@@ -107,7 +110,10 @@ func TestRegionsAgreeWithEnumeration(t *testing.T) {
 		if kind := instances.Kinds()[seed%5]; kind != instances.Integer {
 			in = enginetest.Random(kind, seed)
 		}
-		if in.Len() > map[instances.Kind]int{instances.Binary: 8, instances.Choice: 8, instances.Bounded: 4, instances.Unbounded: 3, instances.Integer: 3}[in.Kind] {
+		if in.Len() > map[instances.Kind]int{
+			instances.Binary: 8, instances.Choice: 8, instances.Bounded: 4,
+			instances.Unbounded: 3, instances.Integer: 3,
+		}[in.Kind] {
 			continue
 		}
 		all, r, o := solutions(in), NewRegion(in), New(t.Context(), in, 1)
@@ -142,15 +148,18 @@ func TestRegionsAgreeWithEnumeration(t *testing.T) {
 }
 
 func TestProgramsThatDefeatAPlainSearch(t *testing.T) {
-	for text, want := range map[string]string{
-		`"objective":[1,1],"constraints":[{"coefficients":[2,-2],"op":"=","rhs":1}]`:                                                                "none",
-		`"objective":[1,1],"constraints":[{"coefficients":[2,-3],"op":"=","rhs":1}]`:                                                                "endless",
-		`"objective":[3,2],"constraints":[{"coefficients":[2,3],"op":"<=","rhs":7}],"continuous":[false,true]`:                                      "29/3",
-		`"objective":[2,-2,-7],"constraints":[{"coefficients":[-2,2,7],"op":">=","rhs":19},{"coefficients":[0,0,1],"op":"<=","rhs":0}]`:             "-20",
-		`"objective":[0,0,0,-1],"constraints":[{"coefficients":[2,2,2,91],"op":"=","rhs":100001}]`:                                                  "-1",
-		`"objective":[1,0],"constraints":[{"coefficients":[3,-3],"op":">=","rhs":1},{"coefficients":[3,-3],"op":"<=","rhs":2}],"lower":[null,null]`: "none",
+	for _, c := range []struct{ want, text string }{
+		{"none", `"objective":[1,1],"constraints":[{"coefficients":[2,-2],"op":"=","rhs":1}]`},
+		{"endless", `"objective":[1,1],"constraints":[{"coefficients":[2,-3],"op":"=","rhs":1}]`},
+		{"29/3", `"objective":[3,2],"constraints":[{"coefficients":[2,3],"op":"<=","rhs":7}],
+			"continuous":[false,true]`},
+		{"-20", `"objective":[2,-2,-7],"constraints":[{"coefficients":[-2,2,7],"op":">=","rhs":19},
+			{"coefficients":[0,0,1],"op":"<=","rhs":0}]`},
+		{"-1", `"objective":[0,0,0,-1],"constraints":[{"coefficients":[2,2,2,91],"op":"=","rhs":100001}]`},
+		{"none", `"objective":[1,0],"constraints":[{"coefficients":[3,-3],"op":">=","rhs":1},
+			{"coefficients":[3,-3],"op":"<=","rhs":2}],"lower":[null,null]`},
 	} {
-		in := new(instances.Instance)
+		in, want, text := new(instances.Instance), c.want, c.text
 		if err := in.UnmarshalJSON([]byte(`{"kind":"integer","sense":"max",` + text + `}`)); err != nil {
 			t.Fatal(err)
 		}

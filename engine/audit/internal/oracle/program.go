@@ -23,16 +23,15 @@ const goalRow = 2
 
 func newProgram(in *instances.Instance, b *budget) *program {
 	n, costs := in.Len(), slices.Clone(in.Objective)
-	if in.Sense == instances.Min {
-		for j := range costs {
-			costs[j] = costs[j].Neg()
-		}
+	for j := range costs {
+		costs[j] = maximised(in, costs[j])
 	}
 	rows := [][]exact.Number{slices.Repeat([]exact.Number{one}, n), costs, costs}
 	for _, c := range in.Constraints {
 		rows = append(rows, c.Coefficients)
 	}
 	p := &program{tableau: newTableau(n, rows, b), minors: one, costSize: wholeSize(costs)}
+	p.at[n+1] = maximised(in, in.Constant) // the objective's row
 	for i, c := range in.Constraints {
 		p.minors = exact.Min(p.minors.Mul(wholeSize(c.Coefficients)), widestProximity)
 		lower, upper, allWhole := c.RHS, c.RHS, true
@@ -102,7 +101,8 @@ func (p *program) search(r *Region, ceiling exact.Number, feasibilityOnly bool) 
 	defer r.Undo(mark)
 	for waiting.Len() > 0 {
 		b := heap.Pop(waiting).(*branch)
-		if best.Value.Known() && (feasibilityOnly || !instances.Max.Better(b.bound, best.Value) || best.Value.Equal(ceiling)) {
+		if best.Value.Known() &&
+			(feasibilityOnly || !instances.Max.Better(b.bound, best.Value) || best.Value.Equal(ceiling)) {
 			break
 		}
 		r.Undo(mark)
@@ -114,11 +114,6 @@ func (p *program) search(r *Region, ceiling exact.Number, feasibilityOnly bool) 
 		}
 		copy(p.lower, r.lower)
 		copy(p.upper, r.upper)
-		for _, limits := range [][]exact.Number{p.lower, p.upper} { // the tableau's objective has no constant
-			if limit := &limits[r.Objective()]; limit.Known() {
-				*limit = limit.Sub(r.constant)
-			}
-		}
 		direction := 1
 		if feasibilityOnly {
 			direction = -1
@@ -131,7 +126,7 @@ func (p *program) search(r *Region, ceiling exact.Number, feasibilityOnly bool) 
 		case exhausted:
 			return TooCostly
 		}
-		value, j := p.at[r.Objective()].Add(r.constant), p.mostFractional(r)
+		value, j := p.at[r.Objective()], p.mostFractional(r)
 		if j < 0 {
 			if !best.Beats(value) {
 				best = Answer{Value: value, X: append([]exact.Number{}, p.at[:r.Sum()]...)}

@@ -34,7 +34,7 @@ func (l Limit) Holds(at exact.Number) bool {
 type Region struct {
 	lower, upper []exact.Number // [exact.None] for no limit
 	grain        []exact.Number // every solution lies on a multiple of it; 0 if there is none
-	constant     exact.Number   // what the objective's multiples of its grain are counted from
+	constant     exact.Number   // of the objective, whose grain is counted from it
 	trail        []Limit        // what each narrowing replaced
 	emptyAt      int            // the length of the trail at which two limits crossed, or 0
 
@@ -50,7 +50,7 @@ func NewRegion(in *instances.Instance) *Region {
 	n := in.Len()
 	r := &Region{grain: make([]exact.Number, n+2), isChanged: make([]bool, n+2)}
 	r.lower = slices.Repeat([]exact.Number{exact.None}, n+2)
-	r.upper = slices.Clone(r.lower)
+	r.upper, r.constant = slices.Clone(r.lower), maximised(in, in.Constant)
 	if !slices.Contains(in.Continuous, true) {
 		r.grain[n], r.grain[n+1] = one, commonGrain(in.Costs())
 	}
@@ -67,6 +67,13 @@ func NewRegion(in *instances.Instance) *Region {
 		}
 	}
 	return r
+}
+
+func maximised(in *instances.Instance, n exact.Number) exact.Number {
+	if in.Sense == instances.Min {
+		return n.Neg()
+	}
+	return n
 }
 
 // commonGrain returns the greatest number of which all are whole multiples, or 1 if all are zero.

@@ -76,7 +76,8 @@ func (t *tableau) move(column int, by exact.Number) {
 func (t *tableau) entering(row, direction int) int {
 	found := -1
 	for column, variable := range t.nonbasic {
-		if sign := t.rows[row][column].Sign(); sign != 0 && (found < 0 || variable < t.nonbasic[found]) && !t.at[variable].Equal(t.limit(variable, sign*direction)) {
+		if sign := t.rows[row][column].Sign(); sign != 0 && (found < 0 || variable < t.nonbasic[found]) &&
+			!t.at[variable].Equal(t.limit(variable, sign*direction)) {
 			found = column
 		}
 	}
@@ -139,7 +140,8 @@ func (t *tableau) satisfy() lpStatus {
 	return exhausted
 }
 
-// optimise takes the variable of a row as far as it goes in a direction. That variable must have no limits, so it stays basic.
+// optimise takes the variable of a row as far as it goes in a direction.
+// That variable must have no limits, so it stays basic.
 func (t *tableau) optimise(goal, direction int) lpStatus {
 	if v := t.satisfy(); v != optimal {
 		return v

@@ -1,0 +1,74 @@
+package trace
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+// cuts holds the rows of the cut events.
+type cuts struct {
+	rows  map[int]*instances.Constraint // by step
+	steps map[NodeID][]int              // of those made at each node
+}
+
+func (s *Store) addCut(e *Event, step int) {
+	if s.cuts.rows == nil {
+		s.cuts = cuts{map[int]*instances.Constraint{}, map[NodeID][]int{}}
+	}
+	s.cuts.rows[step], s.cuts.steps[e.Node] = e.Row, append(s.cuts.steps[e.Node], step)
+	s.bulk += detailBytes + len(e.Row.Coefficients)*numberBytes
+}
+
+// Cuts returns the steps of the cut events so far that hold at a node, in order: its own and those above it.
+// With 0 it returns those that hold everywhere.
+func (v View) Cuts(id NodeID) []int {
+	var steps []int
+	for ; v.Store.cuts.steps != nil; id = v.Parent(id) {
+		own := v.Store.cuts.steps[id]
+		count, _ := slices.BinarySearch(own, v.Step+1)
+		if steps = append(steps, own[:count]...); id == 0 {
+			break
+		}
+	}
+	slices.Sort(steps)
+	return steps
+}
+
+// RowText writes a constraint: "3x1 + 2x2 ≤ 15". A long one is cut short.
+func (v View) RowText(row instances.Constraint) string {
+	const mostTerms = 12
+	var terms []string
+	for i, coefficient := range row.Coefficients {
+		if coefficient.Sign() == 0 {
+			continue
+		}
+		if len(terms) == mostTerms {
+			terms = append(terms, " + …")
+			break
+		}
+		sign, factor := " + ", v.Num(coefficient.Abs())
+		if coefficient.Sign() < 0 {
+			sign = " − "
+		}
+		if terms == nil {
+			sign = strings.Trim(sign, " +")
+		}
+		if coefficient.Abs().Equal(exact.Int(1)) {
+			factor = ""
+		} else if v.isNamed(i) || strings.Contains(factor, "/") {
+			factor += " "
+		}
+		terms = append(terms, sign+factor+v.Var(i))
+	}
+	if terms == nil {
+		terms = []string{"0"}
+	}
+	return strings.Join(terms, "") + " " + row.Op.Symbol() + " " + v.Num(row.RHS)
+}
+
+func sameRow(a, b *instances.Constraint) bool {
+	return a.Op == b.Op && a.RHS.Equal(b.RHS) && slices.EqualFunc(a.Coefficients, b.Coefficients, exact.Number.Equal)
+}
