@@ -1,56 +1,119 @@
 package pisinger
 
 import (
-	"github.com/fathom-bb/fathom/engine"
+	"cmp"
+
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
-	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 )
 
 // surrogate is the relaxation that adds a multiple of a limit on the number of items to the capacity's row.
-// It is also the data of its events.
 type surrogate struct {
-	Count      int   `json:"count"`
+	Count      int64 `json:"count"`
 	Multiplier int64 `json:"multiplier"`       // positive for at most Count items, negative for at least Count
-	States     int64 `json:"states,omitempty"` // how many it took to solve in whole items, if that was done
+	Bonus      int64 `json:"bonus,omitempty"`  // see [surrogate.countOf]
+	States     int64 `json:"states,omitempty"` // how many it took to solve in whole items, once that is done
+
+	bound int64
 }
 
-// boundCardinality bounds the problem by a surrogate, if Dantzig's solution has a number of items that no better
-// solution can have: it holds the break solution's items and a part of one more.
+// mostTimes is about the most that an item may count.
+const mostTimes = 16
+
+// countOf is how many times an item counts: once, or with a bonus, as often as its value passes its weight by that.
+func (s surrogate) countOf(item knapsack.Item) int64 {
+	if s.Bonus == 0 {
+		return 1
+	}
+	return (item.Value - item.Weight) / s.Bonus
+}
+
+// commonBonus returns the amount by a few times which every value passes its weight, or 0 if there is none.
+// It is 0 too if all have the same bonus, since then each counts once.
+func (p *program) commonBonus() (bonus int64) {
+	least, most := int64(knapsack.MaxTotal), int64(0)
+	for _, item := range p.items {
+		excess := item.Value - item.Weight
+		bonus, least, most = exact.GCD(excess, bonus), min(least, excess), max(most, excess)
+		if least < 0 || most/mostTimes > bonus {
+			return 0
+		}
+	}
+	if least == most || !p.problem.Value(1).Equal(p.problem.Weight(1)) {
+		return 0
+	}
+	return bonus
+}
+
+// counting is the data of an event that rests on surrogates. Every better solution is within the limit of one of them.
+type counting struct {
+	Cases []surrogate `json:"cases"`
+	Found int         `json:"found,omitempty"` // which of them gave an incumbent, from 1
+}
+
+// casesByCount returns limits on the number of items, of which every better solution meets one.
+// Dantzig's solution meets none, since it has the items of the break solution and a part of one more.
+func (p *program) casesByCount(scratch []knapsack.Item) []surrogate {
+	atMost := surrogate{Multiplier: +1, Bonus: p.commonBonus()}
+	atMost.Count = p.mostWithin(scratch, p.capacity, func(i knapsack.Item) load { return load{i.Weight, atMost.countOf(i)} })
+	inBreak := int64(p.critical)
+	if atMost.Bonus != 0 || atMost.Count == inBreak {
+		return []surrogate{atMost}
+	}
+	atMost.Count = inBreak
+	more := surrogate{Count: inBreak + 1, Multiplier: -1}
+	spare := p.total.value - p.best.value - p.unit // the most value that a better solution leaves out
+	leftOut := p.mostWithin(scratch, spare, func(i knapsack.Item) load { return load{i.Value, 1} })
+	if int64(len(p.items))-leftOut > inBreak {
+		return []surrogate{more}
+	}
+	return []surrogate{atMost, more}
+}
+
+// boundCardinality bounds the problem by a surrogate for each case of the number of items.
 func (p *program) boundCardinality() {
 	scratch := make([]knapsack.Item, len(p.items))
-	s := surrogate{Count: p.critical, Multiplier: +1}
-	if p.countedFor >= 0 || p.mostWithin(scratch, p.capacity, func(i knapsack.Item) int64 { return i.Weight }) > s.Count {
-		spare := p.total.value - p.best.value - p.unit
-		least := len(p.items) - p.mostWithin(scratch, spare, func(i knapsack.Item) int64 { return i.Value })
-		if p.countedFor = p.best.value; least <= p.critical {
-			return
+	cases := p.casesByCount(scratch)
+	for at := range cases {
+		if cases[at] = p.tightest(cases[at], scratch); cases[at].Multiplier == 0 {
+			return // the numbers are too large for any multiplier
 		}
-		s = surrogate{Count: least, Multiplier: -1}
 	}
-	p.countedFor = knapsack.MaxTotal // once is enough
-	if s, bound := p.tightest(s, scratch); s.Multiplier != 0 {
-		if p.surrogate = s; bound < p.weakestBound() {
-			p.search.At(stageCardinality).With(s)
-			p.lowerCeiling(bound)
-		}
+	p.cases = cases
+	p.boundByCases()
+}
+
+// weakestCase returns the place of the case with the greatest bound.
+func (p *program) weakestCase() int {
+	if len(p.cases) == 2 && p.cases[1].bound > p.cases[0].bound {
+		return 1
+	}
+	return 0
+}
+
+func (p *program) boundByCases() {
+	if bound := max(p.cases[p.weakestCase()].bound, p.best.value); bound < p.weakestBound() {
+		p.search.At(stageCardinality).With(counting{Cases: p.cases})
+		p.lowerCeiling(bound)
 	}
 }
 
-// mostWithin returns the most items whose sizes add up to no more than a total.
-func (p *program) mostWithin(scratch []knapsack.Item, total int64, size func(knapsack.Item) int64) int {
+// mostWithin returns Dantzig's bound on a knapsack whose items are some measure of ours.
+func (p *program) mostWithin(scratch []knapsack.Item, capacity int64, measure func(knapsack.Item) load) int64 {
 	for i, item := range p.items {
-		scratch[i] = knapsack.Item{Value: 1, Weight: size(item), Index: i}
+		m := measure(item)
+		scratch[i].Value, scratch[i].Weight, scratch[i].Index = m.value, m.weight, i
 	}
-	return newOrder(scratch, total).critical
+	c := newCore(scratch, capacity)
+	return c.rootBound()
 }
 
 // relax writes the surrogate's items, indexed by their places in p.items, and returns its capacity.
 // An item whose weight would be negative is best taken, so it is weightless and the capacity gains the difference.
 func (p *program) relax(s surrogate, items []knapsack.Item) (capacity int64) {
-	capacity = p.capacity + s.Multiplier*int64(s.Count)
+	capacity = p.capacity + s.Multiplier*s.Count
 	for i := range p.items {
-		weight := p.items[i].Weight + s.Multiplier
+		weight := p.items[i].Weight + s.Multiplier*s.countOf(p.items[i])
 		items[i].Value, items[i].Weight, items[i].Index = p.items[i].Value, max(weight, 0), i
 		capacity -= min(weight, 0)
 	}
@@ -59,25 +122,25 @@ func (p *program) relax(s surrogate, items []knapsack.Item) (capacity int64) {
 
 // tightest searches by bisection for the multiplier, of the sign of the one given, with the least Dantzig bound.
 // Every multiplier gives a valid bound. It is too small in size while that solution still breaks the limit on items.
-func (p *program) tightest(s surrogate, scratch []knapsack.Item) (best surrogate, least int64) {
+func (p *program) tightest(s surrogate, scratch []knapsack.Item) (best surrogate) {
 	const precision = 64 // the search ends when the multiplier is known to one part in this many
-	sign, least := s.Multiplier, int64(knapsack.MaxTotal)
-	low, high := int64(0), (knapsack.MaxTotal-max(p.total.weight, p.capacity))/int64(len(p.items)+1)
+	sign := s.Multiplier
+	best.bound = knapsack.MaxTotal + 1
+	low, high := int64(0), (knapsack.MaxTotal-max(p.total.weight, p.capacity))/(2*mostTimes*int64(len(p.items)))
 	high = min(high, p.total.weight) // by then the number of items is all that counts
-	for size := min(p.guessMultiplier(), high); size > low && least > p.best.value; {
+	for size := min(cmp.Or(s.Bonus, p.guessMultiplier()), high); size > low && best.bound > p.best.value; {
 		s.Multiplier = sign * size
 		capacity := p.relax(s, scratch)
 		if capacity < 0 {
-			return s, p.best.value
+			s.bound = p.best.value
+			return s
 		}
 		c := newCore(scratch, capacity)
 		c.unit = p.unit
-		root := c.slopes(window{c.critical, c.critical})
-		if bound, _ := root.bound(c.taken).Int64(); bound < least {
-			best, least = s, bound
+		if s.bound = c.rootBound(); s.bound < best.bound {
+			best = s
 		}
-		tooMany := c.critical > s.Count || c.critical == s.Count && c.taken.weight < capacity
-		if sign > 0 && tooMany || sign < 0 && c.critical < s.Count {
+		if int64(p.compareCount(s, &c)) == sign {
 			low = size
 		} else {
 			high = size
@@ -89,7 +152,23 @@ func (p *program) tightest(s surrogate, scratch []knapsack.Item) (best surrogate
 			break
 		}
 	}
-	return best, least
+	return best
+}
+
+// compareCount compares the number of items in Dantzig's solution of a surrogate with the surrogate's limit.
+func (p *program) compareCount(s surrogate, c *core) int {
+	whole := int64(c.critical)
+	if s.Bonus != 0 {
+		whole = 0
+		for _, item := range c.items[:c.critical] {
+			whole += s.countOf(p.items[item.Index])
+		}
+	}
+	if c.critical == len(c.items) {
+		return cmp.Compare(whole, s.Count)
+	}
+	part := s.countOf(p.items[c.criticalItem.Index])
+	return exact.CmpProducts(c.capacity-c.taken.weight, part, s.Count-whole, c.criticalItem.Weight)
 }
 
 // guessMultiplier returns the size of the shift in weight that gives the lightest and heaviest items one ratio.
@@ -108,73 +187,4 @@ func (p *program) guessMultiplier() int64 {
 	}
 	shifted, _ := exact.MulDiv(light.Value, heavy.Weight-light.Weight, heavy.Value-light.Value)
 	return max(shifted-light.Weight, light.Weight-shifted, 1)
-}
-
-// solveSurrogate solves the surrogate in whole items, by this same method and within a number of nodes.
-// That bounds the problem, and its solution is optimal if it fits.
-func (p *program) solveSurrogate(nodes int64) {
-	s, relaxed := p.surrogate, *p.problem
-	relaxed.Items = make([]knapsack.Item, len(p.items))
-	relaxed.Capacity = p.relax(s, relaxed.Items)
-	inner := &innerSolver{outer: p, problem: &relaxed}
-	aside := &engine.Engine{
-		Kinds:   []instances.Kind{instances.Binary},
-		Prepare: func(*instances.Instance, engine.Settings) (engine.Solver, error) { return inner, nil },
-	}
-	// A job of its own keeps its nodes out of the tree. It holds no more states than the search has held already.
-	result, _ := engine.Job{
-		Settings: engine.Settings{Engine: aside}, Instance: &instances.Instance{Kind: instances.Binary},
-		Limits: engine.Limits{Nodes: nodes, Waiting: max(int(p.mostStates), 100*usualGrown)},
-	}.Solve(p.search.Context())
-	s.States = result.Nodes
-	p.surrogateStates += result.Nodes
-
-	if items := inner.taken(); items != nil && loadOf(items).weight <= p.capacity {
-		p.search.At(stageCardinality).With(s)
-		p.improve(0, incumbent{value: inner.run.best.value, items: items})
-	}
-	if !inner.proved {
-		return
-	}
-	if p.surrogate = (surrogate{}); inner.run.best.value < p.weakestBound() || inner.run.best.value == p.best.value {
-		p.search.At(stageCardinality).With(s)
-		p.lowerCeiling(inner.run.best.value)
-	}
-}
-
-// innerSolver searches a surrogate for something better than the outer search's incumbent.
-type innerSolver struct {
-	explainer
-	outer   *program
-	problem *knapsack.Problem
-	run     *program
-	proved  bool
-}
-
-func (s *innerSolver) Solve(search *engine.Search) engine.Outcome {
-	o := s.outer.options
-	o.cardinality, o.bitset = false, false
-	s.run = newProgram(s.problem, o, search)
-	s.run.best.value = s.outer.best.value
-	s.proved = s.run.run()
-	return engine.Outcome{}
-}
-
-// taken returns the outer search's items in the surrogate's best solution, or nil if that is no improvement.
-func (s *innerSolver) taken() (items []knapsack.Item) {
-	if s.run.best.value == s.outer.best.value {
-		return nil
-	}
-	amounts := make([]int64, len(s.outer.items))
-	s.run.takeBest(func(relaxed []knapsack.Item, amount int64) {
-		for _, item := range relaxed {
-			amounts[item.Index] = amount
-		}
-	})
-	for at, amount := range amounts {
-		if amount == 1 {
-			items = append(items, s.outer.items[at])
-		}
-	}
-	return items
 }

@@ -10,10 +10,15 @@ import (
 type core struct {
 	order
 	rounding
+	criticalItem knapsack.Item // kept apart, since items move once they are fixed or bundled
 }
 
 func newCore(items []knapsack.Item, capacity int64) core {
-	return core{newOrder(items, capacity), rounding{capacity: capacity, unit: 1}}
+	c := core{order: newOrder(items, capacity), rounding: rounding{capacity: capacity, unit: 1}}
+	if c.critical < len(items) {
+		c.criticalItem = items[c.critical]
+	}
+	return c
 }
 
 // window is the ranks from first up to, but not including, end.
@@ -21,11 +26,6 @@ type window struct{ first, end int }
 
 // isWhole reports whether a window of decided and fixed items leaves none to change.
 func (c *core) isWhole(w window) bool { return w.first == c.weightless && w.end == len(c.items) }
-
-// addsNext reports whether the window next grows on the side of the items left out.
-func (c *core) addsNext(w window) bool {
-	return w.end < len(c.items) && (w.first == c.weightless || w.end-c.critical <= c.critical-w.first)
-}
 
 // windowAt returns the window just after the item of a rank joined it, if all have joined one by one.
 func (c *core) windowAt(rank int) window {
@@ -83,10 +83,11 @@ func (c *core) slopes(w window) slopes {
 	return s
 }
 
-// criticalSlopes prices both ways at the critical item's ratio, which bounds a load whatever else changes in it.
-func (c *core) criticalSlopes() slopes {
-	critical := c.items[c.critical]
-	return slopes{critical, critical, c.rounding}
+// rootBound is Dantzig's bound, rounded down.
+func (c *core) rootBound() int64 {
+	root := c.slopes(window{c.critical, c.critical})
+	bound, _ := root.bound(c.taken).Int64()
+	return bound
 }
 
 func (s *slopes) pricing(of load) *knapsack.Item {
@@ -117,5 +118,14 @@ func (s *slopes) bound(of load) exact.Number {
 // canBeat reports whether a load's bound is above a value, without dividing.
 func (s *slopes) canBeat(of load, value int64) bool {
 	item := s.pricing(of)
-	return exact.CmpProducts(s.capacity-of.weight, item.Value, value+s.unit-of.value, item.Weight) >= 0
+	return productAtLeast(s.capacity-of.weight, item.Value, value+s.unit-of.value, item.Weight)
+}
+
+// productAtLeast reports whether a × b ≥ c × d, for b and d that are not negative.
+func productAtLeast(a, b, c, d int64) bool {
+	const half = 1 << 31
+	if uint64((a+half)|(c+half)|b<<1|d<<1) < 2*half {
+		return a*b >= c*d
+	}
+	return exact.CmpProducts(a, b, c, d) >= 0
 }

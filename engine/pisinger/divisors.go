@@ -48,6 +48,7 @@ func roundDown(n, unit int64) int64 {
 // divide tightens the capacity and every later bound.
 func (p *program) divide() {
 	tighter := divided(p.items, p.capacity)
+	tighter.unit = exact.GCD(tighter.unit, p.best.value) // a surrogate's search starts from a value that is not its own
 	if tighter == p.rounding {
 		return
 	}

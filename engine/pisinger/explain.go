@@ -54,27 +54,33 @@ func (x *explainer) loadAt(v trace.View, node trace.NodeID) load {
 	return sum
 }
 
-// coreAt returns the core as it was rounded at an event, with the window that the event names.
-func (x *explainer) coreAt(e trace.Event) (core, window) {
+// slopesOf returns what the bounds of an event's level, or of the event itself, are reckoned with.
+func (x *explainer) slopesOf(e trace.Event) slopes {
 	var data level
 	e.Decode(&data)
-	c := x.sorted
+	c := &x.sorted
+	w := window{c.critical, c.critical}
+	if data.Next != nil {
+		w = window{c.weightless, len(c.items)}
+		if data.Next[0] != 0 {
+			w.end = x.ranks[data.Next[0]-1]
+		}
+		if data.Next[1] != 0 {
+			w.first = x.ranks[data.Next[1]-1] + 1
+		}
+	} else if data.Rank > 0 {
+		w = c.windowAt(data.Rank - 1)
+	}
+	s := c.slopes(w)
 	if data.Divided {
-		c.rounding = x.divided
+		s.rounding = x.divided
 	}
-	switch {
-	case data.Core != nil:
-		return c, window{data.Core[0] - 1, data.Core[1]}
-	case data.Rank > 0:
-		return c, c.windowAt(data.Rank - 1)
-	}
-	return c, window{c.critical, c.critical}
+	return s
 }
 
 // slopesAt returns what a node's bound was last reckoned with.
 func (x *explainer) slopesAt(v trace.View, id trace.NodeID) slopes {
-	c, w := x.coreAt(boundingEvent(v, id))
-	return c.slopes(w)
+	return x.slopesOf(boundingEvent(v, id))
 }
 
 // boundingEvent returns the event that gave a node a new bound on the way to closing it, or else began its level.
@@ -228,7 +234,8 @@ func (x *explainer) boundSentence(v trace.View, e trace.Event) string {
 }
 
 func (x *explainer) reviewSentence(v trace.View, e trace.Event) string {
-	if c, w := x.coreAt(e); c.isWhole(w) {
+	var data level
+	if e.Decode(&data); data.Next[0] == 0 && data.Next[1] == 0 {
 		return fmt.Sprintf("Every item is now decided or fixed, so node %s stays at %s. Its upper bound falls to %s.",
 			v.Name(e.Node), x.describe(v, e.Node), v.Num(e.Value))
 	}
@@ -237,16 +244,22 @@ func (x *explainer) reviewSentence(v trace.View, e trace.Event) string {
 }
 
 func (x *explainer) fixSentence(v trace.View, e trace.Event) string {
-	c, _ := x.coreAt(e)
+	var data level
+	if e.Decode(&data); data.Swept {
+		return fmt.Sprintf("The same test is put to every item outside the core, in any order. At the critical item's "+
+			"ratio, no load that changes one of these beats %s, so that fixes %s, with no need to sort.",
+			v.Num(v.Incumbent().Value), text.Count(len(e.Set), "item"))
+	}
+	c := &x.sorted
+	critical := slopes{c.criticalItem, c.criticalItem, x.slopesOf(e).rounding}
 	fixed, name := x.pieceOf(e.Set), nameOf(v, e.Set)
-	if fixed.change().weight > c.capacity {
+	if fixed.change().weight > critical.capacity {
 		return fmt.Sprintf("The knapsack cannot hold %s even by itself, so it stays out and never joins the core.", name)
 	}
 	change, stays := "without", "in"
 	if fixed.adds {
 		change, stays = "with", "out"
 	}
-	critical := c.criticalSlopes()
 	bound := x.problem.Unscale(critical.bound(c.taken.plus(fixed.change())))
 	return fmt.Sprintf("At the critical item's ratio, a load %s %s is worth at most %s, and the incumbent is %s. "+
 		"It stays %s and never joins the core.", change, name, v.Num(bound), v.Num(v.Incumbent().Value), stays)

@@ -58,21 +58,52 @@ func (x *explainer) pairingSentence(v trace.View, e trace.Event) string {
 }
 
 func (x *explainer) cardinalitySentence(v trace.View, e trace.Event) string {
-	var s surrogate
-	e.Decode(&s)
-	shift, count := x.weight(v, max(s.Multiplier, -s.Multiplier)), text.Thousands(s.Count)
-	limit := fmt.Sprintf("At most %s will fit, so add %s to each weight and %s × %[2]s to the capacity.",
-		text.Count(s.Count, "item"), shift, count)
+	var data counting
+	e.Decode(&data)
+	if s := data.Cases[0]; s.Bonus != 0 {
+		found := "shows that nothing beats"
+		if e.Kind == trace.Incumbent {
+			found = "has a load that fits, worth"
+		}
+		return fmt.Sprintf("Count an item once for each %s of value over its weight: at most %s fit. The surrogate that "+
+			"adds %s for each count, to weights and capacity alike, %s %s.",
+			x.value(v, s.Bonus), text.Thousands(s.Count), x.weight(v, s.Multiplier), found, v.Num(e.Value))
+	}
+	if e.Kind == trace.Incumbent {
+		s := data.Cases[data.Found-1]
+		return fmt.Sprintf("For loads of %s, %s. A search of that surrogate finds one worth %s, which fits here too.",
+			s.limit(), x.shift(v, s), v.Num(e.Value))
+	}
+	first, last := data.Cases[0], data.Cases[len(data.Cases)-1]
+	method := "Dantzig's bound on"
+	if first.States+last.States > 0 {
+		method = "a search of"
+	}
+	if len(data.Cases) == 2 {
+		return fmt.Sprintf("A load has %s, or more. Adding %s to each weight for the one case, and taking off %s for "+
+			"the other, gives two surrogates. By %s those, nothing beats %s.",
+			first.limit(), x.weight(v, first.Multiplier), x.weight(v, -last.Multiplier), method, v.Num(e.Value))
+	}
+	fact := "The knapsack holds "
+	if first.Multiplier < 0 {
+		fact = "A better load needs "
+	}
+	return fmt.Sprintf("%s%s, so %s. By %s that surrogate, nothing beats %s.",
+		fact, first.limit(), x.shift(v, first), method, v.Num(e.Value))
+}
+
+func (s surrogate) limit() string {
 	if s.Multiplier < 0 {
-		limit = fmt.Sprintf("A better load needs at least %s, so take %s off each weight and %s × %[2]s off the capacity.",
-			text.Count(s.Count, "item"), shift, count)
+		return "at least " + text.Count(s.Count, "item")
 	}
-	switch {
-	case e.Kind == trace.Incumbent:
-		return fmt.Sprintf("%s A search of that surrogate finds a load worth %s, which fits here too.", limit, v.Num(e.Value))
-	case s.States > 0:
-		return fmt.Sprintf("%s A search of that surrogate, in %s, shows that nothing beats %s.",
-			limit, text.Count(s.States, "state"), v.Num(e.Value))
+	return "at most " + text.Count(s.Count, "item")
+}
+
+// shift says how a surrogate is made.
+func (x *explainer) shift(v trace.View, s surrogate) string {
+	words := "add %s to each weight and %s × %[1]s to the capacity"
+	if s.Multiplier < 0 {
+		words = "take %s off each weight and %s × %[1]s off the capacity"
 	}
-	return fmt.Sprintf("%s Dantzig's bound on that surrogate shows that nothing beats %s.", limit, v.Num(e.Value))
+	return fmt.Sprintf(words, x.weight(v, max(s.Multiplier, -s.Multiplier)), text.Thousands(s.Count))
 }

@@ -123,7 +123,7 @@ func (o *order) partition(items []knapsack.Item) (front int) {
 	}
 	for i := range items {
 		if o.precedes(&items[i], &pivot) {
-			items[i], items[front] = items[front], items[i]
+			swap(&items[i], &items[front])
 			front++
 		}
 	}
@@ -134,18 +134,22 @@ func partitionNarrow(items []knapsack.Item, value, weight int64, index int) (fro
 	for i := range items {
 		a, b := &items[i], &items[front]
 		front += precedence(a, value, weight, index)
-		// Whole items would be copied in overlapping halves, which stalls the next read of them.
-		a.Value, b.Value = b.Value, a.Value
-		a.Weight, b.Weight = b.Weight, a.Weight
-		a.Index, b.Index = b.Index, a.Index
+		swap(a, b)
 	}
 	return front
+}
+
+// swap goes field by field. Whole items would be copied in overlapping halves, which stalls the next read of them.
+func swap(a, b *knapsack.Item) {
+	a.Value, b.Value = b.Value, a.Value
+	a.Weight, b.Weight = b.Weight, a.Weight
+	a.Index, b.Index = b.Index, a.Index
 }
 
 func (o *order) insertionSort(items []knapsack.Item) {
 	for i := 1; i < len(items); i++ {
 		for j := i; j > 0 && o.precedes(&items[j], &items[j-1]); j-- {
-			items[j], items[j-1] = items[j-1], items[j]
+			swap(&items[j], &items[j-1])
 		}
 	}
 }

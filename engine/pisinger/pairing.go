@@ -10,12 +10,12 @@ type pairing struct {
 // pair looks for the best solution that is a state with one item outside the core changed.
 // For each item that is the heaviest state that fits with the change, since values rise with weights.
 func (p *program) pair() {
-	critical, enough := p.criticalSlopes(), p.weakestBound()
+	enough := p.weakestBound()
 	best, bestState, bestPiece := p.best.value, 0, piece{}
 	try := func(items []knapsack.Item, sign int64) {
 		for i := 0; i < len(items) && best < enough; i++ {
 			change := load{sign * items[i].Weight, sign * items[i].Value}
-			if change.weight > p.capacity || !critical.canBeat(p.taken.plus(change), best) {
+			if !p.mayChange(change, best) {
 				continue
 			}
 			at := fitting(p.states, p.capacity-change.weight) - 1

@@ -38,7 +38,7 @@ var Engine = &engine.Engine{
 		technique("cardinality", "bound the number of items, in a surrogate relaxation"),
 		technique("bundles", "decide equal items, and multiples of one item, together"),
 		technique("bitset", "solve subset-sum data by a bit set of the reachable weights"),
-		technique("lazy-sort", "sort only as far as the core reaches"),
+		technique("lazy-sort", "sort only as far as the core reaches, and fix the rest unsorted"),
 		technique("tight-merge", "merge in 64 bits when nothing watches the search"),
 	},
 	Stages: []trace.Stage{

@@ -7,9 +7,6 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 )
 
-// fixesPerReview is the fewest items passed over in a row after which the states are bounded afresh.
-const fixesPerReview = 32
-
 // program is the state of one run.
 type program struct {
 	core
@@ -20,14 +17,17 @@ type program struct {
 	search  *engine.Search
 
 	window           window  // the items that are decided or fixed
+	lean             int     // how many more have had their turn after the critical item than before it
 	states, next     []state // by rising weight, and so by rising value
 	nodes, nextNodes []trace.NodeID
 	stated           slopes // what the states' bounds were last reckoned with
 	added, removed   []int  // the sizes of the bundles that wait on each side, nearest last
 
-	best      incumbent
-	ceiling   int64 // the best bound that a technique has put on the whole problem
-	isDivided bool
+	best        incumbent
+	ceiling     int64 // the best bound that a technique has put on the whole problem
+	isDivided   bool
+	isReordered bool // by a sweep or by bundles
+	unswept     int  // the pieces fixed one by one since the last sweep
 
 	inCore, fixed, dominated, mostStates, surrogateStates int64
 }
@@ -56,67 +56,62 @@ func (p *program) run() bool {
 	p.admit(state{load: p.taken}, root)
 	p.swapLists()
 
-	for unreviewed := 0; len(p.states) > 0; {
-		if p.isWhole(p.window) || unreviewed >= max(fixesPerReview, len(p.states)) {
+	for len(p.states) > 0 {
+		switch {
+		case p.isWhole(p.window):
 			p.review()
-			unreviewed = 0
-			continue
-		}
-		if unreviewed == 0 && !p.accelerate() {
+		case p.isSweepDue():
+			p.sweep()
+			p.review()
+		case !p.accelerate():
 			return false
+		case len(p.states) > 0:
+			next, wider := p.nextPiece()
+			if !p.reduce(next) && !p.expand(next, wider) {
+				return false
+			}
+			p.window = wider
 		}
-		if len(p.states) == 0 {
-			break
-		}
-		next, wider := p.nextPiece()
-		if p.reduce(next) {
-			unreviewed++
-		} else if unreviewed = 0; !p.expand(next, wider) {
-			return false
-		}
-		p.window = wider
 	}
 	return true
 }
 
 // nextPiece returns what joins the core next, and the window with it.
 func (p *program) nextPiece() (piece, window) {
-	w, adds := p.window, p.addsNext(p.window)
+	w := p.window
+	adds := w.end < len(p.items) && (w.first == p.weightless || p.lean <= 0)
 	size := p.nextSize(adds)
 	if adds {
 		p.at(w.end)
+		p.lean += size
 		return piece{p.items[w.end : w.end+size], true}, window{w.first, w.end + size}
 	}
 	p.at(w.first - 1)
+	p.lean -= size
 	return piece{p.items[w.first-size : w.first], false}, window{w.first - size, w.end}
 }
 
-// mayChange reports whether a load that changes a piece can beat the incumbent, at the critical item's ratio.
-func (p *program) mayChange(change load, critical *slopes) bool {
-	return change.weight <= p.capacity && critical.canBeat(p.taken.plus(change), p.best.value)
-}
-
-// reduce fixes a piece as the break solution has it, if no load that changes it can beat the incumbent.
-func (p *program) reduce(next piece) bool {
-	if critical := p.criticalSlopes(); p.mayChange(next.change(), &critical) {
-		return false
-	}
-	p.fixed += int64(len(next.items))
-	if p.search.Listening() {
-		if p.isDivided {
-			p.search.With(level{Divided: true})
-		}
-		p.search.At(stageReduce).Fix(0, trace.ByBound, next.set(false)...)
-	}
-	return true
-}
-
-// level is the data of the event that begins a level, and of others that bound states. Its numbers count from 1.
+// level is the data of the event that begins a level, and of others that rest on bounds. Its numbers count from 1.
 type level struct {
-	Rank    int   `json:"rank,omitempty"`    // of the item that joins the core
-	Core    []int `json:"core,omitempty"`    // the first and last ranks in the core, where Rank does not tell them
-	Items   []int `json:"items,omitempty"`   // what joins the core, where Rank does not tell that
-	Divided bool  `json:"divided,omitempty"` // bounds are rounded to the common divisors
+	Rank int `json:"rank,omitempty"` // of the item that joins the core
+	// Once items have left the order by ratio, the rank does not tell these two.
+	Items []int `json:"items,omitempty"` // what joins the core
+	Next  []int `json:"next,omitempty"`  // the items next to go in and to come out, with 0 for none
+
+	Divided bool `json:"divided,omitempty"` // bounds are rounded to the common divisors
+	Swept   bool `json:"swept,omitempty"`   // the items of a fix were tested one by one, and are no bundle
+}
+
+// nextTo names the items on either side of a window, for [level.Next].
+func (p *program) nextTo(w window) []int {
+	items := []int{0, 0}
+	if w.end < len(p.items) {
+		items[0] = p.at(w.end).Index + 1
+	}
+	if w.first > p.weightless {
+		items[1] = p.at(w.first-1).Index + 1
+	}
+	return items
 }
 
 func (p *program) announce(next piece, wider window) {
@@ -124,8 +119,8 @@ func (p *program) announce(next piece, wider window) {
 	if next.adds {
 		data.Rank = wider.end
 	}
-	if p.hasBundled {
-		data.Core = []int{wider.first + 1, wider.end}
+	if p.isReordered {
+		data.Next = p.nextTo(wider)
 		for _, item := range next.items {
 			data.Items = append(data.Items, item.Index+1)
 		}
@@ -202,7 +197,7 @@ func (p *program) review() {
 			reason = trace.Solved
 		}
 		if bound.Known() && !bound.Equal(p.stated.bound(s.load)) {
-			data := level{Core: []int{p.window.first + 1, p.window.end}, Divided: p.isDivided}
+			data := level{Next: p.nextTo(p.window), Divided: p.isDivided}
 			p.search.With(data).Bound(p.node(at), p.problem.Unscale(bound))
 		}
 		p.search.Prune(p.node(at), reason)

@@ -8,19 +8,20 @@ const (
 	pairingWait     = 1
 	cardinalityWait = 4
 	bundlesWait     = 6
-	surrogateWait   = 40
 	usualGrown      = 100
 )
 
+// surrogateNodes is how many nodes for each item the first search of a surrogate may make.
+const surrogateNodes = 50
+
 // schedule says when the techniques for hard instances run next.
 type schedule struct {
-	hasGrown, hasBundled, triedBitset bool
+	hasGrown, hasCounted, triedBitset bool
 	bundling                          bool
-	pairAt, countAt, surrogateAt      int64 // numbers of nodes
+	pairAt, surrogateAt               int64 // numbers of nodes
 
-	weightStep int64     // the weights' common divisor, once the bit set has asked for it
-	countedFor int64     // the incumbent when the items were last counted
-	surrogate  surrogate // the tightest that was found, until it is solved
+	weightStep int64       // the weights' common divisor, once the bit set has asked for it
+	cases      []surrogate // by the number of items, once that is bounded
 }
 
 // wait scales a wait by the number of items, and shortens it if the user has lowered the option grown.
@@ -36,8 +37,8 @@ func (p *program) accelerate() bool {
 		if len(p.states) < o.grown {
 			return true
 		}
-		p.hasGrown, p.countedFor = true, -1
-		p.pairAt, p.countAt, p.surrogateAt = p.wait(pairingWait), p.wait(cardinalityWait), p.wait(surrogateWait)
+		p.hasGrown = true
+		p.pairAt = p.wait(pairingWait)
 		if o.divisors {
 			p.divide()
 		}
@@ -49,13 +50,13 @@ func (p *program) accelerate() bool {
 	if p.best.value > before && p.isOpen() {
 		p.review()
 	}
-	if o.cardinality && nodes >= p.countAt && p.countedFor < p.best.value && p.isOpen() {
+	if o.cardinality && !p.hasCounted && nodes >= p.wait(cardinalityWait) && p.isOpen() {
+		p.hasCounted = true
 		p.boundCardinality()
-		p.countAt = 2 * nodes
 	}
-	if p.surrogate.Multiplier != 0 && nodes >= p.surrogateAt && p.isOpen() {
-		p.solveSurrogate(max(nodes, usualGrown))
-		p.surrogateAt = 4 * nodes
+	if p.cases != nil && nodes >= p.surrogateAt {
+		p.solveCases(max(surrogateNodes*int64(len(p.items)), nodes/4))
+		p.surrogateAt = 16 * max(nodes, p.wait(surrogateNodes))
 	}
 	p.bundling = o.bundles && nodes >= p.wait(bundlesWait)
 	if o.bitset && !p.triedBitset && p.isOpen() && !p.trySubsetSum() {
