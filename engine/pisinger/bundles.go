@@ -47,7 +47,7 @@ func (p *program) bundleRun(adds bool) (sizes []int) {
 	for _, items := range slices.Backward(bundles) {
 		sizes = append(sizes, len(items))
 	}
-	p.isReordered = true
+	p.isReordered, p.bundled = true, p.bundled+len(run)-len(bundles)
 	p.search.At(stageBundles).With(bundling{run[0].Index + 1, len(run), len(bundles)}).Note(0, "Items of one ratio are bundled.")
 	return sizes
 }

@@ -53,34 +53,43 @@ type counting struct {
 
 // casesByCount returns limits on the number of items, of which every better solution meets one.
 // Dantzig's solution meets none, since it has the items of the break solution and a part of one more.
-func (p *program) casesByCount(scratch []knapsack.Item) []surrogate {
+// They are promising if that is near the most or the fewest items that a better solution can have.
+func (p *program) casesByCount(scratch []knapsack.Item) (cases []surrogate, promising bool) {
 	atMost := surrogate{Multiplier: +1, Bonus: p.commonBonus()}
-	atMost.Count = p.mostWithin(scratch, p.capacity, func(i knapsack.Item) load { return load{i.Weight, atMost.countOf(i)} })
-	inBreak := int64(p.critical)
-	if atMost.Bonus != 0 || atMost.Count == inBreak {
-		return []surrogate{atMost}
+	counted := func(i knapsack.Item) load { return load{i.Weight, atMost.countOf(i)} }
+	most, inBreak := p.mostWithin(scratch, p.capacity, counted), int64(p.critical)
+	if atMost.Count = most; atMost.Bonus != 0 || most == inBreak {
+		return []surrogate{atMost}, true
 	}
 	atMost.Count = inBreak
-	more := surrogate{Count: inBreak + 1, Multiplier: -1}
-	spare := p.total.value - p.best.value - p.unit // the most value that a better solution leaves out
-	leftOut := p.mostWithin(scratch, spare, func(i knapsack.Item) load { return load{i.Value, 1} })
-	if int64(len(p.items))-leftOut > inBreak {
-		return []surrogate{more}
+	more, near := surrogate{Count: inBreak + 1, Multiplier: -1}, 2+inBreak/100
+	if most <= inBreak+near {
+		return []surrogate{atMost, more}, true
 	}
-	return []surrogate{atMost, more}
+	spare := p.total.value - p.best.value - p.unit // the most value that a better solution leaves out
+	fewest := int64(len(p.items)) - p.mostWithin(scratch, spare, func(i knapsack.Item) load { return load{i.Value, 1} })
+	if fewest > inBreak {
+		return []surrogate{more}, true
+	}
+	return []surrogate{atMost, more}, fewest >= inBreak-near
 }
 
 // boundCardinality bounds the problem by a surrogate for each case of the number of items.
-func (p *program) boundCardinality() {
+// Unless it is told to insist, it returns false where that promises little.
+func (p *program) boundCardinality(insist bool) bool {
 	scratch := make([]knapsack.Item, len(p.items))
-	cases := p.casesByCount(scratch)
+	cases, promising := p.casesByCount(scratch)
+	if !promising && !insist {
+		return false
+	}
 	for at := range cases {
 		if cases[at] = p.tightest(cases[at], scratch); cases[at].Multiplier == 0 {
-			return // the numbers are too large for any multiplier
+			return true // the numbers are too large for any multiplier
 		}
 	}
 	p.cases = cases
 	p.boundByCases()
+	return true
 }
 
 // weakestCase returns the place of the case with the greatest bound.
@@ -123,7 +132,7 @@ func (p *program) relax(s surrogate, items []knapsack.Item) (capacity int64) {
 // tightest searches by bisection for the multiplier, of the sign of the one given, with the least Dantzig bound.
 // Every multiplier gives a valid bound. It is too small in size while that solution still breaks the limit on items.
 func (p *program) tightest(s surrogate, scratch []knapsack.Item) (best surrogate) {
-	const precision = 64 // the search ends when the multiplier is known to one part in this many
+	const precision = 32 // the search ends when the multiplier is known to one part in this many
 	sign := s.Multiplier
 	best.bound = knapsack.MaxTotal + 1
 	low, high := int64(0), (knapsack.MaxTotal-max(p.total.weight, p.capacity))/(2*mostTimes*int64(len(p.items)))

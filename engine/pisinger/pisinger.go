@@ -4,6 +4,7 @@ package pisinger
 
 import (
 	"errors"
+	"strconv"
 
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
@@ -32,7 +33,10 @@ var Engine = &engine.Engine{
 	Citation: "Pisinger 1997",
 	Kinds:    []instances.Kind{instances.Binary},
 	Options: []engine.Option{
-		{Name: "grown", Type: engine.Whole, Default: "100", About: "the states at which the next five techniques start"},
+		{
+			Name: "grown", Type: engine.Whole, Default: strconv.Itoa(usualGrown),
+			About: "how many states start the next five techniques",
+		},
 		technique("divisors", "round the capacity and the bounds to the common divisors"),
 		technique("pairing", "try each state with one item from outside the core"),
 		technique("cardinality", "bound the number of items, in a surrogate relaxation"),
