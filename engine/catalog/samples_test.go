@@ -45,7 +45,7 @@ func solveSamples(t testing.TB, limits engine.Limits, report func(name string, i
 		if job.Limits = limits; in.Kind == instances.Integer && limits.Nodes > 0 {
 			job.Limits.Nodes /= 100
 		}
-		result, err := job.Solve(t.Context())
+		_, result, _, err := Answer(t.Context(), job)
 		wrong := result.Status == trace.StatusOptimal && !result.Value.Equal(optimum) ||
 			in.Sense.Better(result.Value, optimum) || in.Sense.Better(optimum, result.Bound)
 		items := in.Len()
@@ -78,7 +78,7 @@ func TestSamplesAreReadAndBracketTheirOptima(t *testing.T) {
 
 // BenchmarkSamples proves the optimum of every sample, and reports the slowest knapsack.
 func BenchmarkSamples(b *testing.B) {
-	slowest := 0.0
+	slowest, slowestSmall := 0.0, 0.0
 	for b.Loop() {
 		solveSamples(b, engine.Limits{Time: 10 * time.Second}, func(name string, in *instances.Instance, result engine.Result) {
 			if result.Status != trace.StatusOptimal || result.Seconds > 0.1 {
@@ -87,7 +87,11 @@ func BenchmarkSamples(b *testing.B) {
 			if in.Kind != instances.Integer {
 				slowest = max(slowest, result.Seconds)
 			}
+			if in.Len() <= mostForTextbook {
+				slowestSmall = max(slowestSmall, result.Seconds)
+			}
 		})
 	}
 	b.ReportMetric(slowest, "slowest-s")
+	b.ReportMetric(slowestSmall*1000, "slowest-small-ms")
 }

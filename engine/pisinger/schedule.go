@@ -79,7 +79,10 @@ func (p *program) accelerate() bool {
 		return false
 	}
 	if !p.isOpen() {
-		for _, node := range p.nodes {
+		for at, node := range p.nodes {
+			if at > 0 { // all fall for the same reason
+				p.search.Minor()
+			}
 			p.search.At(stageBound).Prune(node, trace.ByBound)
 		}
 		p.states = nil

@@ -119,7 +119,7 @@ func (a *app) outcomeOf(cmd *cobra.Command, s source.Source) (engine.Result, err
 	if s.Recording == nil {
 		ctx, stop := interruptible(cmd)
 		defer stop()
-		return a.solve(ctx, s.Job, "")
+		return a.solve(ctx, &source.Source{Job: s.Job}, "")
 	}
 	feed, err := a.load(cmd, s)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/catalog"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
@@ -34,26 +35,26 @@ func (a *app) solveCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		job, err := s.Solvable()
-		if err != nil {
+		if _, err := s.Solvable(); err != nil {
 			return err
 		}
 		ctx, stop := interruptible(cmd)
 		defer stop()
-		result, err := a.solve(ctx, job, *tracePath)
+		result, err := a.solve(ctx, &s, *tracePath)
 		switch {
 		case err != nil || *tracePath == "-":
 			return err
 		case *asJSON:
 			return a.printJSON(newAnswer(s, result))
 		}
-		return a.printAnswer(s.WithJob(job), result)
+		return a.printAnswer(s.WithJob(s.Job), result)
 	}
 	return cmd
 }
 
-func (a *app) solve(ctx context.Context, job engine.Job, tracePath string) (result engine.Result, err error) {
-	status, start := a.newStatusLine(), time.Now()
+// solve runs the source's job. If another engine takes over, the source gets that job and a note.
+func (a *app) solve(ctx context.Context, s *source.Source, tracePath string) (result engine.Result, err error) {
+	job, status, start := s.Job, a.newStatusLine(), time.Now()
 	defer status.clear()
 	if status.live && tracePath != "-" {
 		job.Progress = func(p engine.Progress) {
@@ -78,10 +79,15 @@ func (a *app) solve(ctx context.Context, job engine.Job, tracePath string) (resu
 		result = run.Result()
 		return writer.Flush()
 	}
-	switch tracePath {
-	case "":
+	switch {
+	case tracePath == "" && s.DefaultEngine:
+		var note string
+		if s.Job, result, note, err = catalog.Answer(ctx, job); note != "" {
+			s.Notes = append(s.Notes, note)
+		}
+	case tracePath == "":
 		return job.Solve(ctx)
-	case "-":
+	case tracePath == "-":
 		err = record(a.stdout)
 	default:
 		err = safefile.Write(tracePath, record)

@@ -68,6 +68,7 @@ func (r Request) Resolve() (Source, error) {
 		}
 	}
 	s.Job, err = catalog.Job(cmp.Or(r.Engine, spec), in)
+	s.DefaultEngine = cmp.Or(r.Engine, spec) == ""
 	if s.Job.Limits = r.Limits; err == nil && r.Bound != "" {
 		if s.Job.Settings, err = s.Job.Settings.With("formula", r.Bound); err != nil {
 			err = fmt.Errorf("--bound is for the textbook engine, not %s", s.Job.Settings.Engine.Name)

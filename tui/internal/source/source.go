@@ -30,7 +30,8 @@ type Source struct {
 	Job       engine.Job // its Instance is nil for a trace that carries none
 	Recording *Recording // nil unless the events come from a trace
 
-	RecordLimit int // the most nodes to keep; 0 for the default
+	DefaultEngine bool // neither the user nor the source named one
+	RecordLimit   int  // the most nodes to keep; 0 for the default
 }
 
 // Example returns the source of a built-in example.
