@@ -30,7 +30,7 @@ type standingNode struct {
 }
 
 // spentMark in the history says that only the incumbent bounds the problem.
-var spentMark = packedNumber{num: 1}
+var spentMark = packParts(1, 0)
 
 func newBoundKeeper() boundKeeper {
 	return boundKeeper{trees: map[NodeID]*standing{}, others: exact.None, latest: exact.None}

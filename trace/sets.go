@@ -7,13 +7,15 @@ import (
 	"github.com/fathom-bb/fathom/instances/exact"
 )
 
-// packedSet is one restriction to a small whole value. Otherwise its variable is Named, and index is 1 + a place in Store.sets.
+// packedSet is one restriction to a small whole value.
+// Otherwise its variable is Named, and index is 1 + a place in Store.sets.
 type packedSet struct {
 	variable Variable
 	index    int32 // for one restriction, its value times four plus its op
 }
 
-// recentSetBits sizes the table by which a set that comes again is stored once. Depth-first searches repeat theirs endlessly.
+// recentSetBits sizes the table by which a set that comes again is stored once.
+// Depth-first searches repeat theirs endlessly.
 const recentSetBits = 16
 
 func (s *Store) packSet(set []Restriction) packedSet {
@@ -22,15 +24,17 @@ func (s *Store) packSet(set []Restriction) packedSet {
 	}
 	const small = 1 << 28
 	first := &set[0]
-	if value, whole := first.Value.Int64(); len(set) == 1 && first.Var != Named && whole && value > -small && value < small {
+	value, whole := first.Value.Int64()
+	if len(set) == 1 && first.Var != Named && whole && value > -small && value < small {
 		return packedSet{first.Var, int32(value)<<2 | int32(first.Op)}
 	}
 	if s.recentSets == nil {
 		s.recentSets = new([1 << recentSetBits]int32)
 	}
-	value, _, _ := first.Value.Parts()
+	value, _, _ = first.Value.Parts()
 	hash := uint64(len(set))
-	for _, part := range [...]int64{int64(first.Var), int64(set[len(set)/2].Var), int64(set[len(set)-1].Var), value, int64(len(first.Name))} {
+	middle, last := set[len(set)/2].Var, set[len(set)-1].Var
+	for _, part := range [...]int64{int64(first.Var), int64(middle), int64(last), value, int64(len(first.Name))} {
 		hash = (hash + uint64(part)) * 0x9e3779b97f4a7c15
 	}
 	recent := &s.recentSets[hash>>(64-recentSetBits)]
@@ -45,7 +49,8 @@ func (s *Store) packSet(set []Restriction) packedSet {
 func (s *Store) appendSet(set []Restriction, packed packedSet) []Restriction {
 	switch {
 	case packed.variable != Named:
-		return append(set, Restriction{Var: packed.variable, Op: instances.Op(packed.index & 3), Value: exact.Int(packed.index >> 2)})
+		op, value := instances.Op(packed.index&3), exact.Int(packed.index>>2)
+		return append(set, Restriction{Var: packed.variable, Op: op, Value: value})
 	case packed.index != 0:
 		return append(set, *s.sets.At(int(packed.index) - 1)...)
 	}

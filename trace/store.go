@@ -38,6 +38,9 @@ type Store struct {
 	sets       column.Column[[]Restriction]
 	recentSets *[1 << recentSetBits]int32
 	bulk       int // bytes held beyond the nodes and the steps
+	extras     column.Column[extraRecord]
+	dominances column.Column[dominanceRecord]
+	fractions  column.Column[fraction]
 	wide       []exact.Number
 	aliases    aliases
 	labels     column.Column[labelRecord]
@@ -75,6 +78,7 @@ func NewStore(header Header) *Store {
 		bounds: newBoundKeeper(),
 	}
 	s.nodes.Grow().depth = -1
+	s.extras.Grow()
 	s.checkpoints.Grow()
 	return s
 }
@@ -109,7 +113,7 @@ func (s *Store) Append(e *Event) error {
 	case Bound:
 		s.revise(e, step)
 	case Fix:
-		s.amend(&s.node(e.Node).lastFix, amendmentRecord{set: s.packSet(e.Set), step: step})
+		s.amend(&s.ownExtra(s.node(e.Node)).lastFix, amendmentRecord{set: s.packSet(e.Set), step: step})
 	case Cut:
 		s.addCut(e, int(step))
 	case Phase:
@@ -121,7 +125,9 @@ func (s *Store) Append(e *Event) error {
 	if e.Kind == Incumbent || e.Data != nil || e.Text != "" {
 		record.flags |= flagDetail
 		detail := s.details.Grow()
-		*detail = detailRecord{step: step, other: e.Scope, value: e.Value, x: packSolution(e.X), text: e.Text, data: e.Data}
+		*detail = detailRecord{
+			step: step, other: e.Scope, value: e.Value, x: packSolution(e.X), text: e.Text, data: e.Data,
+		}
 		s.bulk += detailBytes + len(e.Text) + len(e.Data) + len(detail.x.small) + len(detail.x.any)*restrictionBytes/2
 	}
 	s.tally.count(s, record)
@@ -134,7 +140,8 @@ func (s *Store) Append(e *Event) error {
 func (s *Store) admit(e *Event) error {
 	made, allowance := NodeID(s.Nodes()), min(max(s.Limit, leastLimit), math.MaxInt32/stepsPerNode)
 	switch {
-	case s.Steps() >= allowance*stepsPerNode, s.bulk/bulkPerNode >= allowance, e.Kind == Develop && s.Nodes() >= s.Limit:
+	case s.Steps() >= allowance*stepsPerNode, s.bulk/bulkPerNode >= allowance,
+		e.Kind == Develop && s.Nodes() >= s.Limit:
 		return ErrFull
 	case e.Kind < Develop || e.Kind > Cut:
 		return fmt.Errorf("step %d: an event of no kind", s.Steps()+1)
@@ -142,7 +149,8 @@ func (s *Store) admit(e *Event) error {
 		return fmt.Errorf("step %d: a cut with no row", s.Steps()+1)
 	case e.Kind == Develop && e.Node != made+1:
 		return fmt.Errorf("step %d: node %d is made out of turn", s.Steps()+1, e.Node)
-	case e.Kind != Develop && e.Node > made, max(e.Parent, e.By, e.Scope) > made, min(e.Node, e.Parent, e.By, e.Scope) < 0,
+	case e.Kind != Develop && e.Node > made, max(e.Parent, e.By, e.Scope) > made,
+		min(e.Node, e.Parent, e.By, e.Scope) < 0,
 		e.Node == 0 && (e.Kind == Prune || e.Kind == Backtrack):
 		return fmt.Errorf("step %d: %s names a node that has not been made", s.Steps()+1, e.Kind)
 	}
@@ -193,7 +201,9 @@ func (s *Store) prune(e *Event, step int32) (flags uint8) {
 	if n.pruned != 0 {
 		return 0
 	}
-	n.pruned, n.reason, n.by = step, e.Reason, e.By
+	if n.pruned = step; e.By != 0 {
+		*s.dominances.Grow() = dominanceRecord{step, e.By}
+	}
 	s.levels[n.depth].pruned[e.Reason]++
 	if n.split != 0 {
 		return flagPruned
@@ -217,11 +227,11 @@ func (s *Store) improve(e *Event, step int32) {
 		}
 	}
 	s.incumbents = append(s.incumbents, record)
-	if n := s.node(e.Node); e.Node != 0 && n.improved == 0 {
-		n.improved = step
+	if n := s.node(e.Node); e.Node != 0 && s.extra(n).improved == 0 {
+		s.ownExtra(n).improved = step
 	}
-	for id := e.Node; id != 0 && s.node(id).improvedBelow == 0; id = s.node(id).parent {
-		s.node(id).improvedBelow = step
+	for id := e.Node; id != 0 && s.extra(s.node(id)).improvedBelow == 0; id = s.node(id).parent {
+		s.ownExtra(s.node(id)).improvedBelow = step
 	}
 }
 
@@ -235,7 +245,7 @@ func (s *Store) amend(latest *int32, record amendmentRecord) {
 
 func (s *Store) revise(e *Event, step int32) {
 	n := s.node(e.Node)
-	if s.amend(&n.lastBound, amendmentRecord{value: s.pack(e.Value), step: step}); !e.Value.Known() {
+	if s.amend(&s.ownExtra(n).lastBound, amendmentRecord{value: s.pack(e.Value), step: step}); !e.Value.Known() {
 		return
 	}
 	if e.Node == 0 {
@@ -277,7 +287,7 @@ func (s *Store) Event(step int) Event {
 	case Cut:
 		e.Row = s.cuts.rows[step]
 	case Prune:
-		e.Reason, e.By = Reason(record.flags>>flagBits), n.by
+		e.Reason, e.By = Reason(record.flags>>flagBits), s.dominator(n)
 	case Bound:
 		e.Value = s.unpack(s.amendmentAt(step).value)
 	case Fix:

@@ -78,14 +78,18 @@ func TestEveryStepAgreesWithAPlainReplay(t *testing.T) {
 		store := NewStore(Header{Sense: sense})
 		plain := plainTree{[]NodeID{0, 0}, exact.Ints(0, 500), []NodeID{1}, nil, exact.None}
 		states := []plainTree{{}}
-		for e := (Event{Kind: Develop, Node: 1, Value: exact.Int(500)}); len(states) < 600; e = plain.next(random, sense) {
+		first := Event{Kind: Develop, Node: 1, Value: exact.Int(500)}
+		for e := first; len(states) < 600; e = plain.next(random, sense) {
 			if err := store.Append(&e); err != nil {
 				t.Fatal(err)
 			}
 			if random.IntN(30) == 0 {
 				store.Size(1) // sizes are brought up to date in pieces
 			}
-			states = append(states, plainTree{slices.Clone(plain.parents), slices.Clone(plain.bounds), slices.Clone(plain.open), slices.Clone(plain.standing), plain.best})
+			states = append(states, plainTree{
+				slices.Clone(plain.parents), slices.Clone(plain.bounds), slices.Clone(plain.open),
+				slices.Clone(plain.standing), plain.best,
+			})
 		}
 		for step := 1; step < len(states); step++ {
 			v, want := store.At(step), states[step]
@@ -94,7 +98,8 @@ func TestEveryStepAgreesWithAPlainReplay(t *testing.T) {
 				t.Fatalf("step %d: open %v and tally %+v, want %v", step, open, v.Tally(), want.open)
 			}
 			if !v.Bound().Equal(want.bound(sense)) || !v.Incumbent().Value.Equal(want.best) {
-				t.Fatalf("step %d: bound %v and incumbent %v, want %v and %v", step, v.Bound(), v.Incumbent().Value, want.bound(sense), want.best)
+				t.Fatalf("step %d: bound %v and incumbent %v, want %v and %v",
+					step, v.Bound(), v.Incumbent().Value, want.bound(sense), want.best)
 			}
 			top := 1 + NodeID(random.IntN(min(len(want.parents)-1, 20)))
 			if got := v.Subtree(top); got.Nodes != want.size(top) && !got.AtLeast || got.Nodes > want.size(top) {
@@ -147,7 +152,8 @@ func TestOtherProgramsNumbersComeBack(t *testing.T) {
 		}
 	}
 	for at, number := range numbers {
-		if id := NodeID(at + 1); store.Number(id) != number || store.Lookup(number) != id || numbering.Find(number) != id {
+		id := NodeID(at + 1)
+		if store.Number(id) != number || store.Lookup(number) != id || numbering.Find(number) != id {
 			t.Errorf("node %d is known as %d, and %d finds node %d", id, store.Number(id), number, store.Lookup(number))
 		}
 	}

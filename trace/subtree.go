@@ -22,7 +22,7 @@ func (v View) Subtree(id NodeID) Subtree {
 		return Subtree{Nodes: v.Tally().Nodes, Incumbent: v.Incumbent().Value.Known()}
 	}
 	v.Store.summarise()
-	sum := Subtree{Incumbent: v.reached(v.Store.node(id).improvedBelow)}
+	sum := Subtree{Incumbent: v.reached(v.Store.extra(v.Store.node(id)).improvedBelow)}
 	queue := []NodeID{id}
 	for at := 0; at < len(queue); at++ {
 		id := queue[at]
@@ -82,7 +82,7 @@ func (v View) BestBoundBelow(id NodeID) exact.Number {
 			}
 			if n, bound := v.Store.node(child), v.ownBound(child); bound.Known() {
 				front = append(front, candidate{child, bound})
-			} else if n.reason != Infeasible || !v.reached(n.pruned) {
+			} else if !v.reached(n.pruned) || v.Store.reason(n) != Infeasible {
 				front = append(front, candidate{child, on.bound})
 			}
 		}

@@ -81,7 +81,7 @@ func (v View) Node(id NodeID) Node {
 	n := v.Store.node(id)
 	node := Node{
 		ID: id, Parent: n.parent, Depth: int(n.depth), Made: int(n.made),
-		Bound: v.ownBound(id), Improved: v.reached(n.improved),
+		Bound: v.ownBound(id), Improved: v.reached(v.Store.extra(n).improved),
 	}
 	node.OwnBound = node.Bound.Known()
 	for up := n.parent; !node.Bound.Known() && up != 0; up = v.Store.node(up).parent {
@@ -93,7 +93,7 @@ func (v View) Node(id NodeID) Node {
 	switch {
 	case !v.reached(n.made):
 	case v.reached(n.pruned):
-		node.State, node.Closed, node.Reason, node.By = Pruned, int(n.pruned), n.reason, n.by
+		node.State, node.Closed, node.Reason, node.By = Pruned, int(n.pruned), v.Store.reason(n), v.Store.dominator(n)
 	case v.reached(n.split):
 		node.State, node.Closed = Branched, int(n.split)
 	case v.FirstChild(id) != 0:
@@ -106,9 +106,9 @@ func (v View) Node(id NodeID) Node {
 
 func (v View) ownBound(id NodeID) exact.Number {
 	n := v.Store.node(id)
-	for at := n.lastBound; at != 0; {
+	for at := v.Store.extra(n).lastBound; at != 0; {
 		revision := v.Store.amendments.At(int(at) - 1)
-		if at = revision.earlier; v.reached(revision.step) && revision.value.den != 0 {
+		if at = revision.earlier; v.reached(revision.step) && revision.value.known() {
 			return v.Store.unpack(revision.value)
 		}
 	}
@@ -202,7 +202,7 @@ func (v View) PathSet(id NodeID) []Restriction {
 func (v View) Fixes(id NodeID) []int {
 	var steps []int
 	for ; v.Store.amendments.Len() > 0; id = v.Parent(id) {
-		for at := v.Store.node(id).lastFix; at != 0; {
+		for at := v.Store.extra(v.Store.node(id)).lastFix; at != 0; {
 			fix := v.Store.amendments.At(int(at) - 1)
 			if at = fix.earlier; v.reached(fix.step) {
 				steps = append(steps, int(fix.step))

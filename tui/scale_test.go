@@ -59,7 +59,8 @@ func procField(b *testing.B, pid int, file, pattern string) (sum float64) {
 	return sum
 }
 
-// BenchmarkViewerAtTenMillion measures the real viewer's peak memory after a spell of use, and then its CPU while paused.
+// BenchmarkViewerAtTenMillion measures the real viewer's peak memory after a spell of use,
+// and then its CPU while paused.
 func BenchmarkViewerAtTenMillion(b *testing.B) {
 	const nodes, pause = 10_000_000, 5 * time.Second
 	for b.Loop() {

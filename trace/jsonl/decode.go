@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -49,13 +48,26 @@ var (
 
 // decode reads one line. The event's kind is 0 if the line is not an event that we know.
 func (d *decoder) decode(line []byte) (*trace.Event, []trace.Restriction, error) {
+	if d.reset(); d.quick(line) && d.event.Kind != trace.Cut {
+		return &d.event, d.set, d.resolve()
+	}
+	return d.general(line)
+}
+
+func (d *decoder) reset() {
 	d.event, d.set, d.bound, d.value = trace.Event{}, d.set[:0], exact.None, exact.None
 	d.node, d.parent, d.by, d.scope = reference{}, reference{}, reference{}, reference{}
+}
+
+// general is [decoder.decode] for any JSON.
+func (d *decoder) general(line []byte) (*trace.Event, []trace.Restriction, error) {
+	d.reset()
 	d.json.ResetBytes(line)
 	var fieldErr error
 	err := d.json.ObjBytes(func(_ *jx.Decoder, key []byte) error {
 		if err := d.field(key); err != nil {
-			fieldErr = fmt.Errorf("field %q: %s", key, strings.ReplaceAll(err.Error(), "callback: ", "")) // which jx puts before ours
+			const jxPrefix = "callback: "
+			fieldErr = fmt.Errorf("field %q: %s", key, strings.ReplaceAll(err.Error(), jxPrefix, ""))
 		}
 		return fieldErr
 	})
@@ -156,7 +168,8 @@ func (d *decoder) field(key []byte) (err error) {
 	case "minor":
 		e.Minor, err = d.flag()
 	case "stage":
-		err = d.stage()
+		word, err = d.word()
+		d.setStage(word)
 	case "text", "status":
 		word, err = d.word()
 		e.Text = text.Clean(string(word))
@@ -175,160 +188,14 @@ func (d *decoder) field(key []byte) (err error) {
 	return err
 }
 
-// each reads the elements of a list.
-func (d *decoder) each(element func() error) error {
-	return d.json.Arr(func(*jx.Decoder) error {
-		d.upcoming = d.json.Next()
-		return element()
-	})
-}
-
-func (d *decoder) word() ([]byte, error) {
-	switch d.upcoming {
-	case jx.String:
-		return d.json.StrBytes()
-	case jx.Number:
-		return d.json.Raw() // Next has passed any space before it
-	}
-	return nil, errors.New("it must be a string or a number")
-}
-
-func (d *decoder) flag() (bool, error) {
-	if d.upcoming != jx.Bool {
-		return false, errors.New("it must be true or false")
-	}
-	return d.json.Bool()
-}
-
-func (d *decoder) stage() error {
-	word, err := d.word()
-	if string(word) == d.lastStage {
-		d.event.Stage = d.lastStage
-		return err
-	}
-	stage, seen := d.stages[string(word)]
-	if !seen {
-		if d.stages == nil || len(d.stages) > 1000 {
-			d.stages = map[string]string{}
-		}
-		stage = text.Clean(string(word))
-		d.stages[string(word)] = stage
-	}
-	d.event.Stage, d.lastStage = stage, stage
-	return err
-}
-
-func (d *decoder) number() (exact.Number, error) {
-	word, err := d.word()
-	if err != nil {
-		return exact.None, errors.New("it must be a number")
-	}
-	var n exact.Number
-	err = n.UnmarshalJSON(word)
-	return n, err
-}
-
-func (d *decoder) reference() (reference, error) {
-	n, err := d.number()
-	number, whole := n.Int64()
-	if err != nil || !whole {
-		return reference{}, errors.New("it must be a whole number")
-	}
-	return reference{number, true}, nil
-}
-
-func (d *decoder) solution() error {
-	if d.upcoming != jx.Array {
-		return errors.New("it must be a list of numbers")
-	}
-	d.event.X = []exact.Number{}
-	return d.each(func() error {
-		if d.upcoming == jx.Bool {
-			taken, err := d.json.Bool()
-			d.event.X = append(d.event.X, exact.Int(map[bool]int{true: 1}[taken]))
-			return err
-		}
-		amount, err := d.number()
-		d.event.X = append(d.event.X, amount)
-		return err
-	})
-}
-
-var errSetShape = errors.New(`it must be a list of [variable, op, value], as in [[3,"=",1]]`)
-
-func (d *decoder) restrictions() error {
-	if d.upcoming != jx.Array {
-		return errSetShape
-	}
-	return d.each(d.restriction)
-}
-
-func (d *decoder) restriction() error {
-	if d.upcoming != jx.Array {
-		return errSetShape
-	}
-	var shared trace.Restriction
-	start, parts := len(d.set), 0
-	err := d.each(func() (err error) {
-		switch parts++; {
-		case parts == 1 && d.upcoming == jx.Array:
-			return d.each(d.variable)
-		case parts == 1:
-			return d.variable()
-		case parts == 2 && d.upcoming == jx.String:
-			op, _ := d.word()
-			return shared.Op.UnmarshalText(op)
-		case parts == 3:
-			shared.Value, err = d.number()
-			return err
-		}
-		return errSetShape
-	})
-	if err == nil && parts != 3 {
-		return errSetShape
-	}
-	for i := start; i < len(d.set); i++ {
-		d.set[i].Op, d.set[i].Value = shared.Op, shared.Value
-	}
-	return err
-}
-
-func (d *decoder) variable() error {
-	var r trace.Restriction
-	if d.upcoming == jx.String {
-		name, err := d.word()
-		switch string(name) {
-		case "sum":
-			r.Var = trace.Sum
-		case "objective":
-			r.Var = trace.Objective
-		default:
-			r.Name = text.Clean(string(name))
-		}
-		d.set = append(d.set, r)
-		return err
-	}
-	given, err := d.reference()
-	switch {
-	case err != nil:
-		return errSetShape
-	case given.number < 1 || given.number > math.MaxInt32:
-		return fmt.Errorf("there is no variable %d: variables are numbered from 1", given.number)
-	case d.variables > 0 && given.number > int64(d.variables):
-		return fmt.Errorf("there is no variable %d: the instance has %d", given.number, d.variables)
-	}
-	d.set = append(d.set, trace.Restriction{Var: trace.Variable(given.number)})
-	return nil
-}
-
 // resolve checks that the event has what its kind needs, and renumbers its nodes.
 func (d *decoder) resolve() (err error) {
 	e := &d.event
 	find := func(role string, r reference) trace.NodeID {
-		id := d.numbering.Find(r.number)
 		if !r.given {
 			return 0
 		}
+		id := d.numbering.Find(r.number)
 		if id == 0 && err == nil {
 			err = fmt.Errorf("unknown %s %d: no earlier develop event made it", role, r.number)
 		}

@@ -11,13 +11,14 @@ import (
 	"github.com/fathom-bb/fathom/trace/internal/lines"
 )
 
-// mostHeld bounds the lines of output that are kept from before the first event.
-const mostHeld = 1000
+// mostPreambleLines bounds the lines of output that are kept from before the first event.
+const mostPreambleLines = 1000
 
 var (
 	// traceLine also takes Python's single quotes, so that they get an error of their own.
-	traceLine  = regexp.MustCompile(`(?m)(?:^|\r)(?:\x{feff}|[\s\[])*\{(.*,)?\s*["'](event["']\s*:\s*["']|fathom["']\s*:)`)
-	strayField = regexp.MustCompile(`^"(event|fathom)"\s*:`)
+	traceLine = regexp.MustCompile(`(?m)(?:^|\r)(?:\x{feff}|[\s\[])*` +
+		`\{(.*,)?\s*["'](event["']\s*:\s*["']|fathom["']\s*:)`)
+	loneField = regexp.MustCompile(`^"(event|fathom)"\s*:`)
 )
 
 // Sniff reports whether the start of a file looks like a trace.
@@ -30,7 +31,7 @@ type Reader struct {
 
 	lines   *lines.Scanner
 	output  []*trace.Event // printed before the header
-	held    bool           // the current line is an event that has yet to be read
+	unread  bool           // the current line is an event that has yet to be read
 	decoder decoder
 }
 
@@ -39,14 +40,14 @@ func NewReader(name string, in io.Reader) (*Reader, error) {
 	r := &Reader{lines: lines.New(name, in)}
 	for r.lines.Scan() {
 		line := r.lines.Line()
-		if r.held = Sniff(line) || strayField.Match(line); !r.held {
-			if len(line) > 0 && len(r.output) < mostHeld {
+		if r.unread = Sniff(line) || loneField.Match(line); !r.unread {
+			if len(line) > 0 && len(r.output) < mostPreambleLines {
 				r.output = append(r.output, trace.Printed(line))
 			}
 			continue
 		}
-		if object := unlisted(line); bytes.Contains(object, []byte(`"fathom"`)) && kindOf(object) == 0 {
-			r.held = false
+		if object := trimArray(line); bytes.Contains(object, []byte(`"fathom"`)) && kindOf(object) == 0 {
+			r.unread = false
 			return r, r.lines.At(r.lines.Number, r.readHeader(object))
 		}
 		return r, nil
@@ -54,8 +55,8 @@ func NewReader(name string, in io.Reader) (*Reader, error) {
 	return r, r.lines.Err()
 }
 
-// unlisted lets the lines of a trace be the elements of one JSON array.
-func unlisted(line []byte) []byte {
+// trimArray lets the lines of a trace be the elements of one JSON array.
+func trimArray(line []byte) []byte {
 	if len(line) > 0 && (line[0] != '{' || line[len(line)-1] != '}') {
 		return bytes.TrimRight(bytes.TrimLeft(line, "[ "), ",] ")
 	}
@@ -73,7 +74,7 @@ func (r *Reader) Stream(ctx context.Context) *trace.Stream {
 		for _, printed := range r.output {
 			sender.Send(printed, nil)
 		}
-		for ; (r.held || r.lines.Scan()) && (r.lines.Number%256 != 0 || ctx.Err() == nil); r.held = false {
+		for ; (r.unread || r.lines.Scan()) && (r.lines.Number%256 != 0 || ctx.Err() == nil); r.unread = false {
 			if err := r.readLine(sender); err != nil {
 				return r.lines.At(r.lines.Number, err)
 			}
@@ -84,7 +85,7 @@ func (r *Reader) Stream(ctx context.Context) *trace.Stream {
 
 func (r *Reader) readLine(sender *trace.Sender) error {
 	line := r.lines.Line()
-	object := unlisted(line)
+	object := trimArray(line)
 	if len(object) == 0 {
 		return nil
 	}
@@ -98,7 +99,7 @@ func (r *Reader) readLine(sender *trace.Sender) error {
 		sender.Send(trace.CutOff(r.lines.Number), nil)
 	case bytes.HasPrefix(line, []byte("{'")) && Sniff(line):
 		return errors.New("JSON needs double quotes: in Python, print json.dumps(event)")
-	case strayField.Match(line), line[0] == '{' && Sniff(line):
+	case loneField.Match(line), line[0] == '{' && Sniff(line):
 		return errors.New("the event is not valid JSON: each line must hold one whole object")
 	default:
 		sender.Send(trace.Printed(line), nil)

@@ -19,11 +19,13 @@ func load(t testing.TB, content string) (*trace.Store, error) {
 }
 
 // version1 uses every field of the format's first version. It must open, unchanged, in every release.
-const version1 = `{"fathom":1,"engine":"mine","sense":"max","instance":{"kind":"binary","capacity":6,"values":[8,5,1],"weights":[4,3,9]}}
+const version1 = `{"fathom":1,"engine":"mine","sense":"max",` +
+	`"instance":{"kind":"binary","capacity":6,"values":[8,5,1],"weights":[4,3,9]}}
 {"event":"phase","text":"Search"}
 {"event":"develop","node":1,"bound":"34/3","stage":"1"}
 {"event":"fix","set":[[3,"=",0]],"reason":"bound","data":{"u":2}}
-{"event":"develop","node":2,"parent":1,"set":[[[1,2],"<=",1],["sum",">=",1],["objective",">=",0.5],["y","=",0]],"last":false}
+{"event":"develop","node":2,"parent":1,"set":[[[1,2],"<=",1],["sum",">=",1],["objective",">=",0.5],` +
+	`["y","=",0]],"last":false}
 {"event":"bound","node":2,"bound":8}
 {"event":"incumbent","node":2,"value":8,"x":[1,0,0],"scope":1}
 {"event":"prune","node":2,"reason":"solved"}
@@ -79,22 +81,24 @@ func TestAdditionsAreKeptAndExplained(t *testing.T) {
 
 const root = `{"event":"develop","node":0,"bound":9}` + "\n"
 
-var untidy = map[string]string{
-	root + `{"event":"cut","node":"a"}` + "\n" + `{"event":"cut","rows":3}`: "1 steps, output []",
-	root + `{"event":"note","label":{},"op":[],"rhs":"x"}`:                  "2 steps, output []",
-	"starting\r" + root:                        "1 steps, output [{starting 0}]",
-	"starting\n" + root + "{braces} \x1b[2J\n": "1 steps, output [{starting 0} {{braces} �[2J 1}]",
-	root + `{"event":"tick","node":"a"}` + "\n" + `{"event":"done","extra":[{}]}`:                                                      "2 steps, output []",
-	root + `{"event":"develop","no`:                                                                                                    "1 steps, output [{fathom: the trace is cut off in line 2 1}]",
-	"\ufeff[" + root[:len(root)-1] + ",\r" + `{"event":"prune","node":0.0}]`:                                                           "2 steps, output []",
-	`{"event": "develop", "node": 5, "parent": null, "bound": Infinity}` + "\n" + `{"event":"incumbent","value":1e0,"x":[true,false]}`: "2 steps, output []",
+var untidy = []struct{ content, want string }{
+	{"starting\r" + root, "1 steps, output [{starting 0}]"},
+	{"starting\n" + root + "{braces} \x1b[2J\n", "1 steps, output [{starting 0} {{braces} �[2J 1}]"},
+	{root + `{"event":"tick","node":"a"}` + "\n" + `{"event":"done","extra":[{}]}`, "2 steps, output []"},
+	{root + `{"event":"cut","node":"a"}` + "\n" + `{"event":"cut","rows":3}`, "1 steps, output []"},
+	{root + `{"event":"note","label":{},"op":[],"rhs":"x"}`, "2 steps, output []"},
+	{root + `{"event":"develop","no`, "1 steps, output [{fathom: the trace is cut off in line 2 1}]"},
+	{"\ufeff[" + root[:len(root)-1] + ",\r" + `{"event":"prune","node":0.0}]`, "2 steps, output []"},
+	{`{"event": "develop", "node": 5, "parent": null, "bound": Infinity}` + "\n" +
+		`{"event":"incumbent","value":1e0,"x":[true,false]}`, "2 steps, output []"},
 }
 
 func TestUntidyTraces(t *testing.T) {
-	for content, want := range untidy {
-		store, err := load(t, content)
-		if got := fmt.Sprint(store.Steps(), " steps, output ", store.End().Output()); err != nil || got != want || !Sniff([]byte(content)) {
-			t.Errorf("%q: %s, %v; want %s", content, got, err, want)
+	for _, c := range untidy {
+		store, err := load(t, c.content)
+		got := fmt.Sprint(store.Steps(), " steps, output ", store.End().Output())
+		if err != nil || got != c.want || !Sniff([]byte(c.content)) {
+			t.Errorf("%q: %s, %v; want %s", c.content, got, err, c.want)
 		}
 	}
 }
@@ -127,10 +131,11 @@ func TestBadEventsNameTheirLine(t *testing.T) {
 func FuzzReader(f *testing.F) {
 	f.Add(version1)
 	f.Add(additions)
-	for _, cases := range []map[string]string{untidy, broken} {
-		for content := range cases {
-			f.Add(content)
-		}
+	for _, c := range untidy {
+		f.Add(c.content)
+	}
+	for content := range broken {
+		f.Add(content)
 	}
 	f.Fuzz(func(t *testing.T, content string) {
 		store, err := load(t, content)

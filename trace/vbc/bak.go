@@ -19,8 +19,9 @@ func parseBAK(records []record, fields []string, number int) ([]record, error) {
 	r := record{line: int32(number), value: exact.None}
 	kind := fields[1]
 	if _, isSide := sides[kind]; isSide {
-		return records, errors.New("this BAK file is damaged: its lines lack their kind, node and parent, as SYMPHONY 5.6.17 writes them, " +
-			"so the tree cannot be recovered; have SYMPHONY write VBC with \"vbc_emulation 2\"")
+		return records, errors.New("this BAK file is damaged: its lines lack their kind, node and parent, " +
+			"as SYMPHONY 5.6.17 writes them, so the tree cannot be recovered; " +
+			"have SYMPHONY write VBC with \"vbc_emulation 2\"")
 	}
 	if kind == "heuristic" && len(fields) > 2 {
 		var err error
@@ -59,9 +60,9 @@ func parseBAK(records []record, fields []string, number int) ([]record, error) {
 	return records, nil
 }
 
-// voteOnSense goes by which way bounds move from parent to child, or failing that by successive solutions.
+// inferSense goes by which way bounds move from parent to child, or failing that by successive solutions.
 // reversals counts the children that moved the other way.
-func voteOnSense(records []record) (sense instances.Sense, known bool, reversals int) {
+func inferSense(records []record) (sense instances.Sense, known bool, reversals int) {
 	bounds, moves := map[int64]exact.Number{}, map[int64]int{}
 	trend, last := 0, exact.None
 	for _, r := range records {

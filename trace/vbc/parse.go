@@ -15,14 +15,18 @@ import (
 
 // dialect is what one solver means by its colours.
 type dialect struct {
-	name    string
-	closers map[uint8]trace.Reason
+	name           string
+	closingColours map[uint8]trace.Reason
 }
 
 var (
 	scip     = &dialect{"SCIP", map[uint8]trace.Reason{2: trace.Unknown, 4: trace.Unknown, 14: trace.Solved}}
-	symphony = &dialect{"SYMPHONY", map[uint8]trace.Reason{2: trace.Unknown, 5: trace.Solved, 6: trace.Infeasible, 7: trace.ByBound}}
-	minotaur = &dialect{"Minotaur", map[uint8]trace.Reason{2: trace.Solved, 6: trace.ByBound, 9: trace.Unknown, 11: trace.Infeasible, 13: trace.Infeasible}}
+	symphony = &dialect{"SYMPHONY", map[uint8]trace.Reason{
+		2: trace.Unknown, 5: trace.Solved, 6: trace.Infeasible, 7: trace.ByBound,
+	}}
+	minotaur = &dialect{"Minotaur", map[uint8]trace.Reason{
+		2: trace.Solved, 6: trace.ByBound, 9: trace.Unknown, 11: trace.Infeasible, 13: trace.Infeasible,
+	}}
 	// dialects goes by the colour in which a solver makes its root.
 	dialects = map[uint8]*dialect{3: scip, 4: symphony, 8: minotaur, 9: minotaur}
 )
@@ -88,7 +92,8 @@ func integers(fields []string, n int) ([]int64, error) {
 
 // finite reads a number. Solvers write infinity as 1e20 or more, which gives None and its sign.
 func finite(word string) (n exact.Number, infinite int, err error) {
-	if f, err := strconv.ParseFloat(word, 64); (err == nil || errors.Is(err, strconv.ErrRange)) && !(f < 1e20 && f > -1e20) {
+	f, err := strconv.ParseFloat(word, 64)
+	if (err == nil || errors.Is(err, strconv.ErrRange)) && !(f < 1e20 && f > -1e20) {
 		if f < 0 {
 			return exact.None, -1, nil
 		}
@@ -178,7 +183,8 @@ func (p *parser) readText(r *record, written string) {
 			if parts := branchOn.FindStringSubmatch(value); parts != nil {
 				branch := trace.Restriction{Name: text.Clean(strings.TrimPrefix(parts[1], "t_"))}
 				var err error
-				if branch.Value, err = exact.Parse(parts[3]); err == nil && branch.Op.UnmarshalText([]byte(parts[2])) == nil {
+				branch.Value, err = exact.Parse(parts[3])
+				if err == nil && branch.Op.UnmarshalText([]byte(parts[2])) == nil {
 					r.set = []trace.Restriction{branch}
 				}
 			}

@@ -17,8 +17,8 @@ import (
 
 // Limits on a file, which is held whole because its lines may be out of order.
 const (
-	maxRecords = 50_000_000
-	mostHeld   = 1000 // lines of a log that are kept from before the tree begins
+	maxRecords        = 50_000_000
+	mostPreambleLines = 1000 // lines of a log that are kept from before the tree begins
 )
 
 var (
@@ -83,8 +83,10 @@ func NewReader(name string, in io.Reader) (*Reader, error) {
 			r.Notes = []string{"taken to minimise (--sense overrides); SYMPHONY negates a maximum"}
 			return r, nil
 		}
-		if inLog = inLog || r.parser.isIdle() && len(line) > 0 && line[0] != '#' && !fileStart.Match(append(line[:len(line):len(line)], '\n')); inLog {
-			if len(line) > 0 && len(r.output) < mostHeld {
+		inLog = inLog || r.parser.isIdle() && len(line) > 0 && line[0] != '#' &&
+			!fileStart.Match(append(line[:len(line):len(line)], '\n'))
+		if inLog {
+			if len(line) > 0 && len(r.output) < mostPreambleLines {
 				r.output = append(r.output, trace.Printed(line))
 			}
 			continue
@@ -117,8 +119,9 @@ func (r *Reader) describeFile() {
 	if r.parser.isBAK {
 		var reversals int
 		r.Format = "BAK"
-		if sense, known, reversals = voteOnSense(r.records); reversals > 0 {
-			r.Notes = append(r.Notes, fmt.Sprintf("%d of the children have a better bound than their parent", reversals))
+		if sense, known, reversals = inferSense(r.records); reversals > 0 {
+			r.Notes = append(r.Notes,
+				fmt.Sprintf("%d of the children have a better bound than their parent", reversals))
 		}
 	} else if dialect := r.parser.dialect; dialect != nil {
 		if r.Header.Engine = dialect.name; dialect == symphony {
@@ -140,7 +143,7 @@ func (r *Reader) Stream(ctx context.Context) *trace.Stream {
 		if r.live {
 			return r.streamLive(ctx, t)
 		}
-		t.foresee(r.records)
+		t.readAhead(r.records)
 		for at := 0; at < len(r.records) && ctx.Err() == nil; at++ {
 			if err := t.translate(&r.records[at], at); err != nil {
 				return r.lines.At(int(r.records[at].line), err)

@@ -14,51 +14,54 @@ import (
 
 // node is what is known of one of the solver's nodes. In a file, some of it is known before it happens.
 type node struct {
-	id       trace.NodeID // 0 until it is made
-	parent   int64
-	children int32 // made so far
-	foreseen int32 // all its children
-	lastWord int32 // 1 + the last record that would close it
-	closed   bool
-	pending  bool // it is waiting for its parent to be made
-	reason   trace.Reason
-	bound    exact.Number
-	heard    bool // its first description has been seen
-	set      []trace.Restriction
-	stage    string
+	id          trace.NodeID // 0 until it is made
+	parent      int64
+	children    int32 // made so far
+	allChildren int32 // all its children
+	lastClosing int32 // 1 + the last record that would close it
+	closed      bool
+	pending     bool // it is waiting for its parent to be made
+	reason      trace.Reason
+	bound       exact.Number
+	described   bool // its first description has been seen
+	set         []trace.Restriction
+	stage       string
 }
 
 // translator turns records into events.
 type translator struct {
-	sender    *trace.Sender
-	parser    *parser
-	sense     instances.Sense
-	nodes     map[int64]*node
-	numbering trace.Numbering
-	foresight bool
+	sender       *trace.Sender
+	parser       *parser
+	sense        instances.Sense
+	nodes        map[int64]*node
+	numbering    trace.Numbering
+	hasReadAhead bool
 
-	best     exact.Number
-	unplaced bool // best has yet to be sent, in case the next record says where it was found
-	open     int
-	missing  map[int64]bool // nodes that are spoken of and never made
+	best    exact.Number
+	unsent  bool // best has yet to be sent, in case the next record says where it was found
+	open    int
+	missing map[int64]bool // nodes that are spoken of and never made
 }
 
 func newTranslator(sender *trace.Sender, p *parser, sense instances.Sense) *translator {
-	return &translator{sender: sender, parser: p, sense: sense, nodes: map[int64]*node{}, missing: map[int64]bool{}, best: exact.None}
+	return &translator{
+		sender: sender, parser: p, sense: sense, best: exact.None,
+		nodes: map[int64]*node{}, missing: map[int64]bool{},
+	}
 }
 
-// closer returns the reason for which a record would close its node.
-func (t *translator) closer(r *record) (trace.Reason, bool) {
+// closingReason returns the reason for which a record would close its node.
+func (t *translator) closingReason(r *record) (trace.Reason, bool) {
 	if r.action == paint && t.parser.dialect != nil {
-		reason, closes := t.parser.dialect.closers[r.colour]
+		reason, closes := t.parser.dialect.closingColours[r.colour]
 		return reason, closes
 	}
 	return r.reason, r.action == closing
 }
 
-// foresee learns each node's parent, branch, first bound and fate from the whole file.
-func (t *translator) foresee(records []record) {
-	t.foresight = true
+// readAhead learns each node's parent, branch, first bound and fate from the whole file.
+func (t *translator) readAhead(records []record) {
+	t.hasReadAhead = true
 	for _, r := range records {
 		if r.action == create && t.nodes[r.node] == nil && r.node != 0 {
 			t.nodes[r.node] = &node{parent: r.parent, bound: exact.None, stage: r.text}
@@ -73,7 +76,7 @@ func (t *translator) foresee(records []record) {
 	}
 	for _, n := range t.nodes {
 		if parent := t.nodes[n.parent]; parent != nil {
-			parent.foreseen++
+			parent.allChildren++
 		}
 	}
 	for at := range records {
@@ -81,14 +84,14 @@ func (t *translator) foresee(records []record) {
 		if n == nil {
 			continue
 		}
-		if reason, closes := t.closer(r); closes {
+		if reason, closes := t.closingReason(r); closes {
 			// A node that held a solution is painted over as it is put away.
-			if n.lastWord = int32(at + 1); n.reason != trace.Solved {
+			if n.lastClosing = int32(at + 1); n.reason != trace.Solved {
 				n.reason = cmp.Or(reason, n.reason)
 			}
 		}
-		if r.action == describe && !n.heard {
-			n.heard, n.bound = true, r.value
+		if r.action == describe && !n.described {
+			n.described, n.bound = true, r.value
 		}
 		if n.set == nil {
 			n.set = r.set
@@ -101,7 +104,7 @@ func (t *translator) translate(r *record, at int) error {
 		t.limit(r)
 		return nil
 	}
-	if r.action == create && !t.foresight && t.nodes[r.node] == nil && r.node != 0 {
+	if r.action == create && !t.hasReadAhead && t.nodes[r.node] == nil && r.node != 0 {
 		t.nodes[r.node] = &node{parent: r.parent, bound: exact.None}
 	}
 	n := t.nodes[r.node]
@@ -113,10 +116,10 @@ func (t *translator) translate(r *record, at int) error {
 		}
 		return nil
 	}
-	reason, closes := t.closer(r)
+	reason, closes := t.closingReason(r)
 	foundHere := closes && reason == trace.Solved || r.colour == 5 && t.parser.dialect == symphony
 	if !foundHere {
-		t.place(0)
+		t.sendIncumbent(0)
 	}
 	if err := t.make(r.node); err != nil {
 		return err
@@ -125,12 +128,12 @@ func (t *translator) translate(r *record, at int) error {
 		t.improve(r.value)
 	}
 	if foundHere || r.action == solution {
-		t.place(n.id)
+		t.sendIncumbent(n.id)
 	}
 	switch {
-	case closes && !t.foresight:
+	case closes && !t.hasReadAhead:
 		t.close(n, reason)
-	case closes && int(n.lastWord) == at+1:
+	case closes && int(n.lastClosing) == at+1:
 		t.close(n, n.reason)
 	case r.action == describe && r.text != "":
 		t.sender.Send(&trace.Event{Kind: trace.Note, Node: n.id, Text: r.text, Minor: true}, nil)
@@ -163,8 +166,10 @@ func (t *translator) make(number int64) error {
 			if e.Parent, parent.children = parent.id, parent.children+1; parent.children == 1 && !parent.closed {
 				t.open--
 			}
-			if t.foresight {
-				e.Last = map[bool]trace.Finality{true: trace.Last, false: trace.NotLast}[parent.children == parent.foreseen]
+			if t.hasReadAhead {
+				if e.Last = trace.NotLast; parent.children == parent.allChildren {
+					e.Last = trace.Last
+				}
 			}
 			t.sender.Send(&e, n.set)
 		} else {
@@ -176,7 +181,7 @@ func (t *translator) make(number int64) error {
 
 // close leaves a node with children alone: solvers also paint one whose subtree is finished.
 func (t *translator) close(n *node, reason trace.Reason) {
-	if n.closed || n.children > 0 || n.foreseen > 0 {
+	if n.closed || n.children > 0 || n.allChildren > 0 {
 		return
 	}
 	if reason == trace.Unknown && n.bound.Known() && t.best.Known() && !t.sense.Better(n.bound, t.best) {
@@ -192,31 +197,32 @@ func (t *translator) limit(r *record) {
 	case isIncumbent:
 		t.improve(r.value)
 	case r.value.Known() && t.parser.dialect != symphony: // whose L records mean nothing
-		t.place(0)
+		t.sendIncumbent(0)
 		t.sender.Send(&trace.Event{Kind: trace.Bound, Value: r.value}, nil)
 	}
 }
 
 func (t *translator) improve(value exact.Number) {
 	if t.sense.Better(value, t.best) {
-		t.place(0)
-		t.best, t.unplaced = value, true
+		t.sendIncumbent(0)
+		t.best, t.unsent = value, true
 	}
 }
 
-func (t *translator) place(id trace.NodeID) {
-	if t.unplaced {
-		t.unplaced = false
+func (t *translator) sendIncumbent(id trace.NodeID) {
+	if t.unsent {
+		t.unsent = false
 		t.sender.Send(&trace.Event{Kind: trace.Incumbent, Node: id, Value: t.best}, nil)
 	}
 }
 
 // finish calls the search optimal only if the file is whole and leaves no node open.
 func (t *translator) finish(whole bool) {
-	t.place(0)
+	t.sendIncumbent(0)
 	if len(t.missing) > 0 {
 		t.sender.Send(&trace.Event{Kind: trace.Note, Text: fmt.Sprintf(
-			"The file speaks of %s that it never makes, so its writer lost part of the tree. SYMPHONY's live mode does not.", text.Count(len(t.missing), "node"))}, nil)
+			"The file speaks of %s that it never makes, so its writer lost part of the tree. "+
+				"SYMPHONY's live mode does not.", text.Count(len(t.missing), "node"))}, nil)
 	} else if whole && t.open == 0 && t.best.Known() && len(t.nodes) > 0 {
 		t.sender.Send(&trace.Event{Kind: trace.Done, Text: string(trace.StatusOptimal)}, nil)
 	}

@@ -25,7 +25,8 @@ func summary(v trace.View) string {
 	for id := trace.NodeID(1); v.Has(id); id++ {
 		node := v.Node(id)
 		symbol, _ := node.Mark()
-		words = append(words, fmt.Sprint(v.Name(id), "<", v.Name(node.Parent), symbol, v.SetText(v.Set(id)), ":", node.Bound.Plain()))
+		words = append(words,
+			fmt.Sprint(v.Name(id), "<", v.Name(node.Parent), symbol, v.SetText(v.Set(id)), ":", node.Bound.Plain()))
 	}
 	return strings.Join(strings.Fields(strings.Join(words, " ")), " ")
 }
@@ -49,12 +50,16 @@ var trees = map[string]struct{ content, want string }{
 00:00:00.05 P 3 14
 00:00:00.05 P 3 2
 `, "max 9 1<0●:9.5 2<1▼y#1[a]≤0:6.5 3<1★:9.5 4<1○:9.5"},
-	"SYMPHONY, out of order": {header + "00:00:00.00 N 0 1 4\n00:00:00:00 P 1 1\n00:00:00:00 P 3 2\n00:00:00:00 U -5.00\n00:00:00:00 P 2 5\n" +
-		"00:00:00:00 L 0.00\n00:00:00:00 P 1 2\n00:00:00:00 N 1 3 3\n00:00:00:00 N 1 2 4\n", "min -5 optimal 1<0●:– 3<1□:– 2<1★:–"},
-	"live": {"Welcome\n$#TYPE: COMPLETE TREE\n$N 0 1 4\nSolving\n$N 1 2 4\n$U 3\n$N 1 3 5\n$P 3 5\n$P 2 2\n$P 1 2\n$#END_OF_OUTPUT\n",
+	"SYMPHONY, out of order": {header + "00:00:00.00 N 0 1 4\n00:00:00:00 P 1 1\n00:00:00:00 P 3 2\n" +
+		"00:00:00:00 U -5.00\n00:00:00:00 P 2 5\n" +
+		"00:00:00:00 L 0.00\n00:00:00:00 P 1 2\n00:00:00:00 N 1 3 3\n00:00:00:00 N 1 2 4\n",
+		"min -5 optimal 1<0●:– 3<1□:– 2<1★:–"},
+	"live": {"Welcome\n$#TYPE: COMPLETE TREE\n$N 0 1 4\nSolving\n$N 1 2 4\n$U 3\n" +
+		"$N 1 3 5\n$P 3 5\n$P 2 2\n$P 1 2\n$#END_OF_OUTPUT\n",
 		"min 3 optimal 1<0●:– 2<1□:– 3<1★:–"},
 	"static": {"#TYPE: COMPLETE TREE\n#TIME: NOT\ne 1 2\ne 1 3\nn 2 leaf\nc 2 4\n", "min – 1<0●:– 2<1○:– 3<1○:–"},
-	"BAK, maximising": {"#SOLVER: GLPK\n0.0 branched 1 0 M 9.5 1 1\n0.0 candidate 3 1 R\n0.0 candidate 2 1 L\n0.1 integer 2 1 L 8\n0.1 fathomed 2 1 L\n" +
+	"BAK, maximising": {"#SOLVER: GLPK\n0.0 branched 1 0 M 9.5 1 1\n0.0 candidate 3 1 R\n" +
+		"0.0 candidate 2 1 L\n0.1 integer 2 1 L 8\n0.1 fathomed 2 1 L\n" +
 		"0.2 branched 3 1 R 7.5 1 1\n0.2 fathomed 3 1 R \n0.3 heur", "max 8 optimal 1<0●:9.5 3<1▼:7.5 2<1★:8"},
 }
 
@@ -97,8 +102,10 @@ func TestBrokenFilesNameTheirLine(t *testing.T) {
 
 func TestPublicSamples(t *testing.T) {
 	for name, want := range map[string]string{
-		"gap8_4.txt.default_release.vbc": "9 1117", "TEST0055.default_release.vbc": "79 11", "p2050-1.txt.default_release.vbc": "39 266",
-		"noswot.default_release.vbc": "1 -41", "p0201_GLPK.vbc": "819 7615", "knap15.vbc": "53 -414", "knap15.live.txt": "53 -414",
+		"gap8_4.txt.default_release.vbc": "9 1117", "TEST0055.default_release.vbc": "79 11",
+		"p2050-1.txt.default_release.vbc": "39 266",
+		"noswot.default_release.vbc":      "1 -41", "p0201_GLPK.vbc": "819 7615",
+		"knap15.vbc": "53 -414", "knap15.live.txt": "53 -414",
 	} {
 		content, err := os.ReadFile(filepath.Join("../../../shared/samples/traces", name))
 		if err != nil {

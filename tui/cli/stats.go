@@ -42,7 +42,8 @@ func summarise(v trace.View, profile bool) treeStats {
 	stats := treeStats{
 		Engine: v.Store.Header.Engine, Status: cmp.Or(v.Status(), "unfinished"),
 		Nodes: tally.Nodes, Events: v.Step, Depth: tally.Depth, Open: tally.Open,
-		Sense: v.Sense(), Value: best.Value, Bound: v.Bound(), Pruned: prunedCounts(tally.Pruned), NodesAfterBest: v.NodesAfterBest(),
+		Sense: v.Sense(), Value: best.Value, Bound: v.Bound(), Pruned: prunedCounts(tally.Pruned),
+		NodesAfterBest: v.NodesAfterBest(),
 	}
 	if !profile {
 		return stats
