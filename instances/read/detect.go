@@ -20,29 +20,37 @@ var signatures = []struct {
 	{"mps", regexp.MustCompile(`(?m)^ROWS[ \t]*$`)},
 	{"ukp", regexp.MustCompile(`(?im)^\s*begin data\s*$`)},
 	{"pisinger", regexp.MustCompile(`(?m)^n +\d+\s*\nc +\d+\s*\nz +`)},
-	{"lp", regexp.MustCompile(`(?is)\A(\s|\\\*.*?\*\\|\\[^\n]*\n)*(max|min)(imi[sz]e|imum)?(\s*\n|[ :][^\n,;\t]*[:+])`)},
 }
 
 var burkardtName = regexp.MustCompile(`(?i)^(.*_)([cpws])((?:\.txt)?(?:\.gz)?)$`)
 
-// detect tells a file's format by its content, and where that cannot work by its name.
-func detect(f file) (string, error) {
-	start := f.content[:min(len(f.content), sniffLength)]
+func (f file) start() string { return f.content[:min(len(f.content), sniffLength)] }
+
+func (f file) end() string { return f.content[max(0, len(f.content)-sniffLength):] }
+
+func (f file) extension() string {
+	return strings.ToLower(filepath.Ext(strings.TrimSuffix(f.name, ".gz")))
+}
+
+// bySignature returns the format that a mark in a file's content shows, or failing that its name. It may be empty.
+func bySignature(f file) string {
 	for _, signature := range signatures {
-		if signature.pattern.MatchString(start) {
-			return signature.format, nil
+		if signature.pattern.MatchString(f.start()) {
+			return signature.format
 		}
 	}
-	extension := strings.ToLower(filepath.Ext(strings.TrimSuffix(f.name, ".gz")))
-	if format, ok := map[string]string{".json": "json", ".lp": "lp", ".mps": "mps", ".ukp": "ukp", ".sukp": "sukp"}[extension]; ok {
-		return format, nil
-	}
-	lines := newLines(start)
+	return map[string]string{".json": "json", ".mps": "mps", ".ukp": "ukp", ".sukp": "sukp"}[f.extension()]
+}
+
+// byShape tells a table from the formats that are only numbers, and those from each other.
+func byShape(f file) (string, error) {
+	extension, lines := f.extension(), newLines(f.start())
+	isCSV := extension == ".csv" || extension == ".tsv"
 	first := numbersIn(lines.next())
 	second, secondLine := numbersIn(lines.next()), lines.number
 	third := numbersIn(lines.next())
 	switch {
-	case f.Columns != "" || first == 0 || first > 2 || (extension == ".csv" || extension == ".tsv") && first == 2 && !countMatches(f.content):
+	case f.Columns != "" || first == 0 || first > 2 || isCSV && first == 2 && !countMatches(f.content):
 		return "table", nil
 	case first == 2:
 		return "nc", nil
@@ -50,7 +58,8 @@ func detect(f file) (string, error) {
 		return "jooken", nil
 	case third < 2 && burkardtName.MatchString(f.name):
 		return "burkardt", nil
-	case extension == ".kp" || second == 2 || second == 1 && third == 2 && lines.number > secondLine+1: // kplib's blank line
+	case extension == ".kp" || second == 2,
+		second == 1 && third == 2 && lines.number > secondLine+1: // kplib's blank line
 		return "kplib", nil
 	case second == 1 && third == 2:
 		return "", errors.New("after n and c, the rows could be \"value weight\" or \"weight value\": " +

@@ -19,8 +19,9 @@ import (
 )
 
 var (
-	numberFields = []string{"capacity", "values", "weights", "counts", "objective", "constant", "coefficients", "rhs", "lower", "upper"}
-	jsonFields   = append([]string{"kind", "name", "labels", "classes", "optional", "sense", "constraints", "continuous", "items", "optimum"}, numberFields...)
+	numberFields = strings.Fields("capacity values weights counts objective constant coefficients rhs lower upper")
+	jsonFields   = append(strings.Fields("kind name labels classes optional sense constraints continuous items optimum"),
+		numberFields...)
 )
 
 // readJSON reads one of the objects in a file: an instance, or a capacity with a list of items.
@@ -45,7 +46,14 @@ func readJSON(f file, result *Result) error {
 		result.Optimum = exact.None
 	}
 	if items := fields["items"]; items != nil && fields["values"] == nil {
+		for _, name := range []string{"weights", "counts", "classes", "labels", "objective", "constraints", "constant"} {
+			if fields[name] != nil {
+				return fault.At(object.line, `%q cannot stand beside "items": give each item its own field`, name)
+			}
+		}
+		result.noteUnused(fields, "lower", "upper", "continuous", "coefficients", "rhs")
 		var rest struct {
+			Sense    instances.Sense
 			Name     string
 			Kind     instances.Kind
 			Capacity *exact.Number
@@ -55,15 +63,46 @@ func readJSON(f file, result *Result) error {
 			return err
 		}
 		in := result.Instance
+		in.Sense = rest.Sense
 		if in.Name, in.Optional = rest.Name, rest.Optional; rest.Capacity != nil {
 			in.Capacity = *rest.Capacity
 		}
 		if kind := instances.Kind(strings.ToLower(string(rest.Kind))); kind != "" && kind != in.Kind {
-			return changeKind(in, kind)
+			return result.changeKind(kind)
 		}
 		return nil
 	}
+	result.noteUnused(fields, "items", "coefficients", "rhs")
+	if fields["objective"] != nil {
+		result.noteUnused(fields, "capacity", "optional")
+		result.noteRowFields(fields["constraints"])
+	}
 	return object.explain(result.Instance.UnmarshalJSON(object.raw))
+}
+
+// noteUnused tells of those fields that the object has, and that mean nothing in its kind of instance.
+func (result *Result) noteUnused(fields map[string]jx.Raw, names ...string) {
+	for _, name := range names {
+		if fields[name] != nil {
+			result.note("the field %q is not used", name)
+		}
+	}
+}
+
+func (result *Result) noteRowFields(constraints jx.Raw) {
+	var unused []string
+	_ = jx.DecodeBytes(constraints).Arr(func(d *jx.Decoder) error {
+		return d.Obj(func(d *jx.Decoder, key string) error {
+			known := slices.Contains([]string{"coefficients", "op", "rhs"}, strings.ToLower(key))
+			if !known && len(unused) < 100 && !slices.Contains(unused, fault.Quote(key)) {
+				unused = append(unused, fault.Quote(key))
+			}
+			return d.Skip()
+		})
+	})
+	if unused != nil {
+		result.note("not used in the constraints: %s", fault.Some(unused))
+	}
 }
 
 // jsonValue is one top-level value with the line that it begins on.
@@ -99,6 +138,7 @@ func (v jsonValue) lineAt(offset int) int {
 func (v jsonValue) fields(result *Result) (map[string]jx.Raw, error) {
 	fields := map[string]jx.Raw{}
 	var problem error
+	var unused []string
 	_ = jx.DecodeBytes(v.raw).Obj(func(d *jx.Decoder, key string) error {
 		line := func() int { return v.lineAt(strings.LastIndex(string(v.raw), `"`+key+`"`) + 1) }
 		name := strings.ToLower(key)
@@ -108,14 +148,23 @@ func (v jsonValue) fields(result *Result) (map[string]jx.Raw, error) {
 			raw, _ := d.Raw()
 			fields[name] = bytes.TrimSpace(raw)
 			return nil
-		} else if nearest, ok := text.Nearest(name, jsonFields); ok && len(name) > 4 && name[0] == nearest[0] && name != "comment" {
+		} else if nearest, ok := text.Nearest(name, jsonFields); ok && isMisspelling(name, nearest) {
 			problem = fault.At(line(), "unknown field %.40q: did you mean %q?", key, nearest)
-		} else if len(result.Notes) < 5 {
-			result.note("the field %.40q is not used", key)
+		} else {
+			unused = append(unused, fault.Quote(key))
 		}
 		return cmp.Or(problem, d.Skip())
 	})
+	if len(unused) == 1 {
+		result.note("the field %s is not used", unused[0])
+	} else if unused != nil {
+		result.note("the fields %s are not used", fault.Some(unused))
+	}
 	return fields, problem
+}
+
+func isMisspelling(name, of string) bool {
+	return len(name) > 4 && name[0] == of[0] && name != "comment"
 }
 
 // explain adds the line to an error from decoding.

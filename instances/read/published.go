@@ -175,6 +175,9 @@ func readUKP(f file, result *Result) error {
 	if stated := ukpOptimum.FindStringSubmatch(l.rest); stated != nil {
 		result.Optimum, _ = exact.Parse(stated[1])
 	}
+	if !result.Optimum.Known() {
+		(*fault.Notes)(&result.Notes).Unread(f.content, len(f.content)-len(l.rest), `"end data"`)
+	}
 	if countLine == 0 {
 		return nil
 	}
@@ -212,6 +215,8 @@ func readBurkardt(f file, result *Result) error {
 	}
 	if solution := lists["s"]; solution != nil && len(solution) == in.Len() {
 		result.Optimum = instances.Dot(in.Values, solution)
+	} else if solution != nil {
+		result.note("the solution file is passed over, since it does not have one number for each item")
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package read
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -23,6 +24,8 @@ type Options struct {
 	Instance int            // which of several instances or sheets, from 1; 0 for the first
 	Columns  string         // a table's columns, as "name,value,weight" or "value=cost"
 	Decimal  string         // a table's decimal mark: "point", "comma", or empty to work it out
+	// Sense is for a program in a table, whose objective may not say. Any other instance must agree with it.
+	Sense *instances.Sense
 }
 
 // Result is an instance with an account of how it was read.
@@ -34,7 +37,8 @@ type Result struct {
 	// Companions are the files that were read beside the one named, in a format that has several.
 	Companions []string
 
-	several bool // the format can hold several instances, and has seen to Options.Instance
+	several  bool                // the format can hold several instances, and has seen to Options.Instance
+	knapsack *instances.Instance // what a typed model becomes, unless the options keep it a program
 }
 
 func (r *Result) note(format string, args ...any) {
@@ -56,7 +60,8 @@ type format struct {
 
 var formats = []format{
 	{"json", readJSON}, {"table", readTable}, {"csv", readTable}, {"tsv", readTable}, {"xlsx", readWorkbook},
-	{"lp", readLP}, {"mps", readMPS}, {"pisinger", readPisinger}, {"nc", readCounted}, {"kplib", readCounted},
+	{"algebra", readAlgebra}, {"lindo", readLINDO}, {"lp-solve", readLPSolve}, {"lp", readLP}, {"mps", readMPS},
+	{"pisinger", readPisinger}, {"nc", readCounted}, {"kplib", readCounted},
 	{"jooken", readJooken}, {"burkardt", readBurkardt}, {"ukp", readUKP}, {"sukp", readSimpleUKP},
 }
 
@@ -71,7 +76,7 @@ func Formats() []string {
 
 // Instance reads the file called name from r. Its errors name the file, and the line where there is one.
 func Instance(name string, r io.Reader, options Options) (Result, error) {
-	result := Result{Instance: &instances.Instance{Kind: instances.Binary, Capacity: exact.None}, Optimum: exact.None}
+	var result Result
 	if err := result.read(name, r, options); err != nil {
 		return Result{}, fmt.Errorf("%s: %w", name, err)
 	}
@@ -94,18 +99,10 @@ func (result *Result) read(name string, r io.Reader, options Options) error {
 	if strings.TrimSpace(f.content) == "" {
 		return errors.New("the file is empty")
 	}
-	if f.Format == "" {
-		if f.Format, err = detect(f); err != nil {
-			return err
-		}
-	}
-	at := slices.Index(Formats(), f.Format)
-	if at < 0 {
-		return fmt.Errorf("unknown format %q: %s", f.Format, text.Suggest(f.Format, Formats()))
-	}
-	result.Format = f.Format
-	if err := formats[at].read(f, result); err != nil {
+	if err := result.readContent(f); err != nil && f.Format == "xlsx" {
 		return err
+	} else if err != nil {
+		return place(err, f.content)
 	}
 	if !result.several {
 		if _, err := result.pick(options, 1, "instance"); err != nil {
@@ -115,7 +112,53 @@ func (result *Result) read(name string, r io.Reader, options Options) error {
 	if result.Instance.Len() > fault.MaxItems {
 		return fault.ErrTooManyItems
 	}
-	return options.apply(result)
+	if result.knapsack != nil && options.Kind == "" {
+		result.Instance, result.knapsack = result.knapsack, nil
+		result.note("the model is a 0-1 knapsack (--kind integer keeps it a program)")
+	}
+	if err := options.apply(result); err != nil {
+		return err
+	}
+	result.noteCrossedLimits()
+	return nil
+}
+
+// readContent reads a file in the format that the options name, or else in the one that its content shows.
+func (result *Result) readContent(f file) error {
+	if name := cmp.Or(f.Format, bySignature(f)); name != "" {
+		return result.readAs(name, f)
+	}
+	var asModel error
+	if mayBeModel(f) {
+		if asModel = result.readAnyModel(f); asModel == nil {
+			return nil
+		}
+	}
+	name, err := byShape(f)
+	if err == nil {
+		err = result.readAs(name, f)
+	}
+	if err != nil && asModel != nil {
+		return blame(f, asModel, err)
+	}
+	return err
+}
+
+// readAs leaves the result as it was if the file cannot be read.
+func (result *Result) readAs(name string, f file) error {
+	at := slices.Index(Formats(), name)
+	if at < 0 {
+		return fmt.Errorf("unknown format %q: %s", name, text.Suggest(name, Formats()))
+	}
+	attempt := Result{
+		Instance: &instances.Instance{Kind: instances.Binary, Capacity: exact.None},
+		Format:   name, Optimum: exact.None, Notes: slices.Clone(result.Notes),
+	}
+	err := formats[at].read(f, &attempt)
+	if err == nil {
+		*result = attempt
+	}
+	return err
 }
 
 // pick returns the index of the instance or sheet asked for, and notes that there are others.
@@ -149,23 +192,31 @@ func (o Options) apply(result *Result) error {
 			result.note("the objective is negated, to make a maximum")
 		}
 	}
+	if o.Sense != nil && *o.Sense != in.Sense {
+		return fmt.Errorf("--sense is %s, but the instance says %s", *o.Sense, in.Sense)
+	}
 	if o.Capacity != nil && in.Kind == instances.Integer {
 		return errors.New("--capacity does not apply to an integer program: change its right-hand side in the file")
 	} else if o.Capacity != nil {
+		if in.Capacity.Known() && !in.Capacity.Equal(*o.Capacity) {
+			result.note("--capacity overrides the file's capacity of %s", in.Capacity.Plain())
+		}
 		in.Capacity = *o.Capacity
 	}
 	if o.Kind != "" && o.Kind != in.Kind {
-		if err := changeKind(in, o.Kind); err != nil {
+		if err := result.changeKind(o.Kind); err != nil {
 			return err
 		}
 	}
-	if in.Kind != before.Kind && in.Kind != instances.Integer || o.Capacity != nil && !o.Capacity.Equal(before.Capacity) {
+	newCapacity := o.Capacity != nil && !o.Capacity.Equal(before.Capacity)
+	if newCapacity || in.Kind != before.Kind && in.Kind != instances.Integer {
 		result.Optimum = exact.None // it was stated for another problem
 	}
 	return in.Validate()
 }
 
-func changeKind(in *instances.Instance, kind instances.Kind) error {
+func (result *Result) changeKind(kind instances.Kind) error {
+	in := result.Instance
 	switch {
 	case kind == instances.Integer:
 		if err := in.Validate(); err != nil {
@@ -177,6 +228,9 @@ func changeKind(in *instances.Instance, kind instances.Kind) error {
 	case kind == instances.Choice && in.Len() > 0:
 		return errors.New("--kind choice needs a class for each item: add a class column, or \"classes\" in JSON")
 	default:
+		if in.Counts != nil || in.Classes != nil {
+			result.note("the kind %s leaves the file's counts or classes unused", kind)
+		}
 		in.Kind, in.Counts, in.Classes, in.Optional = kind, nil, nil, false
 	}
 	return nil

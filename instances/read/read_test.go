@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -134,7 +135,7 @@ func badSamples() []sample {
 		{"a.json", `{"values":[1],`, capacity, "cut off"},
 		{"a.json", `{"values":` + strings.Repeat("[", 20000), capacity, "nesting"},
 		{"a.json", `{"values":[1],"weights":[1]}`, Options{Instance: 2}, "holds 1 instance"},
-		{"q.lp", "min\n x + [ x^2 ]\nst\nend", Options{}, "line 2: quadratic"},
+		{"q.lp", "min\n x + [ x^2 ]\nst\nend", Options{}, "line 2: a power of a variable is not linear"},
 		{"s.lp", "min\n x\nst\n x >= 1\nSOS\nend", Options{}, `line 5: the section "SOS"`},
 		{"r.lp", "min\n x\nst\n x >= 1 + y\nend", Options{}, "line 4"},
 		{"cut.lp", "min\n x\nst\n x >= 1\n", Options{}, "cut off"},
@@ -183,8 +184,11 @@ func TestAnyOfBurkardtsFilesFindsTheOthers(t *testing.T) {
 
 // fuzzFormats checks that the readers of some formats never panic, and that what they accept survives being saved.
 func fuzzFormats(f *testing.F, formats ...string) {
-	for _, s := range append(goodSamples(), badSamples()...) {
+	for _, s := range slices.Concat(goodSamples(), badSamples(), tableSamples()) {
 		f.Add(s.content[:min(len(s.content), 10_000)])
+	}
+	for _, m := range typedModels() {
+		f.Add(m.text)
 	}
 	f.Fuzz(func(t *testing.T, content string) {
 		for _, format := range formats {

@@ -17,7 +17,7 @@ import (
 const maxCells = 30_000_000
 
 func (f file) tableOptions() table.Options {
-	return table.Options{Columns: f.Columns, Decimal: f.Decimal, HasCapacity: f.Capacity != nil}
+	return table.Options{Columns: f.Columns, Decimal: f.Decimal, Sense: f.Sense, HasCapacity: f.Capacity != nil}
 }
 
 func (result *Result) takeTable(reading table.Reading, err error) error {
@@ -49,14 +49,15 @@ func readWorkbook(f file, result *Result) (err error) {
 		return fmt.Errorf("this is not a readable .xlsx workbook: %w", err)
 	}
 	defer book.Close()
-	sheets := book.GetSheetList()
+	sheets, withFormulas := book.GetSheetList(), partsWithFormulas(book)
 	firstErr := errors.New("the workbook has no visible sheet; if this is an .ods file, save it as .xlsx or as CSV")
 	tried := false
 	for at, sheet := range sheets {
-		if visible, _ := book.GetSheetVisible(sheet); f.Instance == 0 && !visible || f.Instance != 0 && f.Instance != at+1 {
+		visible, _ := book.GetSheetVisible(sheet)
+		if f.Instance == 0 && !visible || f.Instance != 0 && f.Instance != at+1 {
 			continue
 		}
-		rows, err := sheetRows(book, sheet)
+		rows, err := sheetRows(book, sheet, bareFormulas(book, sheet, withFormulas))
 		if err == nil {
 			err = result.takeTable(table.FromRows(rows, f.tableOptions()))
 		}
@@ -92,7 +93,7 @@ func checkArchive(content string) error {
 	return nil
 }
 
-func sheetRows(book *excelize.File, sheet string) (rows []table.Row, err error) {
+func sheetRows(book *excelize.File, sheet string, bare map[cellAddress]bool) (rows []table.Row, err error) {
 	iterator, err := book.Rows(sheet)
 	if err != nil {
 		return nil, err
@@ -104,12 +105,13 @@ func sheetRows(book *excelize.File, sheet string) (rows []table.Row, err error) 
 			return nil, fault.At(line, "%w", err)
 		}
 		if total += len(cells); total > maxCells || line > excelize.TotalRows {
-			return nil, fault.At(line, "the sheet is past the limit of %d million cells or %d rows", maxCells/1_000_000, excelize.TotalRows)
+			return nil, fault.At(line, "the sheet is past the limit of %d million cells or %d rows",
+				maxCells/1_000_000, excelize.TotalRows)
 		}
 		for i, cell := range cells {
 			cells[i] = asShown(cell)
 		}
-		if len(cells) > 0 {
+		if markFormulas(cells, line, bare); len(cells) > 0 {
 			rows = append(rows, table.Row{Line: line, Cells: cells})
 		}
 	}

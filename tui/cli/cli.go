@@ -17,6 +17,7 @@ import (
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/tui"
 	"github.com/fathom-bb/fathom/tui/internal/safefile"
+	"github.com/fathom-bb/fathom/tui/internal/source"
 )
 
 // The exit statuses.
@@ -25,6 +26,9 @@ const (
 	exitFault    = 1
 	exitBadInput = 2
 )
+
+// excerptWidth is the most columns that an error quotes of its line.
+const excerptWidth = 74
 
 // errFaultFound ends a command that has already reported the fault it found.
 var errFaultFound = errors.New("a fault was found")
@@ -52,6 +56,9 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		return exitFault
 	default:
 		fmt.Fprintln(stderr, "fathom:", text.Clean(err.Error()))
+		for _, line := range source.Excerpt(err, excerptWidth, a.spell) {
+			fmt.Fprintln(stderr, "   ", line)
+		}
 		return exitBadInput
 	}
 }
@@ -63,7 +70,8 @@ func (a *app) rootCommand() *cobra.Command {
 	root.Long = `fathom shows branch and bound happening, step by step.
 
 With no arguments it opens a picker of examples. SOURCE is the name of an example,
-a file, or - for standard input, and holds an instance or a trace.`
+a file, or - for standard input, and holds an instance or a trace. --model takes
+a problem as it stands on the board.`
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.PersistentFlags().StringVar(&a.theme, "theme", string(tui.Auto), "colours: "+strings.Join(tui.ThemeNames(), ", "))
 	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "draw with ASCII characters only")

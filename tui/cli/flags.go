@@ -31,8 +31,10 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 	r, flags := &f.request, cmd.Flags()
 	flags.SortFlags = false
 	flags.StringArrayVarP(&f.engines, "engine", "e", nil, "the engine, as `NAME`, or NAME:option=value,option; see \"fathom list\"")
-	flags.Func("values", "the items' values, as a `LIST` such as 40,60,10, in place of SOURCE", func(s string) error { r.Values = &s; return nil })
-	flags.Func("weights", "the items' weights, as a `LIST`", func(s string) error { r.Weights = &s; return nil })
+	keep := func(to **string) func(string) error { return func(s string) error { *to = &s; return nil } }
+	flags.Func("model", "a model's `TEXT`, such as 'max 5x+4y; 3x+2y<=7; x,y integer', in place of SOURCE", keep(&r.Model))
+	flags.Func("values", "the items' values, as a `LIST` such as 40,60,10, in place of SOURCE", keep(&r.Values))
+	flags.Func("weights", "the items' weights, as a `LIST`", keep(&r.Weights))
 	flags.Func("capacity", "the capacity `C`, which completes or overrides a file", func(s string) error {
 		capacity, err := exact.Parse(s)
 		r.Read.Capacity = &capacity
@@ -48,7 +50,7 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 	flags.StringVar(&r.Read.Decimal, "decimal", "", "a table's decimal `MARK`: point or comma")
 	flags.StringVar(&r.Bound, "bound", "", "run textbook with a `FORMULA` as its bound, such as 'value + room * next.ratio'")
 	flags.StringVar(&r.Problem, "problem", "", "the instance `FILE` of a trace that does not carry it")
-	flags.Func("sense", "whether a trace seeks the `max` or the min, where it does not say", func(s string) error {
+	flags.Func("sense", "whether a trace or a table seeks the `max` or the min, where it does not say", func(s string) error {
 		r.Sense = new(instances.Sense)
 		return r.Sense.UnmarshalText([]byte(s))
 	})
@@ -77,7 +79,7 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 
 // given reports whether the user named a source at all.
 func (f *sourceFlags) given(args []string) bool {
-	return len(args) > 0 || f.request.Values != nil || f.request.Weights != nil
+	return len(args) > 0 || f.request.Model != nil || f.request.Values != nil || f.request.Weights != nil
 }
 
 // resolve finds the source of a command that runs one engine.

@@ -26,6 +26,7 @@ func (a *app) viewCommand() *cobra.Command {
 		Short: "Step through a search; with no terminal, print its steps",
 		Example: `  fathom kolesar-1967
   fathom view martello-toth-1988 -e mt-bound:r=3,t=5,sharp
+  fathom --model 'max 5x+4y; x+y<=5; 10x+6y<=45; x,y integer'
   fathom view --values 40,60,10 --weights 40,50,30 --capacity 100`,
 	}
 	flags := a.takeSource(cmd)

@@ -59,9 +59,13 @@ func (r Request) readFrom(s *Source, file io.ReadCloser) error {
 		return err
 	}
 	safefile.Protect(result.Companions...)
+	s.take(result)
+	return nil
+}
+
+func (s *Source) take(result read.Result) {
 	s.Job.Instance, s.Optimum, s.Notes = result.Instance, result.Optimum, result.Notes
 	s.Reading = result.Format + ": " + result.Instance.Summary()
-	return nil
 }
 
 // complete gives a trace the instance and the sense that the user supplies.
@@ -69,7 +73,7 @@ func (r Request) complete(header *trace.Header) error {
 	if r.Problem != "" {
 		options := r.Read
 		options.Format = ""
-		problem, _, err := Request{Name: r.Problem, Read: options}.find()
+		problem, _, err := Request{Name: r.Problem, Read: options, Sense: r.Sense}.find()
 		if err != nil {
 			return fmt.Errorf("--problem: %w", err)
 		}

@@ -24,12 +24,13 @@ var ErrNotFound = errors.New("there is no file or example")
 
 // Request is what the command line says about a source.
 type Request struct {
-	Name            string  // an example, a file or "-"; empty with Values and Weights
+	Name            string  // an example, a file or "-"; empty with Model, or with Values and Weights
+	Model           *string // a typed model or table, or nil
 	Values, Weights *string // comma-separated, or nil
 	Engine          string
 	Bound           string           // a formula for textbook's bound
 	Problem         string           // the instance of a trace
-	Sense           *instances.Sense // of a trace
+	Sense           *instances.Sense // of a trace, or of a program in a table
 	Read            read.Options
 	Limits          engine.Limits
 	RecordLimit     int
@@ -43,8 +44,8 @@ func (r Request) Resolve() (Source, error) {
 		return s, err
 	}
 	s.RecordLimit = r.RecordLimit
-	if s.Recording == nil && (r.Problem != "" || r.Sense != nil) {
-		return s, fmt.Errorf("--problem and --sense complete a trace, and %s is an instance", s.Name)
+	if s.Recording == nil && r.Problem != "" {
+		return s, fmt.Errorf("--problem completes a trace, and %s is an instance", s.Name)
 	}
 	if r.Bound != "" && r.Engine == "" {
 		if r.Engine = "textbook"; strings.HasPrefix(spec, r.Engine) {
@@ -82,14 +83,20 @@ func (r Request) find() (s Source, spec string, err error) {
 	s = Source{Name: r.Name, Optimum: exact.None}
 	typed := r.Values != nil || r.Weights != nil
 	example, isExample := examples.Find(r.Name)
+	r.Read.Sense = r.Sense
 	switch {
+	case r.Model != nil && (typed || r.Name != ""):
+		return s, "", fmt.Errorf("--model stands in for a source: give it or %s, not both", cmp.Or(r.Name, "--values"))
+	case r.Model != nil:
+		err = r.readModel(&s)
 	case typed && r.Name != "":
 		return s, "", fmt.Errorf("--values and --weights stand in for a source: give them or %s, not both", r.Name)
 	case typed:
 		s.Name = "your items"
 		s.Job.Instance, err = r.typed()
 	case r.Name == "":
-		return s, "", errors.New("name an example or a file, or give --values, --weights and --capacity; \"fathom list\" shows the examples")
+		return s, "", errors.New("name an example or a file, or give --model, or --values, --weights and --capacity; " +
+			"\"fathom list\" shows the examples")
 	case isExample:
 		if r.Read.Kind == "" || r.Read.Kind == example.Instance.Kind {
 			spec = example.Engine
@@ -105,6 +112,18 @@ func (r Request) find() (s Source, spec string, err error) {
 		err = r.readFile(&s)
 	}
 	return s, spec, err
+}
+
+func (r Request) readModel(s *Source) error {
+	s.Name = typedName
+	result, err := read.Model("--model", *r.Model, r.Read)
+	if err != nil {
+		return err
+	}
+	if s.take(result); r.Read == (read.Options{}) {
+		s.Text = *r.Model
+	}
+	return nil
 }
 
 func (r Request) readFile(s *Source) error {

@@ -1,9 +1,10 @@
-// Package source turns what a user names into a stream of events: an example, a file, or typed lists.
+// Package source turns what a user names into a stream of events: an example, a file, or what was typed.
 package source
 
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/fathom-bb/fathom/engine/catalog"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/examples"
+	"github.com/fathom-bb/fathom/instances/read"
 	"github.com/fathom-bb/fathom/trace"
 )
 
@@ -26,6 +28,7 @@ type Source struct {
 	Reading string       // how it was read: the format, the kind, the size and the capacity
 	Notes   []string     // what else the user should know about that
 	Optimum exact.Number // what the file states, or [exact.None]
+	Text    string       // the problem as the user typed it, if it was typed
 
 	Job       engine.Job // its Instance is nil for a trace that carries none
 	Recording *Recording // nil unless the events come from a trace
@@ -38,6 +41,29 @@ type Source struct {
 func Example(example examples.Example) (Source, error) {
 	job, err := catalog.Job(example.Engine, example.Instance)
 	return Source{Name: example.Name, Job: job, Optimum: exact.None}, err
+}
+
+// typedName is the name of a problem that has no file.
+const typedName = "your model"
+
+// Typed returns the source of a model or a table that was typed on the screen, with its default engine.
+func Typed(text string) (Source, error) {
+	s := Source{Name: typedName, Text: text}
+	result, err := read.Model(typedName, text, read.Options{})
+	if err != nil {
+		return s, errors.Unwrap(err) // the screen needs no name
+	}
+	s.take(result)
+	s.Job, err = catalog.Job("", result.Instance)
+	return s, err
+}
+
+// Editable returns the problem as a text that [Typed] reads, or "" for a trace that does not carry one.
+func (s Source) Editable() string {
+	if in := s.Header().Instance; s.Text == "" && in != nil {
+		return read.Text(in)
+	}
+	return s.Text
 }
 
 // Header returns the header of the source's trace.
@@ -59,7 +85,7 @@ func (s Source) Title() string {
 // WithJob returns the source with another job in place of its own job or recording.
 func (s Source) WithJob(job engine.Job) Source {
 	if job.Instance != s.Job.Instance {
-		s.Reading, s.Notes, s.Optimum = "", nil, exact.None
+		s.Reading, s.Notes, s.Optimum, s.Text = "", nil, exact.None, ""
 	}
 	s.Job, s.Recording = job, nil
 	return s
@@ -68,7 +94,8 @@ func (s Source) WithJob(job engine.Job) Source {
 // Solvable returns the job, or an error if the source is a trace without its instance.
 func (s Source) Solvable() (engine.Job, error) {
 	if s.Job.Instance == nil {
-		return s.Job, fmt.Errorf("%s is a trace that does not carry its instance, so there is nothing to solve: view and stats can read it", s.Name)
+		return s.Job, fmt.Errorf("%s is a trace that does not carry its instance, so there is nothing to solve: "+
+			"view and stats can read it", s.Name)
 	}
 	return s.Job, nil
 }

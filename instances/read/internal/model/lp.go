@@ -1,6 +1,8 @@
 package model
 
 import (
+	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/fathom-bb/fathom/instances"
@@ -9,9 +11,17 @@ import (
 )
 
 type lpReader struct {
-	model
+	Builder
 	*scanner
+	mentions []int // the offset of each variable's first
 }
+
+// ErrCutOff says that a file is sound as far as it goes, but has no "End".
+var ErrCutOff = errors.New(`"End" is missing: the file is cut off`)
+
+// misplaced matches text after "End" that was meant as a part of the model.
+var misplaced = regexp.MustCompile(`(?im)^\s*(gin|int|integers?|gen|generals?|bin|binary|binaries|free|s[lu]b)\b|` +
+	`[<>≤≥]=?\s*-?\d|^[\w, ]+ (integers?|binary|free)\s*$`)
 
 // LP reads the CPLEX LP format.
 func LP(content string) (Reading, error) {
@@ -24,11 +34,11 @@ func LP(content string) (Reading, error) {
 		var readOne func() error
 		switch {
 		case section.kind == endToken:
-			return Reading{}, fault.At(section.line, "\"End\" is missing: the file is cut off")
+			return Reading{}, fault.In(r.content, section.at, "%w", ErrCutOff)
 		case section.kind != sectionToken:
-			return Reading{}, unexpected(section, "a section such as \"Subject To\"")
+			return Reading{}, r.unexpected(section, "a section such as \"Subject To\"")
 		case section.text == "end":
-			return r.reading()
+			return r.finish()
 		case section.text == "constraints":
 			readOne = r.readConstraint
 		case section.text == "bounds":
@@ -36,7 +46,8 @@ func LP(content string) (Reading, error) {
 		case section.text == "generals" || section.text == "binaries":
 			readOne = func() error { return r.readWhole(section.text == "binaries") }
 		default:
-			return Reading{}, fault.At(section.line, "the section %q is not supported: fathom takes one linear objective, linear rows, bounds and integers", section.text)
+			return Reading{}, fault.In(r.content, section.at, "the section %q is %w: "+
+				"fathom takes one linear objective, linear rows, bounds and integers", section.text, ErrUnsupported)
 		}
 		for r.now.kind != sectionToken && r.now.kind != endToken {
 			if err := readOne(); err != nil {
@@ -46,26 +57,40 @@ func LP(content string) (Reading, error) {
 	}
 }
 
-func unexpected(t token, wanted string) error {
-	if t.kind == otherToken {
-		return fault.At(t.line, "quadratic terms (%q) are not supported", t.text)
+func (r *lpReader) finish() (Reading, error) {
+	if found := misplaced.FindStringIndex(r.content[r.now.at:]); found != nil {
+		return Reading{}, fault.In(r.content, r.now.at+found[0], `this stands after "End": move it before`)
 	}
-	return fault.At(t.line, "%s should stand here, not %.40q", wanted, t.text)
+	if err := r.checkNames(); err != nil {
+		return Reading{}, err
+	}
+	r.Notes.Unread(r.content, r.now.at, `"End"`)
+	return r.Reading()
+}
+
+func (r *lpReader) mention(name token) int {
+	column := r.Column(name.text)
+	if column == len(r.mentions) {
+		r.mentions = append(r.mentions, name.at)
+	}
+	return column
+}
+
+func (r *lpReader) unexpected(t token, wanted string) error {
+	if t.kind == otherToken {
+		return fault.In(r.content, t.at, "quadratic terms (%q) are not linear, and are not supported", t.text)
+	}
+	return fault.In(r.content, t.at, "%s should stand here, not %.40q", wanted, t.text)
 }
 
 func (r *lpReader) readObjective() error {
 	sense := r.take()
-	if sense.kind == nameToken && r.now.kind == colonToken {
-		return fault.At(sense.line, "this looks like lp_solve's format, which is not supported: write CPLEX LP, which begins with Maximize or Minimize")
-	}
-	if sense.kind != sectionToken || r.sense.UnmarshalText([]byte(sense.text)) != nil {
-		return unexpected(sense, "Maximize or Minimize")
+	if sense.kind != sectionToken || r.Sense.UnmarshalText([]byte(sense.text)) != nil {
+		return r.unexpected(sense, "Maximize or Minimize")
 	}
 	r.skipLabel()
-	terms, constant, err := r.expression()
-	if r.objective = terms; err == nil && constant.Sign() != 0 {
-		err = fault.At(sense.line, "a constant in the objective (%s) is not supported: remove it, and add it to the answer", constant.Plain())
-	}
+	var err error
+	r.Objective, r.Constant, err = r.expression()
 	return err
 }
 
@@ -77,11 +102,11 @@ func (r *lpReader) skipLabel() {
 }
 
 // expression reads terms up to whatever cannot go on a sum.
-func (r *lpReader) expression() (terms []term, constant exact.Number, err error) {
+func (r *lpReader) expression() (terms []Term, constant exact.Number, err error) {
 	for first := true; ; first = false {
 		if r.now.kind != signToken && (!first || r.now.kind != nameToken && r.now.kind != numberToken) {
 			if r.now.kind == otherToken {
-				err = unexpected(r.now, "")
+				err = r.unexpected(r.now, "")
 			}
 			return terms, constant, err
 		}
@@ -91,17 +116,17 @@ func (r *lpReader) expression() (terms []term, constant exact.Number, err error)
 			written := r.take()
 			size, err := exact.Parse(written.text)
 			if err != nil {
-				return nil, constant, fault.At(written.line, "%w", err)
+				return nil, constant, fault.In(r.content, written.at, "%w", err)
 			}
 			coefficient = coefficient.Mul(size)
 		}
 		switch {
 		case r.now.kind == nameToken && r.ahead.kind != colonToken:
-			terms = append(terms, term{r.column(r.take().text), coefficient})
+			terms = append(terms, Term{r.mention(r.take()), coefficient})
 		case hasNumber:
 			constant = constant.Add(coefficient)
 		default:
-			return nil, constant, unexpected(r.now, "a number or a variable")
+			return nil, constant, r.unexpected(r.now, "a number or a variable")
 		}
 	}
 }
@@ -120,33 +145,30 @@ func (r *lpReader) op() (instances.Op, error) {
 	t := r.take()
 	op, ok := map[string]instances.Op{
 		"<": instances.AtMost, "<=": instances.AtMost, "=<": instances.AtMost,
-		">": instances.AtLeast, ">=": instances.AtLeast, "=>": instances.AtLeast, "=": instances.Equal, "==": instances.Equal,
+		">": instances.AtLeast, ">=": instances.AtLeast, "=>": instances.AtLeast,
+		"=": instances.Equal, "==": instances.Equal,
 	}[t.text]
 	if !ok {
-		return op, unexpected(t, "+, -, <=, >= or =")
+		return op, r.unexpected(t, "+, -, <=, >= or =")
 	}
 	return op, nil
-}
-
-func flipped(op instances.Op) instances.Op {
-	return [...]instances.Op{op, instances.AtLeast, instances.AtMost}[op]
 }
 
 // limit reads a signed number, or an infinity as None with its sign.
 func (r *lpReader) limit() (n exact.Number, infinite int, err error) {
 	sign := map[int]string{-1: "-"}[r.signs()]
 	t := r.take()
-	if n, infinite, err = limit(sign + t.text); err != nil && t.kind != numberToken {
-		return n, 0, unexpected(t, "a number")
+	if n, infinite, err = Limit(sign + t.text); err != nil && t.kind != numberToken {
+		return n, 0, r.unexpected(t, "a number")
 	} else if err != nil {
-		return n, 0, fault.At(t.line, "%w", err)
+		return n, 0, fault.In(r.content, t.at, "%w", err)
 	}
 	return n, infinite, nil
 }
 
 func (r *lpReader) readConstraint() error {
 	r.skipLabel()
-	line := r.now.line
+	start := r.now.at
 	terms, constant, err := r.expression()
 	if err != nil {
 		return err
@@ -160,7 +182,7 @@ func (r *lpReader) readConstraint() error {
 		if terms, constant, err = r.expression(); err != nil {
 			return err
 		}
-		r.rows = append(r.rows, row{terms, flipped(op), low.Sub(constant)})
+		r.Rows = append(r.Rows, Row{terms, Flipped(op), low.Sub(constant)})
 		if r.now.kind != opToken {
 			return nil
 		}
@@ -173,13 +195,13 @@ func (r *lpReader) readConstraint() error {
 	case err != nil:
 		return err
 	case r.now.text == "-" && r.ahead.text == ">":
-		return fault.At(line, "indicator constraints (->) are not supported")
+		return fault.In(r.content, start, "indicator constraints (->) are %w", ErrUnsupported)
 	case r.now.line == r.last && r.now.kind != endToken && r.now.kind != sectionToken && r.ahead.kind != colonToken:
-		return unexpected(r.now, "a new line, with variables on the left side only,")
+		return r.unexpected(r.now, "a new line, with variables on the left side only,")
 	case infinite == 0:
-		r.rows = append(r.rows, row{terms, op, rhs.Sub(constant)})
+		r.Rows = append(r.Rows, Row{terms, op, rhs.Sub(constant)})
 	case op == instances.Equal || (infinite > 0) != (op == instances.AtMost):
-		return fault.At(line, "no value is %s that infinity", op)
+		return fault.In(r.content, start, "no value is %s that infinity", op)
 	}
 	return nil
 }
@@ -189,7 +211,7 @@ func (r *lpReader) readBound() error {
 	before := func(int) error { return nil }
 	leads := r.now.kind != nameToken || isInfinity(r.now)
 	if leads {
-		line := r.now.line
+		start := r.now.at
 		value, infinite, err := r.limit()
 		if err != nil {
 			return err
@@ -198,19 +220,19 @@ func (r *lpReader) readBound() error {
 		if err != nil {
 			return err
 		}
-		before = func(column int) error { return r.bound(line, column, flipped(op), value, infinite) }
+		before = func(column int) error { return r.bound(start, column, Flipped(op), value, infinite) }
 	}
 	name := r.take()
 	if name.kind != nameToken {
-		return unexpected(name, "a variable")
+		return r.unexpected(name, "a variable")
 	}
-	column := r.column(name.text)
+	column := r.mention(name)
 	if err := before(column); err != nil || leads && r.now.kind != opToken {
 		return err
 	}
 	if strings.EqualFold(r.now.text, "free") {
 		r.take()
-		r.columns[column].lower, r.columns[column].upper = exact.None, exact.None
+		r.Columns[column].Lower, r.Columns[column].Upper = exact.None, exact.None
 		return nil
 	}
 	op, err := r.op()
@@ -221,18 +243,18 @@ func (r *lpReader) readBound() error {
 	if err != nil {
 		return err
 	}
-	return r.bound(name.line, column, op, value, infinite)
+	return r.bound(name.at, column, op, value, infinite)
 }
 
-func (r *lpReader) bound(line, at int, op instances.Op, value exact.Number, infinite int) error {
+func (r *lpReader) bound(start, at int, op instances.Op, value exact.Number, infinite int) error {
 	if infinite > 0 && op != instances.AtMost || infinite < 0 && op != instances.AtLeast {
-		return fault.At(line, "no value is %s that infinity", op)
+		return fault.In(r.content, start, "no value is %s that infinity", op)
 	}
 	if op != instances.AtMost {
-		r.columns[at].lower = value
+		r.Columns[at].Lower, r.Columns[at].HasLower = value, true
 	}
 	if op != instances.AtLeast {
-		r.columns[at].upper = value
+		r.Columns[at].Upper = value
 	}
 	return nil
 }
@@ -240,16 +262,16 @@ func (r *lpReader) bound(line, at int, op instances.Op, value exact.Number, infi
 func (r *lpReader) readWhole(binary bool) error {
 	name := r.take()
 	if name.kind != nameToken {
-		return unexpected(name, "a variable")
+		return r.unexpected(name, "a variable")
 	}
-	at := r.column(name.text)
-	c := &r.columns[at]
-	if c.whole = true; binary {
-		if !c.lower.Known() || c.lower.Sign() < 0 {
-			c.lower = exact.Number{}
+	at := r.mention(name)
+	c := &r.Columns[at]
+	if c.Whole = true; binary {
+		if !c.Lower.Known() || c.Lower.Sign() < 0 {
+			c.Lower = exact.Number{}
 		}
-		if !c.upper.Known() || c.upper.Cmp(exact.Int(1)) > 0 {
-			c.upper = exact.Int(1)
+		if !c.Upper.Known() || c.Upper.Cmp(exact.Int(1)) > 0 {
+			c.Upper = exact.Int(1)
 		}
 	}
 	return nil

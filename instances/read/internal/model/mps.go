@@ -20,13 +20,15 @@ const (
 )
 
 type mpsReader struct {
-	model
+	Builder
 	rowAt        map[string]int
 	hasObjective bool
 	marked       bool // between INTORG and INTEND
 	bounded      map[int]bool
 	ranges       map[int]exact.Number
 	sets         map[string]string // the one set of each section that has sets
+	freeRows     []string
+	freed        []string // the columns that a negative upper bound left with no lower one
 }
 
 // MPS reads the free format, or the fixed one, in which names may hold spaces.
@@ -57,16 +59,19 @@ func fixedFields(line string) (fields []string) {
 }
 
 func readMPS(content string, split func(string) []string) (Reading, error) {
-	r := &mpsReader{rowAt: map[string]int{}, bounded: map[int]bool{}, ranges: map[int]exact.Number{}, sets: map[string]string{}}
-	r.sense = instances.Min
+	r := &mpsReader{
+		rowAt: map[string]int{}, bounded: map[int]bool{}, ranges: map[int]exact.Number{}, sets: map[string]string{},
+	}
+	r.Sense = instances.Min
 	readers := map[string]func([]string) error{
 		"NAME": nil, "OBJSENSE": r.readSense, "ROWS": r.readRow, "COLUMNS": r.readColumn,
 		"RHS": r.readRHS, "RANGES": r.readRange, "BOUNDS": r.readBound,
 	}
 	var readLine func([]string) error
-	number := 0
+	number, offset := 0, 0
 	for line := range strings.Lines(content) {
-		number++
+		start := offset
+		number, offset = number+1, offset+len(line)
 		line = strings.TrimRight(line, " \t\n")
 		if line == "" || line[0] == '*' {
 			continue
@@ -76,15 +81,17 @@ func readMPS(content string, split func(string) []string) (Reading, error) {
 		next, isSection := readers[head]
 		switch {
 		case head == "ENDATA":
+			r.Notes.Unread(content, start+len(head), "ENDATA")
 			return r.finish()
 		case head == "NAME":
-			r.name = strings.TrimSpace(rest)
+			r.Name = strings.TrimSpace(rest)
 		case head == "OBJSENSE" && rest != "":
 			err = r.readSense(strings.Fields(rest))
 		case isSection && rest == "":
 			readLine = next
-		case head != "" && (readLine == nil || len(strings.Fields(line)) < 3 && len(head) > 3 && head == strings.ToUpper(head) && !strings.HasPrefix(head, "MAXI") && !strings.HasPrefix(head, "MINI")):
-			err = fmt.Errorf("the section %.40q is not supported: fathom takes ROWS, COLUMNS, RHS, RANGES, BOUNDS and OBJSENSE", head)
+		case head != "" && (readLine == nil || len(strings.Fields(line)) < 3 && couldBeSection(head)):
+			err = fmt.Errorf("the section %.40q is not supported: "+
+				"fathom takes ROWS, COLUMNS, RHS, RANGES, BOUNDS and OBJSENSE", head)
 		case readLine == nil:
 			err = errors.New("data stand before any section")
 		default:
@@ -97,8 +104,13 @@ func readMPS(content string, split func(string) []string) (Reading, error) {
 	return Reading{}, fault.At(max(number, 1), "ENDATA is missing: the file is cut off")
 }
 
+func couldBeSection(word string) bool {
+	isSense := strings.HasPrefix(word, "MAXI") || strings.HasPrefix(word, "MINI")
+	return len(word) > 3 && word == strings.ToUpper(word) && !isSense
+}
+
 func (r *mpsReader) readSense(fields []string) error {
-	return r.sense.UnmarshalText([]byte(strings.ToLower(strings.Join(fields, " "))))
+	return r.Sense.UnmarshalText([]byte(strings.ToLower(strings.Join(fields, " "))))
 }
 
 func (r *mpsReader) readRow(fields []string) error {
@@ -111,14 +123,12 @@ func (r *mpsReader) readRow(fields []string) error {
 	case seen:
 		return fmt.Errorf("row %.40q is declared twice", name)
 	case isConstraint:
-		r.rowAt[name], r.rows = len(r.rows), append(r.rows, row{op: op})
+		r.rowAt[name], r.Rows = len(r.Rows), append(r.Rows, Row{Op: op})
 	case kind != "N":
 		return fmt.Errorf("the row type %.10q is not N, L, G or E", kind)
 	case r.hasObjective:
 		r.rowAt[name] = freeRow
-		if len(r.notes) < 3 {
-			r.notes = append(r.notes, fmt.Sprintf("the free row %.40q constrains nothing; the first N row is the objective", name))
-		}
+		r.freeRows = append(r.freeRows, fault.Quote(name))
 	default:
 		r.rowAt[name], r.hasObjective = objectiveRow, true
 	}
@@ -157,13 +167,13 @@ func (r *mpsReader) readColumn(fields []string) error {
 		}
 		return nil
 	}
-	column := r.column(fields[0])
-	r.columns[column].whole = r.columns[column].whole || r.marked
+	column := r.Column(fields[0])
+	r.Columns[column].Whole = r.Columns[column].Whole || r.marked
 	return r.pairs(fields[1:], func(row int, value exact.Number) error {
 		if row == objectiveRow {
-			r.objective = append(r.objective, term{column, value})
+			r.Objective = append(r.Objective, Term{column, value})
 		} else {
-			r.rows[row].terms = append(r.rows[row].terms, term{column, value})
+			r.Rows[row].Terms = append(r.Rows[row].Terms, Term{column, value})
 		}
 		return nil
 	})
@@ -187,9 +197,11 @@ func (r *mpsReader) setPairs(section string, fields []string, use func(row int, 
 func (r *mpsReader) readRHS(fields []string) error {
 	return r.setPairs("RHS", fields, func(row int, value exact.Number) error {
 		if row != objectiveRow {
-			r.rows[row].rhs = value
+			r.Rows[row].RHS = value
 		} else if value.Sign() != 0 {
-			return errors.New("a constant in the objective (an RHS for its row) is not supported: remove it, and add it to the answer")
+			r.Constant = value.Neg()
+			r.Notes.Add("the objective's constant is %s, minus its row's RHS, as SCIP reads it; GLPK takes the other sign",
+				r.Constant.Plain())
 		}
 		return nil
 	})
@@ -226,61 +238,62 @@ func (r *mpsReader) readBound(fields []string) error {
 	value := exact.None
 	if needsValue {
 		var err error
-		if value, _, err = limit(rest[1]); err != nil {
+		if value, _, err = Limit(rest[1]); err != nil {
 			return err
 		}
 	}
-	r.applyBound(&r.columns[at], kind, value, r.bounded[at])
+	r.applyBound(&r.Columns[at], kind, value, r.bounded[at])
 	r.bounded[at] = true
 	return nil
 }
 
-func (r *mpsReader) applyBound(c *column, kind string, value exact.Number, boundedBefore bool) {
-	c.whole = c.whole || kind == "BV" || kind == "LI" || kind == "UI"
+func (r *mpsReader) applyBound(c *Column, kind string, value exact.Number, boundedBefore bool) {
+	c.Whole = c.Whole || kind == "BV" || kind == "LI" || kind == "UI"
 	switch kind {
 	case "UP", "UI":
-		if c.upper = value; value.Known() && value.Sign() < 0 && !boundedBefore {
-			c.lower = exact.None
-			if len(r.notes) < 3 {
-				r.notes = append(r.notes, fmt.Sprintf("%.40q has a negative upper bound, so it has no lower bound", c.name))
-			}
+		if c.Upper = value; value.Known() && value.Sign() < 0 && !boundedBefore {
+			c.Lower = exact.None
+			r.freed = append(r.freed, fault.Quote(c.Name))
 		}
 	case "LO", "LI", "MI":
-		c.lower = value
+		c.Lower = value
 	case "PL":
-		c.upper = value
+		c.Upper = value
 	case "FX", "FR":
-		c.lower, c.upper = value, value
+		c.Lower, c.Upper = value, value
 	case "BV":
-		c.lower, c.upper = exact.Number{}, exact.Int(1)
+		c.Lower, c.Upper = exact.Number{}, exact.Int(1)
 	}
 }
 
 func (r *mpsReader) finish() (Reading, error) {
-	for at := range len(r.rows) {
+	for at := range len(r.Rows) {
 		width, ok := r.ranges[at]
-		if !ok || width.Sign() == 0 && r.rows[at].op == instances.Equal {
+		if !ok || width.Sign() == 0 && r.Rows[at].Op == instances.Equal {
 			continue
 		}
-		near := &r.rows[at]
-		if near.op == instances.Equal {
-			near.op = map[int]instances.Op{1: instances.AtLeast, -1: instances.AtMost}[width.Sign()]
+		near := &r.Rows[at]
+		if near.Op == instances.Equal {
+			near.Op = map[int]instances.Op{1: instances.AtLeast, -1: instances.AtMost}[width.Sign()]
 		}
-		far := row{near.terms, flipped(near.op), near.rhs.Add(width.Abs())}
-		if near.op == instances.AtMost {
-			far.rhs = near.rhs.Sub(width.Abs())
+		far := Row{near.Terms, Flipped(near.Op), near.RHS.Add(width.Abs())}
+		if near.Op == instances.AtMost {
+			far.RHS = near.RHS.Sub(width.Abs())
 		}
-		r.rows = append(r.rows, far)
+		r.Rows = append(r.Rows, far)
 	}
+	r.Notes.List("the first N row is the objective, and other free rows are passed over: %s", r.freeRows)
+	r.Notes.List("a negative upper bound leaves no lower bound for %s", r.freed)
 	implied := 0
-	for at := range r.columns {
-		if r.columns[at].whole && !r.bounded[at] {
-			r.columns[at].upper = exact.Int(1)
+	for at := range r.Columns {
+		if r.Columns[at].Whole && !r.bounded[at] {
+			r.Columns[at].Upper = exact.Int(1)
 			implied++
 		}
 	}
 	if implied > 0 {
-		r.notes = append(r.notes, text.Count(implied, "marked column")+" with no bounds taken as binary, as GLPK does; a PL bound makes one a general integer")
+		r.Notes.Add("%s with no bounds taken as binary, as GLPK does; a PL bound makes one a general integer",
+			text.Count(implied, "marked column"))
 	}
-	return r.reading()
+	return r.Reading()
 }

@@ -22,16 +22,20 @@ type token struct {
 	kind tokenKind
 	text string // for a section, its name in sectionNames
 	line int
+	at   int // its offset in the file
 }
 
 // keyword matches what can open a section of an LP file, at the start of a line.
-var keyword = regexp.MustCompile(`(?i)^(?:(max(?:imi[sz]e|imum)?)|(min(?:imi[sz]e|imum)?)|(subject\s+to|such\s+that|s\.t\.|st\.?)|(bounds?)|` +
-	`(gen(?:erals?)?|int(?:egers?)?)|(bin(?:ary|aries)?)|(end)|(semi-continuous|semis?|sos[12]?|lazy\s+constraints|user\s+cuts|pwl(?:obj)?|general\s+constraints))(?:\s|$)`)
+var keyword = regexp.MustCompile(`(?i)^(?:(max(?:imi[sz]e|imum)?)|(min(?:imi[sz]e|imum)?)|` +
+	`(subject\s+to|such\s+that|s\.t\.|st\.?)|(bounds?)|` +
+	`(gen(?:erals?)?|int(?:egers?)?)|(bin(?:ary|aries)?)|(end)|` +
+	`(semi-continuous|semis?|sos[12]?|lazy\s+constraints|user\s+cuts|pwl(?:obj)?|general\s+constraints))(?:\s|$)`)
 
 var sectionNames = []string{"", "max", "min", "constraints", "bounds", "generals", "binaries", "end", ""}
 
 // scanner splits an LP file into tokens, two ahead of its reader.
 type scanner struct {
+	content    string
 	rest       string
 	line       int
 	lineStart  bool
@@ -40,7 +44,7 @@ type scanner struct {
 }
 
 func newScanner(content string) *scanner {
-	s := &scanner{rest: content, line: 1, lineStart: true}
+	s := &scanner{content: content, rest: content, line: 1, lineStart: true}
 	s.now, s.ahead = s.scan(), s.scan()
 	return s
 }
@@ -86,8 +90,15 @@ func (s *scanner) skipSpace() {
 
 func (s *scanner) scan() token {
 	s.skipSpace()
+	line, at := s.line, len(s.content)-len(s.rest)
+	t := s.next()
+	t.line, t.at = line, at
+	return t
+}
+
+func (s *scanner) next() token {
 	if s.rest == "" {
-		return token{endToken, "the end of the file", s.line}
+		return token{kind: endToken, text: "the end of the file"}
 	}
 	if s.lineStart {
 		s.lineStart = false
@@ -97,21 +108,21 @@ func (s *scanner) scan() token {
 	}
 	switch c := s.rest[0]; {
 	case c == '+' || c == '-':
-		return token{signToken, s.skip(1), s.line}
+		return token{kind: signToken, text: s.skip(1)}
 	case c == ':':
-		return token{colonToken, s.skip(1), s.line}
+		return token{kind: colonToken, text: s.skip(1)}
 	case c == '<' || c == '>' || c == '=':
-		return token{opToken, s.skip(len(s.rest) - len(strings.TrimLeft(s.rest, "<>="))), s.line}
+		return token{kind: opToken, text: s.skip(len(s.rest) - len(strings.TrimLeft(s.rest, "<>=")))}
 	case isDigit(c) || c == '.' && len(s.rest) > 1 && isDigit(s.rest[1]):
-		return token{numberToken, s.skip(numberLength(s.rest)), s.line}
+		return token{kind: numberToken, text: s.skip(numberLength(s.rest))}
 	case c == '[' || c == '^' || c == '*':
-		return token{otherToken, s.skip(1), s.line}
+		return token{kind: otherToken, text: s.skip(1)}
 	}
 	end := strings.IndexAny(s.rest, " \t\n+-:<>=\\^*")
 	if end < 0 {
 		end = len(s.rest)
 	}
-	return token{nameToken, s.skip(end), s.line}
+	return token{kind: nameToken, text: s.skip(end)}
 }
 
 func (s *scanner) section() (token, bool) {
@@ -123,16 +134,17 @@ func (s *scanner) section() (token, bool) {
 		return token{}, false
 	}
 	// A row or a variable may have a keyword's name, as in "max : …" or "bin <= 1".
-	if after := strings.TrimLeft(s.rest[len(strings.TrimSpace(match[0])):], " \t"); after != "" && strings.ContainsRune(":<>=", rune(after[0])) {
+	after := strings.TrimLeft(s.rest[len(strings.TrimSpace(match[0])):], " \t")
+	if after != "" && strings.ContainsRune(":<>=", rune(after[0])) {
 		return token{}, false
 	}
 	written := s.skip(len(strings.TrimSpace(match[0])))
 	for group := 1; group < len(match)-1; group++ {
 		if match[group] != "" {
-			return token{sectionToken, sectionNames[group], s.line}, true
+			return token{kind: sectionToken, text: sectionNames[group]}, true
 		}
 	}
-	return token{sectionToken, written, s.line}, true
+	return token{kind: sectionToken, text: written}, true
 }
 
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }

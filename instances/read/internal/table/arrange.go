@@ -16,7 +16,7 @@ type sheet struct {
 	above  []Row // titles and the like
 	rows   []Row
 	lines  []int // for a table that ran across the page, the line of each column
-	notes  []string
+	notes  fault.Notes
 }
 
 func (s *sheet) line(row Row, column int) int {
@@ -25,6 +25,8 @@ func (s *sheet) line(row Row, column int) int {
 	}
 	return row.Line
 }
+
+func isFilled(cell string) bool { return cell != "" }
 
 func isComment(row Row) bool {
 	first := row.cell(0)
@@ -63,7 +65,8 @@ func (c columns) holdItem(row Row) bool {
 func byPosition(rows []Row, c columns) (*sheet, error) {
 	s := &sheet{columns: c}
 	first := slices.IndexFunc(rows[:min(len(rows), headLines)], func(row Row) bool {
-		return !isComment(row) && (looksNumeric(row.cell(c[valueRole])) || looksNumeric(row.cell(c[weightRole]))) && !namesCapacity(row)
+		hasNumber := looksNumeric(row.cell(c[valueRole])) || looksNumeric(row.cell(c[weightRole]))
+		return !isComment(row) && hasNumber && !namesCapacity(row)
 	})
 	if first < 0 || !slices.ContainsFunc(rows[:min(len(rows), headLines)], c.holdItem) {
 		return nil, fmt.Errorf("no row has numbers where --columns puts the value and the weight; %w", ErrNoHeader)
@@ -83,7 +86,7 @@ func findHeader(rows []Row, separator rune, chosen map[role]string) (found *shee
 		if found != nil && found.holdItem(row) {
 			break
 		}
-		c, notes, rowErr := findColumns(row.Cells, chosen)
+		c, notes, rowErr := findColumns(withoutCapacity(row), chosen)
 		switch {
 		case rowErr == nil:
 			found, err = &sheet{columns: c, header: row, above: rows[:at], rows: rows[at+1:], notes: notes}, nil
@@ -96,15 +99,18 @@ func findHeader(rows []Row, separator rune, chosen map[role]string) (found *shee
 
 // findSideHeader turns a table whose items run across the page.
 func findSideHeader(rows []Row, chosen map[role]string) (*sheet, error) {
+	below := rows[min(len(rows), headLines):]
 	rows = slices.DeleteFunc(slices.Clone(rows[:min(len(rows), headLines)]), isComment)
 	for side := range 3 { // a border or a margin may come first
-		s := &sheet{}
+		s := &sheet{above: slices.Clip(below)}
 		var turned []Row
 		for _, row := range rows {
-			if label := row.cell(side); namesCapacity(row) || label != "" && !slices.ContainsFunc(row.Cells[side+1:], func(cell string) bool { return cell != "" }) {
+			label := row.cell(side)
+			if namesCapacity(row) || label != "" && !slices.ContainsFunc(row.Cells[side+1:], isFilled) {
 				s.above = append(s.above, row)
 			} else {
-				turned, s.header.Cells, s.lines = append(turned, row), append(s.header.Cells, label), append(s.lines, row.Line)
+				turned, s.lines = append(turned, row), append(s.lines, row.Line)
+				s.header.Cells = append(s.header.Cells, label)
 			}
 		}
 		var err error

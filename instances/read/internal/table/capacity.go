@@ -12,13 +12,20 @@ type entry struct {
 	line int
 }
 
-const capacityWords = `capacity|budget|(?:max(?:imum|\.)?|total)[ _]?(?:weight|size|load) (?:allowed|limit)|max(?:imum|\.)?[ _]?(?:weight|size|load)|(?:weight[ _])?limit`
+const capacityWords = `capacity|budget|(?:max(?:imum|\.)?|total)[ _]?(?:weight|size|load) (?:allowed|limit)|` +
+	`max(?:imum|\.)?[ _]?(?:weight|size|load)|(?:weight[ _])?limit`
 
 var (
 	// capacityLabel matches a cell that names the capacity, and perhaps gives it too.
-	capacityLabel = regexp.MustCompile(`(?i)^[#/% ]*(?:(?:knapsack|bag|total|weight|max(?:imum)?)[ _])?(?:` + capacityWords + `|cap|[cwb])(?: [cwb])?\s*(?:[(\[][^)\]]*[)\]])?\s*(?:[:=]\s*(.*)|\s(\d.*))?$`)
+	capacityLabel = regexp.MustCompile(`(?i)^[#/% ]*(?:(?:knapsack|bag|total|weight|max(?:imum)?)[ _])?(?:` +
+		capacityWords + `|cap|[cwb])(?: [cwbmk])?` +
+		`\s*(?:[(\[][^)\]]*[)\]])?\s*(?:[:=]\s*(.*)|\s(\d.*))?$`)
 	// capacityPhrase finds one within a title or a comment.
-	capacityPhrase = regexp.MustCompile(`(?i)\b(?:` + capacityWords + `)\b\s*(?:[(\[][^)\]]*[)\]])?(?: [cwb]\b)?\s*(?:[:=]|of|is)?\s*(\p{Sc}?\d(?:[\d.,/']*\d)?(?: \d{3}\b)*(?:[eE]\d+| ?(?:kg|g|lbs?)\b)?)(?:$|[^\w%])`)
+	capacityPhrase = regexp.MustCompile(`(?i)\b(?:` + capacityWords + `)\b\s*(?:[(\[][^)\]]*[)\]])?(?: [cwbmk]\b)?` +
+		`\s*(?:[:=]|of|is)?\s*(\p{Sc}?\d(?:[\d.,/']*\d)?(?: \d{3}\b)*` +
+		`(?:[eE]\d+| ?(?:kg|g|lbs?)\b)?)(?:$|[^\w%])`)
+	// capacityLetter finds a textbook's W = 16 or M = 15.
+	capacityLetter = regexp.MustCompile(`(?i)(?:^|[\s,;($])[wmcbk] ?= ?(\d(?:[\d.,/]*\d)?(?: ?(?:kg|g|lbs?)\b)?)(?:$|[^\w%])`)
 )
 
 // capacityAt reads the capacity that a row names at a column: in that cell, or in the next one that is filled.
@@ -33,7 +40,7 @@ func capacityAt(row Row, column int) (entries []entry, named bool) {
 		return nil, false
 	}
 	for _, text := range append([]string{label[1] + label[2]}, row.Cells[column+1:]...) {
-		if looksNumeric(text) {
+		if looksNumeric(text) || text == BareFormula {
 			entries = append(entries, entry{text, row.Line})
 		} else if text != "" && text != "=" && text != ":" {
 			break
@@ -59,9 +66,40 @@ func capacityOutside(row, next Row) []entry {
 			return []entry{{below, next.Line}}
 		}
 	}
-	phrase := capacityPhrase.FindStringSubmatch(strings.Join(row.Cells, " "))
-	if phrase == nil {
-		return nil
+	line := strings.Join(row.Cells, " ")
+	if phrase := capacityPhrase.FindStringSubmatch(line); phrase != nil {
+		return []entry{{phrase[1], row.Line}}
 	}
-	return []entry{{phrase[1], row.Line}}
+	var entries []entry
+	for _, letter := range capacityLetter.FindAllStringSubmatch(line, -1) {
+		entries = append(entries, entry{letter[1], row.Line})
+	}
+	return entries
+}
+
+// capacityBesideHeader finds a capacity that shares the header's row, and takes its cells out of the header.
+func capacityBesideHeader(header Row, c columns) (rest Row, entries []entry) {
+	for column, cell := range header.Cells {
+		if column <= max(c[valueRole], c[weightRole]) || cell == "" {
+			continue
+		}
+		if entries, _ = capacityAt(header, column); entries == nil && capacityLetter.MatchString(cell) {
+			entries = []entry{{capacityLetter.FindStringSubmatch(cell)[1], header.Line}}
+		}
+		if entries != nil {
+			header.Cells = slices.Concat(header.Cells[:column], make([]string, len(header.Cells)-column))
+			break
+		}
+	}
+	return header, entries
+}
+
+// withoutCapacity returns the headings of a row that may have the capacity beside them.
+func withoutCapacity(row Row) []string {
+	for column := 2; column < len(row.Cells); column++ {
+		if entries, _ := capacityAt(row, column); entries != nil {
+			return row.Cells[:column]
+		}
+	}
+	return row.Cells
 }

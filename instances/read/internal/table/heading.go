@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/fathom-bb/fathom/instances/text"
 )
 
@@ -21,8 +23,9 @@ const (
 	classRole
 	capacityRole
 	nameRole
-	costRole  // could be the value or the weight
-	priceRole // the value, unless another column is
+	costRole    // could be the value or the weight
+	priceRole   // the value, unless another column is
+	letterCRole // c_j: the value, or beside another value a cost
 	roleCount
 )
 
@@ -35,27 +38,37 @@ var synonyms = [roleCount]string{
 	countRole:    "count copies | quantity qty",
 	classRole:    "class classe group |",
 	capacityRole: "capacity budget | cap limit",
-	nameRole:     "name label | item object project product article description",
+	nameRole:     "name label | item object project product article description i j",
 	costRole:     "cost |",
 	priceRole:    "price |",
 }
 
 var (
-	units      = regexp.MustCompile(`[(\[][^)\]]*[)\]]`)
-	camelCase  = regexp.MustCompile(`([a-z])([A-Z])`)
-	subscript  = regexp.MustCompile(`^([vpw])[ _]?[ij]$`)
-	weightCap  = regexp.MustCompile(`\b(max|maximum|total) (weight|size) (allowed|limit)|\b(max|maximum) (weight|size|load)\b|\b(weight|size) (limit|capacity)\b`)
+	units     = regexp.MustCompile(`[(\[][^)\]]*[)\]]`)
+	camelCase = regexp.MustCompile(`([a-z])([A-Z])`)
+	subscript = regexp.MustCompile(`^([vpwabcs])[ _]?[ijk]$`)
+	weightCap = regexp.MustCompile(`\b(max|maximum|total) (weight|size) (allowed|limit)|` +
+		`\b(max|maximum) (weight|size|load)\b|\b(weight|size) (limit|capacity)\b`)
 	derivation = regexp.MustCompile(`\b(ratio|density|total|cumulative|per|sum|old|rank)\b|/`)
 )
+
+// letterRoles are the textbooks' headings, such as c_j. With no subscript, a, b, c and s are more likely items.
+var letterRoles = map[string]role{
+	"v": valueRole, "p": valueRole, "b": valueRole, "c": letterCRole, "w": weightRole, "a": weightRole, "s": weightRole,
+}
 
 // classify returns the role that a heading names, and how surely: 0 for none.
 func classify(heading string) (best role, score int) {
 	if len(heading) > 80 {
 		return 0, 0
 	}
+	heading = norm.NFKC.String(heading) // for a subscript
 	heading = strings.ToLower(camelCase.ReplaceAllString(units.ReplaceAllString(heading, " "), "$1 $2"))
 	parts := strings.FieldsFunc(heading, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	phrase := subscript.ReplaceAllString(strings.Join(parts, " "), "$1")
+	phrase := strings.Join(parts, " ")
+	if letter := subscript.FindStringSubmatch(phrase); letter != nil {
+		return letterRoles[letter[1]], map[bool]int{true: 8, false: 5}[strings.Contains("vpw", letter[1])]
+	}
 	parts = strings.Fields(phrase)
 	if weightCap.MatchString(phrase) {
 		return capacityRole, 8
@@ -69,7 +82,8 @@ func classify(heading string) (best role, score int) {
 			}
 			matches := func(list string) bool {
 				names := strings.Fields(list)
-				return slices.Contains(names, part) || len(part) > 3 && slices.Contains(names, strings.TrimSuffix(part, "s"))
+				singular := strings.TrimSuffix(part, "s")
+				return slices.Contains(names, part) || len(part) > 3 && slices.Contains(names, singular)
 			}
 			points := 0
 			if matches(strong) {
@@ -110,7 +124,8 @@ func noColumns() (c columns) {
 
 // ErrNoHeader says that no row names both a value and a weight.
 var ErrNoHeader = errors.New("no header names the columns, so it is unclear which is the value and which the weight: " +
-	"add a header such as \"name,value,weight\", or give --columns value,weight (in the file's order) or --columns value=HEADING,weight=HEADING")
+	"add a header such as \"name,value,weight\", or give --columns value,weight (in the file's order) " +
+	"or --columns value=HEADING,weight=HEADING")
 
 // findColumns reads a row as a header. chosen holds the headings that the user gave for some roles.
 // The error is ErrNoHeader if the row is not one.
@@ -124,7 +139,8 @@ func findColumns(headings []string, chosen map[role]string) (c columns, notes []
 			score = 0
 		}
 		for wanted, name := range chosen {
-			if strings.EqualFold(name, heading) || strings.EqualFold(name, strings.TrimSpace(units.ReplaceAllString(heading, ""))) {
+			bare := strings.TrimSpace(units.ReplaceAllString(heading, ""))
+			if strings.EqualFold(name, heading) || strings.EqualFold(name, bare) {
 				r, score = wanted, 10
 			}
 		}
@@ -133,6 +149,10 @@ func findColumns(headings []string, chosen map[role]string) (c columns, notes []
 		} else if score > 0 && score == scores[r] {
 			rival[r] = heading
 		}
+	}
+	if letter := c[letterCRole]; letter >= 0 && (c[valueRole] < 0) != (c[weightRole] < 0) {
+		r := map[bool]role{true: valueRole, false: weightRole}[c[valueRole] < 0]
+		c[r], notes = letter, append(notes, fmt.Sprintf("%q is the %s", headings[letter], roleNames[r]))
 	}
 	money := c[costRole]
 	if money < 0 {
@@ -155,11 +175,12 @@ func findColumns(headings []string, chosen map[role]string) (c columns, notes []
 			return c, nil, fmt.Errorf("--columns names %q, and the header has no such column", name)
 		}
 		if rival[r] != "" && r != nameRole {
-			return c, nil, fmt.Errorf("both %q and %q could be the %s: settle it with --columns %[3]s=%[1]q, after renaming one if they are the same",
+			return c, nil, fmt.Errorf("both %q and %q could be the %s: "+
+				"settle it with --columns %[3]s=%[1]q, after renaming one if they are the same",
 				headings[c[r]], rival[r], roleNames[r])
 		}
 	}
-	c[costRole], c[priceRole] = -1, -1
+	c[costRole], c[priceRole], c[letterCRole] = -1, -1, -1
 	return c, notes, nil
 }
 
@@ -181,7 +202,8 @@ func parseColumns(option string) (positions *columns, chosen map[role]string, er
 		}
 	}
 	if positions != nil && (placed[valueRole] < 0 || placed[weightRole] < 0 || len(chosen) > 0) {
-		return nil, nil, errors.New("--columns needs every column in order, as in name,value,weight (with - to skip one), or headings, as in value=cost")
+		return nil, nil, errors.New("--columns needs every column in order, as in name,value,weight " +
+			"(with - to skip one), or headings, as in value=cost")
 	}
 	return positions, chosen, nil
 }

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -10,52 +9,26 @@ import (
 	"github.com/fathom-bb/fathom/instances/read/internal/fault"
 )
 
-// chooseMark takes the user's decimal mark, or the first that some number proves.
-func (r *reader) chooseMark(option string) error {
-	if option != "" {
-		if r.mark = map[string]byte{"point": '.', ".": '.', "comma": ',', ",": ','}[option]; r.mark == 0 {
-			return fmt.Errorf("--decimal is %q: it must be point or comma", option)
-		}
-		return nil
-	}
-	if r.separator == preSplit { // a sheet's own numbers have points, whatever the locale
-		r.separator = ','
-	}
-	proves := func(cell string) bool {
-		if strings.ContainsAny(cell, ".,") {
-			f, _ := takeApart(cell)
-			r.mark = f.decimalMark()
-		}
-		return r.mark != 0
-	}
+// figures yields the cells whose form may show the decimal mark.
+func (r *reader) figures(yield func(string) bool) {
 	_ = slices.ContainsFunc(r.items, func(row Row) bool {
-		return proves(row.cell(r.columns[valueRole])) || proves(row.cell(r.columns[weightRole]))
-	}) || slices.ContainsFunc(r.capacities, func(e entry) bool { return proves(e.text) })
-	return nil
+		return !yield(row.cell(r.columns[valueRole])) || !yield(row.cell(r.columns[weightRole]))
+	}) || slices.ContainsFunc(r.capacities, func(e entry) bool { return !yield(e.text) })
 }
 
 func (r *reader) number(of role, e entry) (exact.Number, error) {
-	f, ok := takeApart(e.text)
-	switch {
-	case e.text == "":
-		return exact.None, fault.At(e.line, "the %s is empty: fill the cell in, or the file is cut off", roleNames[of])
-	case !ok:
-		return exact.None, fault.At(e.line, "the %s %.40q is not a number", roleNames[of], e.text)
-	}
 	name := roleNames[of]
+	n, unit, err := r.notation.read(name, e)
 	if of == capacityRole {
 		of = weightRole
 	}
-	if f.unit != "" && r.units[of] != "" && f.unit != r.units[of] {
-		return exact.None, fault.At(e.line, "the %s is in %s, and an earlier %s in %s: use one unit", name, f.unit, roleNames[of], r.units[of])
-	} else if f.unit != "" {
-		r.units[of] = f.unit
+	if unit != "" && r.units[of] != "" && unit != r.units[of] {
+		return exact.None, fault.Near(e.line, e.text, "the %s is in %s, and an earlier %s in %s: use one unit",
+			name, unit, roleNames[of], r.units[of])
+	} else if unit != "" {
+		r.units[of] = unit
 	}
-	n, err := r.parse(f)
-	if err != nil {
-		return n, fault.At(e.line, "the %s: %w", name, err)
-	}
-	return n, nil
+	return n, err
 }
 
 func (r *reader) instance() (*instances.Instance, error) {
@@ -63,11 +36,14 @@ func (r *reader) instance() (*instances.Instance, error) {
 	in.Values, in.Weights = make([]exact.Number, len(r.items)), make([]exact.Number, len(r.items))
 	switch c := r.columns; {
 	case c[countRole] >= 0 && c[classRole] >= 0:
-		return nil, fault.At(max(r.header.Line, 1), "a table can have counts or classes, not both: drop one with --columns count= or --columns class=")
+		return nil, fault.At(max(r.header.Line, 1),
+			"a table can have counts or classes, not both: drop one with --columns count= or --columns class=")
 	case c[countRole] >= 0:
 		in.Kind = instances.Bounded
+		r.noteRole(countRole, "how many of each item there are")
 	case c[classRole] >= 0:
 		in.Kind = instances.Choice
+		r.noteRole(classRole, "the classes, of which each gives exactly one item")
 	}
 	if r.columns[nameRole] >= 0 {
 		in.Labels = make([]string, len(r.items))
@@ -83,11 +59,19 @@ func (r *reader) instance() (*instances.Instance, error) {
 			return nil, err
 		}
 		if in.Capacity.Known() && !capacity.Equal(in.Capacity) {
-			return nil, fault.At(e.line, "the capacity is given as both %s and %s: settle it with --capacity", in.Capacity.Plain(), capacity.Plain())
+			return nil, fault.At(e.line, "the capacity is given as both %s and %s: settle it with --capacity",
+				in.Capacity.Plain(), capacity.Plain())
 		}
 		in.Capacity = capacity
 	}
 	return in, nil
+}
+
+// noteRole tells how a column was taken, unless its heading is the role's own name.
+func (r *reader) noteRole(of role, meaning string) {
+	if heading := r.header.cell(r.columns[of]); heading != "" && !strings.EqualFold(heading, roleNames[of]) {
+		r.notes.Add("%s gives %s (--columns %s= drops it)", fault.Quote(heading), meaning, roleNames[of])
+	}
 }
 
 func (r *reader) readItem(in *instances.Instance, i int, row Row) (err error) {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/read/internal/fault"
 )
 
 // figure is a number as people write it, taken apart.
@@ -18,13 +20,15 @@ type figure struct {
 }
 
 var (
-	written = regexp.MustCompile(`^([-+−]?)\s*((?:US|[ARC])?\p{Sc}|USD|EUR|GBP|CHF)?\s*([-−]?)([.,]?\d[\d.,]*(?:[eE][-+]?\d+|/\d+)?)\s*(\p{Sc}|\p{L}{1,8})?$`)
+	written = regexp.MustCompile(`^([-+−]?)\s*((?:US|[ARC])?\p{Sc}|USD|EUR|GBP|CHF)?\s*([-−]?)` +
+		`([.,]?\d[\d.,]*(?:[eE][-+]?\d+|/\d+)?)\s*(\p{Sc}|\p{L}{1,8})?$`)
 	spacing = regexp.MustCompile(`(\d)[ '’\x{a0}\x{202f}\x{2009}_](\d{3})\b`)
 	grouped = map[byte]*regexp.Regexp{
 		',': regexp.MustCompile(`^-?[1-9]\d{0,2}(,\d{2})*(,\d{3})+$`), // also as in India
 		'.': regexp.MustCompile(`^-?[1-9]\d{0,2}(\.\d{3})+$`),
 	}
-	measures = strings.Fields("kg g t lb lbs oz l ml m cm km h min s kb mb gb usd eur gbp chf kr zł pts points units pcs kcal")
+	measures = strings.Fields("kg g t lb lbs oz l ml m cm km h min s kb mb gb " +
+		"usd eur gbp chf kr zł pts points units pcs kcal")
 )
 
 func isPlain(cell string) bool {
@@ -43,8 +47,9 @@ func takeApart(cell string) (figure, bool) {
 	if len(cell) > 1100 {
 		return figure{}, false
 	}
-	cell = strings.TrimSuffix(strings.TrimPrefix(strings.TrimPrefix(width.Narrow.String(cell), "'"), `="`), `"`) // how spreadsheets force text
-	for range 2 {                                                                                                // neighbouring groups share a digit
+	cell = strings.TrimPrefix(width.Narrow.String(cell), "'") // this and ="…" are how spreadsheets force text
+	cell = strings.TrimSuffix(strings.TrimPrefix(cell, `="`), `"`)
+	for range 2 { // neighbouring groups share a digit
 		cell = spacing.ReplaceAllString(cell, "$1$2")
 	}
 	parts := written.FindStringSubmatch(strings.NewReplacer("\u00a0", " ", "\u202f", " ").Replace(cell))
@@ -91,6 +96,57 @@ type notation struct {
 	guessed   bool // a comma was taken to group thousands on the separator's word alone
 }
 
+// chooseMark takes the user's decimal mark, or the first that some number proves.
+func (n *notation) chooseMark(option string, cells iter.Seq[string]) error {
+	if option != "" {
+		if n.mark = map[string]byte{"point": '.', ".": '.', "comma": ',', ",": ','}[option]; n.mark == 0 {
+			return fmt.Errorf("--decimal is %q: it must be point or comma", option)
+		}
+		return nil
+	}
+	if n.separator == preSplit { // a sheet's own numbers have points, whatever the locale
+		n.separator = ','
+	}
+	for cell := range cells {
+		if !strings.ContainsAny(cell, ".,") {
+			continue
+		}
+		if f, _ := takeApart(cell); f.decimalMark() != 0 {
+			n.mark = f.decimalMark()
+			break
+		}
+	}
+	return nil
+}
+
+func (n *notation) noteGuess(notes *fault.Notes) {
+	if n.guessed {
+		notes.Add("commas in numbers group thousands (--decimal comma says otherwise)")
+	}
+}
+
+// BareFormula stands in a sheet's cell whose formula has no stored value.
+const BareFormula = "=(formula)"
+
+// read reads a cell that must hold a number. name says what the number is.
+func (n *notation) read(name string, e entry) (number exact.Number, unit string, err error) {
+	f, ok := takeApart(e.text)
+	switch {
+	case e.text == "":
+		err = fault.At(e.line, "the %s is empty: fill the cell in, or the file is cut off", name)
+	case !ok && len(e.text) > 1 && e.text[0] == '=':
+		err = fault.Near(e.line, e.text, "the %s is a formula with no stored value: "+
+			"open the file in a spreadsheet and save it again, or type the number", name)
+	case !ok:
+		err = fault.Near(e.line, e.text, "the %s %.40q is not a number", name, e.text)
+	default:
+		if number, err = n.parse(f); err != nil {
+			err = fault.Near(e.line, e.text, "the %s: %w", name, err)
+		}
+	}
+	return number, f.unit, err
+}
+
 func (n *notation) parse(f figure) (exact.Number, error) {
 	at := strings.LastIndexAny(f.digits, ".,")
 	if at < 0 {
@@ -100,8 +156,8 @@ func (n *notation) parse(f figure) (exact.Number, error) {
 	if mark == 0 {
 		// Where commas part the cells they are not decimal marks, and only semicolons cast doubt on a point.
 		if isComma := f.digits[at] == ','; isComma && n.separator != ',' || !isComma && n.separator == ';' {
-			return exact.None, fmt.Errorf("%q could be %s or %s: settle it with --decimal point or --decimal comma", f.digits,
-				f.digits[:at]+f.digits[at+1:], f.digits[:at]+"."+f.digits[at+1:])
+			return exact.None, fmt.Errorf("%q could be %s or %s: settle it with --decimal point or --decimal comma",
+				f.digits, f.digits[:at]+f.digits[at+1:], f.digits[:at]+"."+f.digits[at+1:])
 		} else if isComma {
 			n.guessed = true
 		}

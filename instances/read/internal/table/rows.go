@@ -14,6 +14,7 @@ import (
 var (
 	totalsLabel = regexp.MustCompile(`(?i)^(grand |sub-?)?(totals?|sum|summe|gesamt|somme|Σ)\s*(:|\(.*\))?$`)
 	remark      = regexp.MustCompile(`(?i)^(notes?|source|generated|exported|printed|page|end)\b|^\*|^\(?\d+ (rows|items|records)`)
+	itemCount   = regexp.MustCompile(`^[nN] ?= ?\d+\s*$`)
 )
 
 // reader sorts a sheet's rows into items and the rest, and then reads their numbers.
@@ -23,41 +24,59 @@ type reader struct {
 	items      []Row
 	capacities []entry
 	units      [roleCount]string
+	options    Options
+	totals     []string
+	passedOver []string // the lines that are neither items nor a capacity
+	unheaded   []int    // the columns that hold something, and have no heading
 }
 
 func read(rows []Row, separator rune, options Options) (Reading, error) {
+	if options.isProgram(rows) {
+		return readProgram(rows, separator, options)
+	}
 	s, err := arrange(rows, separator, options)
 	if err != nil {
 		return Reading{}, err
 	}
-	r := &reader{sheet: s, notation: notation{separator: separator}}
+	r := &reader{sheet: s, notation: notation{separator: separator}, options: options}
 	if err := r.sortRows(); err != nil {
 		return Reading{}, err
 	}
-	if options.HasCapacity {
+	if options.HasCapacity && r.capacities != nil {
+		r.notes.Add("--capacity overrides the %s on line %d", fault.Quote(r.capacities[0].text), r.capacities[0].line)
 		r.capacities = nil
 	}
-	if err := r.chooseMark(options.Decimal); err != nil {
+	if err := r.chooseMark(options.Decimal, r.figures); err != nil {
 		return Reading{}, err
 	}
 	in, err := r.instance()
-	if r.guessed {
-		r.note("commas in numbers group thousands (--decimal comma says otherwise)")
-	}
+	r.noteGuess(&r.notes)
 	r.noteUnused()
 	return Reading{Instance: in, Notes: r.notes}, err
 }
 
-func (r *reader) note(format string, args ...any) {
-	r.notes = append(r.notes, fmt.Sprintf(format, args...))
+func (r *reader) passOver(row Row) {
+	words := strings.Join(slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" }), " ")
+	r.passedOver = append(r.passedOver, fmt.Sprintf("line %d (%s)", row.Line, fault.Quote(words)))
 }
 
 func (r *reader) sortRows() error {
 	for at, row := range r.above {
-		r.capacities = append(r.capacities, capacityOutside(row, rowAfter(r.above, at))...)
+		capacities := capacityOutside(row, rowAfter(r.above, at))
+		given := len(r.capacities) > 0 && r.capacities[len(r.capacities)-1].line == row.Line
+		if r.capacities = append(r.capacities, capacities...); capacities == nil && !given && !isComment(row) {
+			r.passOver(row)
+		}
+	}
+	if r.lines == nil {
+		var beside []entry
+		r.header, beside = capacityBesideHeader(r.header, r.columns)
+		if r.capacities = append(r.capacities, beside...); beside != nil && r.isAligned() {
+			r.header.Cells = slices.DeleteFunc(r.header.Cells, func(cell string) bool { return cell == "" })
+		}
 	}
 	r.items = make([]Row, 0, len(r.rows))
-	aligned := r.separator == wideSpaces || r.separator == anySpace
+	aligned := r.isAligned()
 	for at := 0; at < len(r.rows); at++ {
 		row := r.rows[at]
 		if aligned && r.lines == nil {
@@ -66,7 +85,7 @@ func (r *reader) sortRows() error {
 		isItem := r.holdItem(row) && !isComment(row) && (!aligned || len(row.Cells) == len(r.header.Cells))
 		switch {
 		case r.isTotals(row, at):
-			r.note("the totals on line %d are not an item", row.Line)
+			r.totals = append(r.totals, fmt.Sprint("line ", row.Line))
 		case isItem:
 			if err := r.addItem(row, rowAfter(r.rows, at)); err != nil {
 				return err
@@ -74,10 +93,14 @@ func (r *reader) sortRows() error {
 		case slices.Equal(row.Cells, r.header.Cells):
 		default:
 			capacities := r.capacityRow(row, rowAfter(r.rows, at))
-			r.capacities = append(r.capacities, capacities...)
-			if len(capacities) > 0 && capacities[0].line != row.Line {
+			switch r.capacities = append(r.capacities, capacities...); {
+			case len(capacities) > 0 && capacities[0].line != row.Line:
 				at++
-			} else if len(capacities) == 0 && !isComment(row) && !r.isRemark(row, at) {
+			case len(capacities) > 0:
+			case isComment(row) && !r.holdItem(row):
+			case isComment(row) || r.isRemark(row, at):
+				r.passOver(row)
+			default:
 				return r.explainRow(row, aligned)
 			}
 		}
@@ -85,17 +108,46 @@ func (r *reader) sortRows() error {
 	return nil
 }
 
-// capacityRow is capacityOutside among the items, where "cap" or "c" with a cell missing is more likely a broken item.
+// capacityRow is capacityOutside among the items, where a row such as "c,4," may be an item with a cell missing.
 func (r *reader) capacityRow(row, next Row) []entry {
-	name := row.cell(r.columns[nameRole])
-	if name != "" && len(name) <= 3 && !row.afterBlank && !isComment(row) && next.Cells != nil {
+	if isComment(row) && r.holdItem(row) {
 		return nil
 	}
 	if r.holdItem(next) {
 		next = Row{}
 	}
-	return capacityOutside(row, next)
+	entries := capacityOutside(row, next)
+	name := row.cell(r.columns[nameRole])
+	hasNumber := looksNumeric(row.cell(r.columns[valueRole])) || looksNumeric(row.cell(r.columns[weightRole]))
+	isStated := slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.ContainsAny(cell, "=:") })
+	isLabel := len(name) > 3 && capacityLabel.MatchString(name)
+	if entries == nil || name == "" || !hasNumber || isStated || isLabel || isComment(row) {
+		return entries
+	}
+	if r.couldBeItem(row, name) {
+		return nil
+	}
+	r.notes.Add("%s on line %d is the capacity, not an item", fault.Quote(name), row.Line)
+	return entries
 }
+
+// couldBeItem reports whether a row whose name only hints at the capacity is as likely an item.
+func (r *reader) couldBeItem(row Row, name string) bool {
+	previous := ""
+	if len(r.items) > 0 {
+		previous = r.items[len(r.items)-1].cell(r.columns[nameRole])
+	}
+	isLetter := len(name) == 1
+	inSeries := isLetter && len(previous) == 1 && !isPlain(previous) &&
+		(!strings.EqualFold(name, "w") || strings.EqualFold(previous, "v"))
+	itemsFollow := slices.ContainsFunc(r.rows[max(0, len(r.rows)-headLines):], func(later Row) bool {
+		return later.Line > row.Line && r.holdItem(later)
+	})
+	isPlainWord := isLetter || strings.HasSuffix(strings.ToLower(name), "capacity")
+	return inSeries || r.options.HasCapacity && !row.afterBlank || !row.afterBlank && (itemsFollow || !isPlainWord)
+}
+
+func (r *reader) isAligned() bool { return r.separator == wideSpaces || r.separator == anySpace }
 
 func rowAfter(rows []Row, at int) Row {
 	if at+1 < len(rows) {
@@ -106,20 +158,29 @@ func rowAfter(rows []Row, at int) Row {
 
 func (r *reader) addItem(row, next Row) error {
 	r.items = append(r.items, row)
-	if cell := row.cell(r.columns[capacityRole]); cell != "" && (len(r.capacities) == 0 || cell != r.capacities[len(r.capacities)-1].text) {
+	if name := row.cell(r.columns[nameRole]); strings.EqualFold(name, "capacity") {
+		r.notes.Add("a row named %q has both a value and a weight, so it is an item", "capacity")
+	}
+	cell := row.cell(r.columns[capacityRole])
+	if cell != "" && (len(r.capacities) == 0 || cell != r.capacities[len(r.capacities)-1].text) {
 		r.capacities = append(r.capacities, entry{cell, r.line(row, r.columns[capacityRole])})
 	}
 	for column, cell := range row.Cells {
 		if cell == "" || r.header.cell(column) != "" || slices.Contains(r.columns[:], column) {
 			continue
 		}
-		if beside := capacityOutside(Row{Line: row.Line, Cells: row.Cells[column:]}, Row{Line: next.Line, Cells: next.Cells[min(column, len(next.Cells)):]}); len(cell) > 3 && beside != nil {
+		beside := capacityOutside(row.from(column), next.from(column))
+		if beside != nil && (len(cell) > 3 || row.cell(column-1) == "") {
 			r.capacities = append(r.capacities, beside...)
 			break
 		}
 		if column >= len(r.header.Cells) && r.separator != preSplit {
 			return fault.At(row.Line, "the row has %s and the header %d: put quotes round a cell that holds %q",
 				text.Count(len(row.Cells), "cell"), len(r.header.Cells), string(r.separator))
+		}
+		isCapacity := len(r.capacities) > 0 && r.capacities[len(r.capacities)-1] == entry{cell, row.Line}
+		if !isCapacity && len(r.unheaded) < headLines && !slices.Contains(r.unheaded, column) {
+			r.unheaded = append(r.unheaded, column)
 		}
 	}
 	return nil
@@ -129,7 +190,8 @@ func (r *reader) addItem(row, next Row) error {
 func (r *reader) isTotals(row Row, at int) bool {
 	const mostAfter = 10
 	isLast := func() bool {
-		return len(r.rows)-at <= mostAfter && !slices.ContainsFunc(r.rows[at+1:], func(later Row) bool { return r.holdItem(later) && !isComment(later) })
+		isItem := func(later Row) bool { return r.holdItem(later) && !isComment(later) }
+		return len(r.rows)-at <= mostAfter && !slices.ContainsFunc(r.rows[at+1:], isItem)
 	}
 	if len(r.items) == 0 || len(r.rows)-at > mostAfter && r.holdItem(row) {
 		return false
@@ -168,8 +230,13 @@ func (r *reader) sumsAgree(row Row) bool {
 
 // isRemark reports whether a row is words about the table, such as its units or its source, and not a broken item.
 func (r *reader) isRemark(row Row, at int) bool {
-	if looksNumeric(row.cell(r.columns[valueRole])) && r.columns[valueRole] > 0 || looksNumeric(row.cell(r.columns[weightRole])) && r.columns[weightRole] > 0 {
-		return false
+	if itemCount.MatchString(strings.Join(row.Cells, " ")) {
+		return true
+	}
+	for _, column := range []int{r.columns[valueRole], r.columns[weightRole]} {
+		if column > 0 && isFigure(row.cell(column)) {
+			return false
+		}
 	}
 	filled := slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" })
 	isUnit := func(cell string) bool {
@@ -180,12 +247,14 @@ func (r *reader) isRemark(row Row, at int) bool {
 		return true
 	}
 	isProse := !slices.ContainsFunc(filled, looksNumeric) && (len(filled) == 1 || r.separator == anySpace)
-	return remark.MatchString(filled[0]) || isProse && row.afterBlank && !slices.ContainsFunc(r.rows[at+1:min(len(r.rows), at+20)], r.holdItem)
+	isBelowAll := row.afterBlank && !slices.ContainsFunc(r.rows[at+1:min(len(r.rows), at+20)], r.holdItem)
+	return remark.MatchString(filled[0]) || isProse && isBelowAll
 }
 
 func (r *reader) explainRow(row Row, aligned bool) error {
 	if aligned && r.lines == nil && len(row.Cells) != len(r.header.Cells) {
-		return fault.At(row.Line, "the row has %s and the header %d: a cell is empty or the file is cut off", text.Count(len(row.Cells), "cell"), len(r.header.Cells))
+		return fault.At(row.Line, "the row has %s and the header %d: a cell is empty or the file is cut off",
+			text.Count(len(row.Cells), "cell"), len(r.header.Cells))
 	}
 	for _, role := range []role{valueRole, weightRole} {
 		if cell := row.cell(r.columns[role]); !looksNumeric(cell) {
@@ -199,11 +268,18 @@ func (r *reader) explainRow(row Row, aligned bool) error {
 func (r *reader) noteUnused() {
 	var unused []string
 	for column, heading := range r.header.Cells {
-		if heading != "" && !slices.Contains(r.columns[:], column) && len(unused) < 6 {
-			unused = append(unused, fmt.Sprintf("%.30q", heading))
+		if heading != "" && !slices.Contains(r.columns[:], column) {
+			unused = append(unused, fault.Quote(heading))
 		}
 	}
-	if len(unused) > 0 {
-		r.note("not used: %s", strings.Join(unused, ", "))
+	for _, column := range r.unheaded {
+		if r.lines != nil {
+			unused = append(unused, fmt.Sprint("line ", r.lines[column]))
+		} else if r.header.Line > 0 {
+			unused = append(unused, fmt.Sprint("column ", column+1))
+		}
 	}
+	r.notes.List("not used: %s", unused)
+	r.notes.List("passed over: %s", r.passedOver)
+	r.notes.List("the totals on %s are not an item", r.totals)
 }

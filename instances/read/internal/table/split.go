@@ -14,9 +14,10 @@ import (
 
 // Options settle what a table leaves unclear.
 type Options struct {
-	Columns     string // "name,value,weight" by position, or "value=cost,…" by heading
-	Decimal     string // "point", "comma" or empty
-	HasCapacity bool   // the caller has a capacity, so the table's own does not matter
+	Columns     string           // "name,value,weight" by position, or "value=cost,…" by heading
+	Sense       *instances.Sense // of a program, or nil to go by its objective's label
+	Decimal     string           // "point", "comma" or empty
+	HasCapacity bool             // the caller has a capacity, so the table's own does not matter
 }
 
 // Reading is a table as an instance, whose capacity is None if the table gives none.
@@ -40,6 +41,11 @@ func (r Row) cell(column int) string {
 	return r.Cells[column]
 }
 
+// from returns the part of a row from a column on.
+func (r Row) from(column int) Row {
+	return Row{Line: r.Line, Cells: r.Cells[min(column, len(r.Cells)):]}
+}
+
 // The separators that are not a character of their own.
 const (
 	preSplit   = 0   // the cells came apart
@@ -51,12 +57,21 @@ const (
 const headLines = 100
 
 // assignedList matches a line such as "values = [10, 20, 30]", in which commas part the items.
-var assignedList = regexp.MustCompile(`(?im)^[ \t]*(values?|profits?|benefits?|weights?|sizes?|counts?|[vpw])[ \t]*[=:][ \t]*[\[({]?((?:[ \t]*[-\d./]+[ \t]*,)*[ \t]*[-\d./]+)[ \t]*[\])}]?;?[ \t]*$`)
+var assignedList = regexp.MustCompile(`(?im)^[ \t]*(values?|profits?|benefits?|weights?|sizes?|counts?|[vpw])[ \t]*[=:]` +
+	`[ \t]*[\[({]?((?:[ \t]*[-\d./]+[ \t]*,)*[ \t]*[-\d./]+)[ \t]*[\])}]?;?[ \t]*$`)
+
+// capacityAssigned matches "W = 16", which is not a list of one weight.
+var capacityAssigned = regexp.MustCompile(`^\s*(W\s*[=:]\s*[\d./]+(,\d{3})?|w\s*[=:]\s*[\d./]+);?\s*$`)
 
 // FromText finds the separator under which the text has a header, and reads the table.
 func FromText(content string, options Options) (Reading, error) {
 	if assignedList.MatchString(content[:min(len(content), 1<<16)]) {
-		content = assignedList.ReplaceAllString(content, "$1,$2")
+		content = assignedList.ReplaceAllStringFunc(content, func(line string) string {
+			if capacityAssigned.MatchString(line) {
+				return line
+			}
+			return assignedList.ReplaceAllString(line, "$1,$2")
+		})
 	}
 	head, lines := content, 0
 	for at := range len(content) {
@@ -73,7 +88,7 @@ func FromText(content string, options Options) (Reading, error) {
 			continue
 		}
 		rows, _ := split(head, separator)
-		if _, err := arrange(rows, separator, options); errors.Is(err, ErrNoHeader) {
+		if _, err := arrange(rows, separator, options); errors.Is(err, ErrNoHeader) && !options.isProgram(rows) {
 			if firstErr == nil {
 				firstErr = err
 			}
@@ -95,6 +110,9 @@ func FromText(content string, options Options) (Reading, error) {
 	}
 	return Reading{}, firstErr
 }
+
+// isProgram reports whether rows are those of an integer program. The user's columns say that they are items.
+func (o Options) isProgram(rows []Row) bool { return o.Columns == "" && isProgram(rows) }
 
 // FromRows reads a table whose cells are already apart, and whose numbers have a decimal point.
 func FromRows(rows []Row, options Options) (Reading, error) {

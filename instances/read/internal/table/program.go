@@ -1,0 +1,335 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/read/internal/fault"
+	"github.com/fathom-bb/fathom/instances/read/internal/model"
+)
+
+var (
+	signs = map[string]instances.Op{
+		"<=": instances.AtMost, "≤": instances.AtMost, "=<": instances.AtMost, "<": instances.AtMost, "⩽": instances.AtMost,
+		">=": instances.AtLeast, "≥": instances.AtLeast, "=>": instances.AtLeast, ">": instances.AtLeast,
+		"⩾": instances.AtLeast, "=": instances.Equal, "==": instances.Equal,
+	}
+	signWithNumber = regexp.MustCompile(`^(<=|>=|≤|≥) ?(\S+)$`)
+	totalsHeading  = regexp.MustCompile(`(?i)\b(totals?|used|lhs|left|sum|sumproduct|usage|actual|achieved|consumed)\b`)
+	rightHeading   = regexp.MustCompile(`(?i)^(rhs|sign|op|relation|type|sense|b|limits?|available|availability|` +
+		`capacity|required|requirement|budget)$`)
+)
+
+func signOf(cell string) (instances.Op, bool) {
+	if len(cell) > 6 {
+		return 0, false
+	}
+	op, ok := signs[strings.Trim(cell, `'"$`)]
+	return op, ok
+}
+
+func isSign(cell string) bool { _, ok := signOf(cell); return ok }
+
+func isFigure(cell string) bool { return looksNumeric(cell) || cell == BareFormula }
+
+// signColumn returns where a row has a sign that follows its coefficients, or -1.
+func signColumn(row Row) int {
+	for at, cell := range row.Cells {
+		if at > 0 && (isSign(cell) || cell != "" && !isPlain(cell) && signWithNumber.MatchString(cell)) {
+			before := row.Cells[at-1]
+			follows := isFigure(before) || before == "" || before == "-" || strings.HasPrefix(before, "=")
+			if (follows || at > 2 && isFigure(row.Cells[at-2])) && slices.ContainsFunc(row.Cells[:at], isFigure) &&
+				!capacityLabel.MatchString(before) {
+				return at
+			}
+		}
+	}
+	return -1
+}
+
+func isProgram(rows []Row) bool {
+	return slices.ContainsFunc(rows[:min(len(rows), headLines)], func(row Row) bool {
+		return !isComment(row) && signColumn(row) >= 0
+	})
+}
+
+// program reads a table with a column for each variable, a row for the objective, and a column of signs.
+type program struct {
+	notation
+	options Options
+	notes   fault.Notes
+
+	sign        int   // the column of signs
+	label       int   // the column of the rows' labels, or -1
+	variables   []int // the columns of the variables
+	header      Row
+	constraints []Row
+	others      []Row // the rest of the rows, from the header down
+	passedOver  []string
+	beyond      []int        // the columns after the right sides that are not empty
+	limited     map[int]bool // the variables whose upper limits the table gives
+	fromSheet   bool
+}
+
+func readProgram(rows []Row, separator rune, options Options) (Reading, error) {
+	p := &program{notation: notation{separator: separator}, options: options, limited: map[int]bool{}}
+	p.fromSheet = separator == preSplit
+	in, err := p.read(slices.DeleteFunc(slices.Clone(rows), isComment))
+	if err != nil {
+		return Reading{}, err
+	}
+	p.notes.List("passed over: %s", p.passedOver)
+	p.noteGuess(&p.notes)
+	return Reading{Instance: in, Notes: p.notes}, nil
+}
+
+func (p *program) read(rows []Row) (in *instances.Instance, err error) {
+	if p.separator == wideSpaces || p.separator == anySpace {
+		if rows, err = lineUp(rows); err != nil {
+			return nil, err
+		}
+	}
+	if err := p.sortRows(rows); err != nil {
+		return nil, err
+	}
+	if err := p.findVariables(); err != nil {
+		return nil, err
+	}
+	if err := p.chooseMark(p.options.Decimal, func(yield func(string) bool) {
+		for _, row := range slices.Concat(p.constraints, p.others) {
+			if slices.ContainsFunc(row.Cells[min(p.label+1, len(row.Cells)):], func(cell string) bool { return !yield(cell) }) {
+				return
+			}
+		}
+	}); err != nil {
+		return nil, err
+	}
+	if err := p.dropTotals(); err != nil {
+		return nil, err
+	}
+	if len(p.variables)*len(p.constraints) > model.MaxEntries {
+		return nil, fmt.Errorf("the table is past the limit of %d million coefficients", model.MaxEntries/1_000_000)
+	}
+	return p.instance()
+}
+
+// lineUp gives the rows of aligned text a label each, and the header a cell above each column.
+func lineUp(rows []Row) ([]Row, error) {
+	lined, width, first := make([]Row, len(rows)), 0, -1
+	for at, row := range rows {
+		var cells []string
+		for _, cell := range row.Cells {
+			cells = append(cells, splitSpaces(cell, anySpace)...)
+		}
+		start := slices.IndexFunc(cells, func(cell string) bool { return looksNumeric(cell) || isSign(cell) })
+		if start < 0 && first >= 0 { // words, as in "type int bin"
+			start = max(0, len(cells)-width)
+		}
+		if lined[at] = row; start >= 0 {
+			lined[at].Cells = append([]string{strings.Join(cells[:start], " ")}, cells[start:]...)
+		}
+		if column := signColumn(lined[at]); column >= 0 && first < 0 {
+			first, width = at, column-1
+		}
+	}
+	if first < 0 {
+		return nil, fault.At(rows[0].Line, "each constraint needs its coefficients, a sign and a right side")
+	}
+	hasTotals := false
+	for at, row := range lined {
+		numbers := len(slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return !looksNumeric(cell) }))
+		switch {
+		case numbers == 0 && at < first:
+			headings := slices.Clone(row.Cells)
+			for len(headings) > width && rightHeading.MatchString(headings[len(headings)-1]) {
+				headings = headings[:len(headings)-1]
+			}
+			if len(headings) == width {
+				headings = slices.Insert(headings, 0, "")
+			}
+			if lined[at].Cells = []string{strings.Join(row.Cells, " ")}; len(headings) == width+1 {
+				lined[at].Cells, hasTotals = headings, totalsHeading.MatchString(headings[width])
+			}
+		case signColumn(row) < 0 && numbers > 1 && numbers != width && !(hasTotals && numbers == width-1):
+			return nil, fault.At(row.Line, "the row has %d numbers, and a constraint has %d before its sign: "+
+				"a sign is missing, or a 0", numbers, width)
+		}
+	}
+	return lined, nil
+}
+
+// sortRows parts the constraints from the other rows.
+func (p *program) sortRows(rows []Row) error {
+	p.sign = -1
+	for _, row := range rows {
+		if p.sign = signColumn(row); p.sign >= 0 {
+			break
+		}
+	}
+	for _, row := range rows {
+		if both := signWithNumber.FindStringSubmatch(row.cell(p.sign)); both != nil {
+			row.Cells = slices.Replace(slices.Clone(row.Cells), p.sign, p.sign+1, both[1], both[2])
+		}
+		switch column := signColumn(row); {
+		case column >= 0 && column != p.sign:
+			return fault.Near(row.Line, row.Cells[column], "the sign is not under the first one: "+
+				"give each constraint a cell for each variable, with 0 where it has none")
+		case isSign(row.cell(p.sign)):
+			p.constraints = append(p.constraints, row)
+			if cell := row.cell(p.sign); cell == "<" || cell == ">" {
+				p.notes.Add("%q is read as %s=, as solvers read it", cell, cell)
+			}
+		default:
+			p.others = append(p.others, row)
+		}
+	}
+	return nil
+}
+
+// findVariables finds the labels, the header, and the columns that hold coefficients.
+func (p *program) findVariables() error {
+	var data []Row // the rows that may have coefficients
+	for _, row := range p.others {
+		if slices.ContainsFunc(row.Cells[:min(p.sign, len(row.Cells))], isFigure) {
+			data = append(data, row)
+		}
+	}
+	data = append(data, p.constraints...)
+	p.label = -1
+	isWords := func(column int) func(Row) bool {
+		return func(row Row) bool { cell := row.cell(column); return cell != "" && cell != "-" && !isFigure(cell) }
+	}
+	for column := 0; column < p.sign; column++ {
+		hasFigure := func(row Row) bool { return isFigure(row.cell(column)) }
+		if slices.ContainsFunc(data[:len(data)-len(p.constraints)], hasFigure) {
+			break
+		} else if slices.ContainsFunc(data, isWords(column)) {
+			p.label = column
+			break
+		} else if slices.ContainsFunc(data, hasFigure) {
+			break
+		}
+	}
+	p.findHeader()
+	for column := p.label + 1; column < p.sign; column++ {
+		filled := func(row Row) bool { return row.cell(column) != "" }
+		switch {
+		case slices.ContainsFunc(data, func(row Row) bool { return row.Line != p.header.Line && isFigure(row.cell(column)) }):
+			p.variables = append(p.variables, column)
+		case slices.ContainsFunc(data, filled) || filled(p.header):
+			p.passOverColumn(column)
+		}
+	}
+	if p.variables == nil {
+		return fault.At(p.constraints[0].Line, "no column holds coefficients")
+	}
+	return nil
+}
+
+// findHeader takes the last row of names above the first row of numbers.
+func (p *program) findHeader() {
+	found := -1
+	for at, row := range p.others {
+		cells := row.Cells[min(p.label+1, len(row.Cells)):min(p.sign, len(row.Cells))]
+		if row.Line > p.constraints[0].Line {
+			break
+		} else if slices.ContainsFunc(cells, isFigure) && !countsUp(row, p.label, cells) {
+			if found >= 0 {
+				break
+			}
+		} else if slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }) {
+			found = at
+		}
+	}
+	if found >= 0 {
+		p.header = p.others[found]
+		p.others = slices.Delete(p.others, found, found+1)
+	}
+}
+
+// countsUp reports whether a row is a header such as "Item, 1, 2, 3".
+func countsUp(row Row, label int, cells []string) bool {
+	named, score := classify(row.cell(label))
+	if row.cell(label) != "" && (score == 0 || named != nameRole) {
+		return false
+	}
+	count := 0
+	for count < len(cells) && cells[count] == fmt.Sprint(count+1) {
+		count++
+	}
+	headed := score > 0 || slices.ContainsFunc(row.Cells[label+1+count:], func(cell string) bool { return cell != "" })
+	return headed && count > 1 && !slices.ContainsFunc(row.Cells[label+1+count:], isFigure)
+}
+
+func (p *program) passOverColumn(column int) {
+	if heading := p.header.cell(column); heading != "" {
+		p.passedOver = append(p.passedOver, "the column "+fault.Quote(heading))
+	} else {
+		p.passedOver = append(p.passedOver, fmt.Sprint("column ", column+1))
+	}
+}
+
+// dropTotals finds the column in which a spreadsheet's solver adds up each row, and any other that is not a variable.
+func (p *program) dropTotals() error {
+	if len(p.variables) < 2 {
+		return nil
+	}
+	last, rest := p.variables[len(p.variables)-1], p.variables[:len(p.variables)-1]
+	at := slices.IndexFunc(p.others, p.isDecisions)
+	decisions := Row{}
+	if at >= 0 {
+		decisions = p.others[at]
+	}
+	amounts, err := p.numbers(decisions, rest, "decision")
+	addsUp := err == nil && !slices.ContainsFunc(p.constraints, func(row Row) bool {
+		coefficients, err := p.numbers(row, rest, "coefficient")
+		total, totalErr := p.cell(row, last, "total")
+		return err != nil || isFigure(row.cell(last)) && totalErr == nil && !total.Equal(instances.Dot(coefficients, amounts))
+	})
+	heading := p.header.cell(last)
+	undecided := decisions.cell(last) == "" && decisions.cell(rest[len(rest)-1]) != ""
+	unheaded := heading == "" && p.header.cell(rest[len(rest)-1]) != ""
+	switch {
+	case totalsHeading.MatchString(heading) && decisions.cell(last) == "" && (addsUp || undecided || p.isBlankAbove(last)),
+		totalsHeading.MatchString(heading) && addsUp, addsUp && (undecided || unheaded):
+		p.variables = rest
+		p.passOverColumn(last)
+		return p.dropTotals()
+	case undecided || unheaded || isTotalsAlone(heading):
+		return fault.Near(max(p.header.Line, decisions.Line, 1), heading, "column %d may be a variable or the rows' "+
+			"totals: give a variable a name and a decision, and delete a column of totals", last+1)
+	}
+	return nil
+}
+
+func isTotalsAlone(heading string) bool {
+	return heading != "" && totalsHeading.FindString(heading) == heading
+}
+
+// isBlankAbove reports whether only the constraints fill a column.
+func (p *program) isBlankAbove(column int) bool {
+	return !slices.ContainsFunc(p.others, func(row Row) bool { return row.cell(column) != "" })
+}
+
+// cell reads a number, and an empty cell as 0.
+func (p *program) cell(row Row, column int, what string) (exact.Number, error) {
+	if cell := row.cell(column); cell != "" && cell != "-" {
+		n, _, err := p.notation.read(what, entry{cell, row.Line})
+		return n, err
+	}
+	return exact.Number{}, nil
+}
+
+func (p *program) numbers(row Row, columns []int, what string) (list []exact.Number, err error) {
+	list = make([]exact.Number, len(columns))
+	for i, column := range columns {
+		if list[i], err = p.cell(row, column, what); err != nil {
+			return nil, err
+		}
+	}
+	return list, nil
+}

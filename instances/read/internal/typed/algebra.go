@@ -1,0 +1,335 @@
+package typed
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/read/internal/fault"
+	"github.com/fathom-bb/fathom/instances/read/internal/model"
+	"github.com/fathom-bb/fathom/instances/text"
+)
+
+// algebra reads this grammar, in which a separator is a line break, a semicolon, a comma or "and":
+//
+//	model       = {title} objective {separator statement} ["end" {LINDO's declaration}]
+//	objective   = sense [name ("=" | ":")] sum | [name "="] sum "→" sense
+//	statement   = ["s.t."] [label] (declaration | indices | row) [remark]
+//	row         = sum relation sum {relation sum}
+//	declaration = [number relation] [names] {relation number | "∈" set | word such as "integer"} [names]
+type algebra struct {
+	cursor
+	variables []variable // beside each column
+	statement int        // counts them
+	side      side
+	depth     int // of brackets
+
+	objectiveName token
+	titles        [][]token
+	remarks       []string
+
+	unknown  token // the first declared name that is no variable
+	facts    []fact
+	declared []declared // beside each column, once the facts are applied
+	work     int        // the terms that brackets and vectors have stood for
+	line     lineState
+}
+
+// side is the part of a statement that a sum is.
+type side int
+
+const (
+	inObjective side = iota
+	onLeft
+	onRight
+)
+
+// Algebra reads a model as it stands on a board, in a PDF or in LaTeX.
+func Algebra(content string) (model.Reading, error) {
+	if len(content) > maxBytes {
+		return model.Reading{}, errTooLong
+	}
+	p := &algebra{cursor: cursor{content: content}}
+	scanAlgebra(&p.cursor)
+	braced := p.readObjective()
+	for p.separators(); !p.done() && !p.atEnd(); p.separators() {
+		if braced && p.accept("}") {
+			braced = false
+			continue
+		}
+		p.readStatement()
+		if !p.endsDeclaration() || p.now().is("}") && !braced {
+			p.expected("a new line or a comma")
+		}
+	}
+	end := p.now()
+	p.applyFacts()
+	if end.kind != endToken {
+		p.tokens, p.at = nil, 0
+		newScanner(&p.cursor, int(end.to)).scanPlain(lindoSyntax)
+		p.readAfterEnd(p.lookUp)
+	}
+	p.checkVariables()
+	p.checkTitles()
+	p.Notes.List("passed over as remarks: %s", p.remarks)
+	return p.finish()
+}
+
+func (p *algebra) atEnd() bool {
+	return p.isWord(p.now(), "end") && !p.peek(1).isSign() && !p.peek(1).isRelation()
+}
+
+// leadsIn reports whether a token only leads in to a statement.
+func (p *algebra) leadsIn(t token) bool {
+	return t.is("s.t.") || p.isWord(t, "st", "and", "where", "with", "constraints", "restrictions", "bounds")
+}
+
+func (p *algebra) atSeparator() bool {
+	t := p.now()
+	return t.endsLine() || t.is(",", ".") || p.leadsIn(t) || p.atEnd() || p.aside() != noAside
+}
+
+// separators takes all that stands between two statements.
+func (p *algebra) separators() {
+	for !p.done() {
+		switch t := p.now(); {
+		case t.endsLine():
+			p.line.ended, p.line.joined = true, false
+		case t.is(",", "."):
+		case p.leadsIn(t):
+			p.line.joined = p.line.joined || t.says("and")
+			if p.peek(1).is(":") {
+				p.at++
+			}
+			if p.peek(1).is("{") && p.peek(2).endsLine() { // the brace that gathers the constraints
+				p.at++
+			}
+		default:
+			if !p.takeAside() {
+				return
+			}
+			continue
+		}
+		p.at++
+	}
+}
+
+// findSense moves to the start of the objective's line, and returns how far along it the word max or min stands.
+func (p *algebra) findSense() (ahead int, found bool) {
+	for ; !p.done(); p.at += ahead + 1 {
+		for ahead = 0; !p.peek(ahead).endsLine(); ahead++ {
+			_, isSense := p.peek(ahead).sense()
+			if isSense && !p.isSentence(ahead+1) {
+				return ahead, true
+			}
+		}
+		if ahead > 0 {
+			p.titles = append(p.titles, p.tokens[p.at:p.at+ahead])
+		}
+	}
+	return 0, false
+}
+
+// isSentence reports whether the rest of a line is words, as in "Maximise the firm's profit."
+func (p *algebra) isSentence(ahead int) bool {
+	words := 0
+	for ; p.peek(ahead+words).kind == nameToken && words < maxLookAhead; words++ {
+		if p.leadsIn(p.peek(ahead + words)) {
+			return false
+		}
+	}
+	after := p.peek(ahead + words)
+	return words > 1 && (after.endsLine() || after.is(".", ","))
+}
+
+// readObjective reports whether the model is written as a set: max { … : … }.
+func (p *algebra) readObjective() (braced bool) {
+	ahead, found := p.findSense()
+	if !found {
+		p.failNoSense()
+		return false
+	}
+	p.Sense, _ = p.peek(ahead).sense()
+	senseLast := p.peek(ahead - 1).is("→")
+	if !senseLast {
+		if ahead > 1 && p.peek(ahead-1).is("=") {
+			p.objectiveName = p.now()
+		} else if ahead > 0 {
+			p.titles = append(p.titles, p.tokens[p.at:p.at+ahead])
+		}
+		p.at += ahead + 1
+		p.skip(":", ".", "\n", ";")
+		braced = p.accept("{")
+	}
+	p.readObjectiveName()
+	objective := p.sum()
+	p.Objective, p.Constant = objective.terms, objective.constant
+	switch {
+	case senseLast && p.accept("→"):
+		p.at++
+	case p.now().is("=") && p.peek(1).kind == nameToken && p.peek(2).endsLine():
+		p.objectiveName, p.at = p.peek(1), p.at+2
+	case p.accept(":", "|"):
+	case !p.atSeparator():
+		p.expected("+, - or the end of the objective")
+	}
+	return braced
+}
+
+func (p *algebra) failNoSense() {
+	p.at = 0
+	p.skip("\n", ";")
+	hint := ", as in: max 5x + 4y"
+	for _, title := range p.titles {
+		nearest, ok := text.Nearest(title[0].text, []string{"max", "min", "maximize", "minimize"})
+		if ok && len(title[0].text) > 2 && title[0].kind == nameToken {
+			p.fail(title[0], "a model begins with max or min: did you mean %q?", nearest)
+		}
+	}
+	p.fail(p.now(), "a model begins with max or min and its objective%s", hint)
+}
+
+// readObjectiveName takes "z =", "f(x, y) =" or "total profit:".
+func (p *algebra) readObjectiveName() {
+	for ahead, depth := 0, 0; ahead < maxLookAhead; ahead++ {
+		switch t := p.peek(ahead); {
+		case t.is("("):
+			depth++
+		case t.is(")"):
+			depth--
+		case depth == 0 && ahead > 0 && t.is("=", ":"):
+			if t.is("=") && ahead == 1 {
+				p.objectiveName = p.now()
+			}
+			p.at += ahead + 1
+			p.skip("\n")
+			if t.is(":") && p.peek(1).is("=") {
+				p.readObjectiveName()
+			}
+			return
+		case t.endsLine(), p.leadsIn(t), t.isSign(), depth == 0 && t.kind != nameToken && !t.is("*", "^"):
+			return
+		case t.is("*") && !p.peek(ahead+1).is("="):
+			return
+		}
+	}
+}
+
+// checkTitles refuses a line before the objective that seems to be a part of the model.
+func (p *algebra) checkTitles() {
+	var titles []string
+	for _, title := range p.titles {
+		has := func(test func(token) bool) bool { return slices.ContainsFunc(title, test) }
+		compares := has(func(t token) bool { return t.is("<=", ">=", "<", ">", "∈") }) ||
+			has(token.isRelation) && (has(token.isSign) || title[len(title)-1].kind == numberToken)
+		declares := has(p.isDomainWord) && has(func(t token) bool { return p.isVariable(t) && t.text != "a" })
+		if compares || declares {
+			p.fail(title[0], "the objective comes first: move this line below it, or put # before a remark")
+		}
+		if has(func(t token) bool { return t.kind == nameToken }) {
+			titles = append(titles, p.written(title[0], title[len(title)-1]))
+		}
+	}
+	p.Notes.List("passed over before the objective: %s", titles)
+}
+
+func (p *algebra) readStatement() {
+	p.statement++
+	p.skipLabel()
+	if !p.atSeparator() && !p.readIndices() && !p.readDeclaration() {
+		p.readRow()
+		p.line = lineState{}
+	}
+	p.line.ended, p.line.joined = false, false
+}
+
+// skipLabel takes "wood:", "(3)", "3)", "3." or "[wood]".
+func (p *algebra) skipLabel() {
+	isPart := func(t token) bool { return t.kind == nameToken || t.kind == numberToken }
+	first, second := p.now(), p.peek(1)
+	switch {
+	case isPart(first) && second.is(")"):
+		p.at += 2
+	case first.kind == numberToken && second.is(".") && !second.spaced && p.peek(2).spaced:
+		p.at += 2
+	case first.is("(", "[") && isPart(second) && !p.isVariable(second) && p.peek(2).is(")", "]") && p.peek(3).spaced:
+		if !p.peek(3).is("*", "/") && !p.peek(3).isRelation() && !p.hasBracketedCoefficient(3) {
+			p.at += 3
+			p.accept(":")
+		}
+	default:
+		ahead := 0
+		for ahead < 6 && (isPart(p.peek(ahead)) || ahead > 0 && p.peek(ahead).is("-") && !p.peek(ahead).spaced) {
+			ahead++
+		}
+		declares := ahead == 1 && p.isDomainWord(first) || p.isVariable(first) && p.isDomainWord(p.peek(ahead+1))
+		if ahead > 0 && p.peek(ahead).is(":") && !declares {
+			p.at += ahead + 1
+		}
+	}
+}
+
+// hasBracketedCoefficient reports whether the rest of a row has a term such as (2) x.
+func (p *algebra) hasBracketedCoefficient(ahead int) bool {
+	for ; ahead < maxLookAhead && !p.peek(ahead).endsLine() && !p.peek(ahead).isRelation(); ahead++ {
+		if p.peek(ahead).is("(") && p.peek(ahead+1).kind == numberToken && p.peek(ahead+2).is(")") {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *algebra) readRow() {
+	first := p.now()
+	p.side = onLeft
+	left := p.sum()
+	if !p.now().isRelation() {
+		p.failNoRelation(first)
+	}
+	p.side = onRight
+	for count := 0; p.now().isRelation(); count++ {
+		sign, op := p.now(), p.looseRelation()
+		p.skip("\n")
+		start, right := p.now(), p.sum()
+		written := p.content[start.from:max(start.to, p.peek(-1).to)]
+		switch {
+		case left.terms == nil && right.terms == nil:
+			p.fail(sign, "this compares two numbers: a constraint needs a variable")
+		case p.now().isRelation() && left.terms != nil && strings.Contains(written, ","):
+			p.fail(start, "a comma here may group thousands or part two constraints: put a space after it, or drop it")
+		case p.now().isRelation() && (p.now().text[0] != sign.text[0] || right.terms == nil):
+			p.fail(p.now(), "a chain of comparisons must run one way, as in 1 <= x + y <= 4: start a new line")
+		case left.terms == nil:
+			p.markUsed(right)
+		}
+		p.Rows, left = append(p.Rows, p.row(left, op, right)), right
+	}
+}
+
+func (p *algebra) failNoRelation(first token) {
+	around := func(comma int) bool {
+		return p.peek(comma).is(",") && p.peek(comma-1).kind == numberToken && p.peek(comma+1).kind == numberToken &&
+			!p.peek(comma+1).spaced
+	}
+	for back := 0; back > -maxLookAhead && p.peek(back+1).from >= first.from; back-- {
+		if around(back) {
+			p.fail(p.peek(back), "a comma parts two constraints: write a decimal with a point, as in 2.5")
+		}
+	}
+	switch t := p.now(); {
+	case t.is("≠"):
+		p.fail(t, "%s is not a linear constraint: use <=, >= or =", p.written(t, t))
+	case first == p.peek(-1) && first.kind == nameToken && t.is(","):
+		p.expected(`a list of names with "integer", "binary" or ">= 0" after it`)
+	default:
+		p.expected("+, -, <=, >= or =")
+	}
+}
+
+// looseRelation is relation, with a note for the strict ones.
+func (p *algebra) looseRelation() instances.Op {
+	if t := p.now(); t.is("<", ">") {
+		p.Notes.Add("%s is read as %s=, as solvers read it", fault.Quote(t.text), t.text)
+	}
+	return p.relation()
+}

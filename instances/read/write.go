@@ -1,0 +1,152 @@
+package read
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+// Text writes an instance as a person would type it: a program as algebra, and items as a table.
+// [Instance] reads the text back as the same problem, all but its name. Where those forms cannot hold it, it is JSON.
+func Text(in *instances.Instance) string {
+	var drafts []string
+	switch in.Kind {
+	case instances.Integer:
+		drafts = []string{asAlgebra(in, true), asAlgebra(in, false)}
+	case instances.Binary, instances.Bounded, instances.Choice:
+		drafts = []string{asTable(in)}
+	}
+	for _, draft := range drafts {
+		if back, err := Instance("", strings.NewReader(draft), Options{}); err == nil && sameProblem(in, back.Instance) {
+			return draft
+		}
+	}
+	saved, _ := in.MarshalJSON()
+	return strings.NewReplacer(`],"`, "],\n \"", `},{`, "},\n  {").Replace(string(saved))
+}
+
+func sameProblem(a, b *instances.Instance) bool {
+	bare := func(in instances.Instance) []byte {
+		lower, upper, continuous := make([]exact.Number, in.Len()), make([]exact.Number, in.Len()), make([]bool, in.Len())
+		for i := range in.Len() {
+			lower[i], upper[i] = in.Range(i)
+			continuous[i] = in.IsContinuous(i)
+		}
+		in.Name, in.Labels, in.Lower, in.Upper, in.Continuous = "", nil, lower, upper, continuous
+		saved, _ := in.MarshalJSON()
+		return saved
+	}
+	return bytes.Equal(bare(*a), bare(*b))
+}
+
+func asTable(in *instances.Instance) string {
+	var out strings.Builder
+	w := csv.NewWriter(&out)
+	write := func(name string, cells ...string) {
+		if in.Labels != nil {
+			cells = slices.Insert(cells, 0, name)
+		}
+		_ = w.Write(cells) // a strings.Builder takes all
+	}
+	header := []string{"value", "weight"}
+	if in.Counts != nil {
+		header = append(header, "count")
+	} else if in.Classes != nil {
+		header = append(header, "class")
+	}
+	write("item", header...)
+	for i := range in.Len() {
+		cells := []string{in.Values[i].Plain(), in.Weights[i].Plain()}
+		if in.Counts != nil {
+			cells = append(cells, fmt.Sprint(in.Counts[i]))
+		} else if in.Classes != nil {
+			cells = append(cells, in.Classes[i])
+		}
+		write(in.Label(i), cells...)
+	}
+	w.Flush()
+	return out.String() + "capacity = " + in.Capacity.Plain()
+}
+
+func asAlgebra(in *instances.Instance, labelled bool) string {
+	names := make([]string, in.Len())
+	for i := range names {
+		if names[i] = fmt.Sprint("x", i+1); labelled && i < len(in.Labels) && in.Labels[i] != "" {
+			names[i] = in.Label(i)
+		}
+	}
+	objective := linear(names, in.Objective, true) // with its zeros, so that the variables keep their order
+	if in.Constant.Sign() != 0 {
+		objective += signed(in.Constant) + in.Constant.Abs().Plain()
+	}
+	lines, lead := []string{in.Sense.String() + "  " + objective}, "s.t. "
+	add := func(line string) { lines, lead = append(lines, lead+line), "     " }
+	for _, row := range in.Constraints {
+		left := linear(names, row.Coefficients, false)
+		if slices.Contains(names, left) { // alone it would be read as a limit
+			left = "1 " + left
+		}
+		add(fmt.Sprint(left, " ", row.Op, " ", row.RHS.Plain()))
+	}
+	var whole, binary []string
+	for i, name := range names {
+		lower, upper := in.Range(i)
+		fromZero := lower.Equal(exact.Number{})
+		if !in.IsContinuous(i) && fromZero && upper.Equal(exact.Int(1)) {
+			binary = append(binary, name)
+			continue
+		} else if !in.IsContinuous(i) {
+			whole = append(whole, name)
+		}
+		switch {
+		case !lower.Known():
+			add(name + " free")
+		case !fromZero || upper.Equal(lower):
+			add(name + " >= " + lower.Plain())
+		}
+		if upper.Known() {
+			add(name + " <= " + upper.Plain())
+		}
+	}
+	if whole != nil {
+		add(strings.Join(whole, ", ") + " integer")
+	}
+	if binary != nil {
+		add(strings.Join(binary, ", ") + " binary")
+	}
+	return strings.Join(lines, "\n")
+}
+
+func signed(n exact.Number) string {
+	if n.Sign() < 0 {
+		return " - "
+	}
+	return " + "
+}
+
+func linear(names []string, coefficients []exact.Number, zeros bool) string {
+	var out strings.Builder
+	for i, c := range coefficients {
+		if c.Sign() == 0 && !zeros && (out.Len() > 0 || i < len(names)-1) {
+			continue
+		}
+		size := c.Abs().Plain()
+		if size == "1" {
+			size = ""
+		} else if !c.IsDecimal() || len(strings.TrimRight(names[i], "0123456789")) > 1 || names[i][0] == 'e' {
+			size += " "
+		}
+		out.WriteString(signed(c) + size + names[i])
+	}
+	sum := strings.TrimPrefix(out.String(), " + ")
+	if rest, negative := strings.CutPrefix(sum, " - "); negative {
+		sum = "-" + rest
+	}
+	return cmp.Or(sum, "0")
+}
