@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/fathom-bb/fathom/engine/catalog"
+	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/read"
 	"github.com/fathom-bb/fathom/trace"
 )
@@ -44,12 +45,12 @@ func randomLPSolve(random *rand.Rand) string {
 		}
 	}
 	for range random.IntN(4) {
-		line(pick("", "2 ", "3"), name(), pick(" >= -3", " >= 1", " <= 4", " <= 7", " + 1 <= 8"))
+		line(pick("", "2 ", "3"), name(), pick(" >= -6", " >= 0", " >= 6", " <= 6", " <= 12", " + 1 <= 7"))
 	}
 	if random.IntN(3) == 0 {
-		line("-2 ", name(), " >= -7")
+		line("-2 ", name(), " >= -8")
 	}
-	// No whole variable is left with no lower bound, since lp_solve 5.5.2.5 then fails to branch on it.
+	// lp_solve 5.5.2.5 fails to branch on a variable whose lower bound is missing, or negative and fractional.
 	line(pick("int x", "int x, y2", "int x y2 z_[1]", "int x;\nbin y2", "bin x, y2", "int y2;\nfree z_[1], x",
 		"x >= -1e30;\nint y2"))
 	return out.String()
@@ -73,12 +74,14 @@ func TestAgreesWithLPSolve(t *testing.T) {
 		if err != nil || got.Format != "lp-solve" {
 			t.Fatalf("%s, %v:\n%s", got.Format, err, text)
 		}
+		constant := got.Instance.Constant.Float()
+		got.Instance.Constant = exact.Int(0)
 		job, _ := catalog.Job("dakin", got.Instance)
 		result, err := job.Solve(t.Context())
 		agrees := infeasible == (result.Status == trace.StatusInfeasible)
 		if agrees && !infeasible {
 			want, _ := strconv.ParseFloat(string(found[1]), 64)
-			agrees = math.Abs(result.Value.Float()-want) < 1e-4
+			agrees = math.Abs(result.Value.Float()+constant-want) < 1e-4
 		}
 		if compared++; err != nil || !agrees {
 			t.Errorf("seed %d: %s %s, %v; lp_solve says %s\n%s", seed, result.Status, result.Value, err, printed, text)

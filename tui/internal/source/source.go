@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/catalog"
@@ -64,6 +65,20 @@ func (s Source) Editable() string {
 		return read.Text(in)
 	}
 	return s.Text
+}
+
+// ForFile returns a typed text as a file must hold it, where a semicolon does not always part two lines.
+func ForFile(text string) string {
+	text = strings.TrimRight(text, "\n") + "\n"
+	typed, err := read.Model(typedName, text, read.Options{})
+	if err != nil {
+		return text
+	}
+	filed, err := read.Instance(typedName, strings.NewReader(text), read.Options{})
+	if err == nil && read.Text(filed.Instance) == read.Text(typed.Instance) {
+		return text
+	}
+	return strings.NewReplacer(`\;`, `\;`, "; ", "\n", ";", "\n").Replace(text)
 }
 
 // Header returns the header of the source's trace.

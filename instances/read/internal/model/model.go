@@ -126,8 +126,9 @@ func Suggestion(name string, columns []Column) string {
 	} else if len(names) == 0 {
 		return "the model has no variables"
 	}
-	for i, lower := range names {
-		names[i] = spelt[lower]
+	names = names[:0]
+	for _, c := range columns {
+		names = append(names, c.Name)
 	}
 	return "the model has " + fault.Some(names)
 }
