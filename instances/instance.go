@@ -1,138 +1,25 @@
-// Package instances defines the problems that fathom solves.
+// Package instances defines the problems that fathom solves, and what a new kind of problem must be able to do.
 package instances
 
 import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
 )
-
-// Kind names a family of problems.
-type Kind string
-
-// The kinds of problem. All but Integer maximise value within one capacity.
-const (
-	Binary    Kind = "binary"    // each item at most once
-	Bounded   Kind = "bounded"   // each item up to its count
-	Unbounded Kind = "unbounded" // each item any number of times
-	Choice    Kind = "choice"    // one item of each class
-	Integer   Kind = "integer"   // a linear program with whole variables
-)
-
-// Kinds lists every kind.
-func Kinds() []Kind { return []Kind{Binary, Bounded, Unbounded, Choice, Integer} }
-
-// ParseKind reads the name of a kind.
-func ParseKind(name string) (Kind, error) {
-	var names []string
-	for _, kind := range Kinds() {
-		names = append(names, string(kind))
-	}
-	if !slices.Contains(names, name) {
-		return "", fmt.Errorf("unknown kind %q: %s", name, text.Suggest(name, names))
-	}
-	return Kind(name), nil
-}
-
-// Sense is the direction of an objective. The zero value maximises.
-type Sense uint8
-
-// The two senses.
-const (
-	Max Sense = iota
-	Min
-)
-
-func (s Sense) String() string {
-	if s == Min {
-		return "min"
-	}
-	return "max"
-}
-
-// MarshalText writes "max" or "min".
-func (s Sense) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
-
-// UnmarshalText reads "max" or "min".
-func (s *Sense) UnmarshalText(word []byte) error {
-	switch strings.ToLower(string(word)) {
-	case "max", "maximize", "maximise":
-		*s = Max
-	case "min", "minimize", "minimise":
-		*s = Min
-	default:
-		return fmt.Errorf("the sense is %.40q: it must be \"max\" or \"min\"", word)
-	}
-	return nil
-}
-
-// Better reports whether objective value a beats b. Any value beats [exact.None].
-func (s Sense) Better(a, b exact.Number) bool {
-	if !a.Known() || !b.Known() {
-		return a.Known()
-	}
-	if s == Min {
-		return a.Cmp(b) < 0
-	}
-	return a.Cmp(b) > 0
-}
-
-// Op is a comparison in a constraint.
-type Op uint8
-
-// The comparisons.
-const (
-	Equal Op = iota
-	AtMost
-	AtLeast
-)
-
-func (op Op) String() string { return [...]string{"=", "<=", ">="}[op] }
-
-// Symbol is the one-character form of op, for display.
-func (op Op) Symbol() string { return [...]string{"=", "≤", "≥"}[op] }
-
-// Holds reports whether "left op right" is true.
-func (op Op) Holds(left, right exact.Number) bool {
-	order := left.Cmp(right)
-	return order == 0 || op == AtMost && order < 0 || op == AtLeast && order > 0
-}
-
-// MarshalText writes "=", "<=" or ">=".
-func (op Op) MarshalText() ([]byte, error) { return []byte(op.String()), nil }
-
-// UnmarshalText reads "=", "<=" or ">=".
-func (op *Op) UnmarshalText(word []byte) error {
-	switch string(word) {
-	case "=", "==":
-		*op = Equal
-	case "<=", "≤":
-		*op = AtMost
-	case ">=", "≥":
-		*op = AtLeast
-	default:
-		return fmt.Errorf(`the op is %.40q: it must be "=", "<=" or ">="`, string(word))
-	}
-	return nil
-}
-
-// Constraint is one row of an integer program.
-type Constraint struct {
-	Coefficients []exact.Number `json:"coefficients"`
-	Op           Op             `json:"op"`
-	RHS          exact.Number   `json:"rhs"`
-}
 
 // Instance is one problem. Its slices are in input order and indexed from 0;
 // users see variable i as number i+1. Treat it as read-only once it is shared.
 type Instance struct {
 	Kind   Kind
 	Name   string
+	Sense  Sense
 	Labels []string // optional names of the variables
+
+	// Data is the whole of a problem whose kind was added by [Register]. Such an instance uses no field below.
+	Data Problem
 
 	// The knapsack kinds.
 	Capacity exact.Number
@@ -143,7 +30,6 @@ type Instance struct {
 	Optional bool     // Choice: a class may go without
 
 	// Integer.
-	Sense       Sense
 	Objective   []exact.Number
 	Constant    exact.Number // added to the objective
 	Constraints []Constraint
@@ -152,15 +38,47 @@ type Instance struct {
 	Continuous  []bool
 }
 
-// Len returns the number of variables.
-func (in *Instance) Len() int { return len(in.Costs()) }
+// New returns an instance of a kind that was added by [Register].
+func New(kind Kind, data Problem) *Instance {
+	return &Instance{Kind: kind, Sense: data.Sense(), Data: data, Capacity: exact.None}
+}
 
-// Costs returns the objective's coefficients, whatever the kind.
+// Problem returns what the instance can do, whatever its kind. For a nil instance it is nil.
+func (in *Instance) Problem() Problem {
+	switch {
+	case in == nil:
+		return nil
+	case in.Data != nil:
+		return in.Data
+	case in.Kind == Integer:
+		return program{in}
+	}
+	return knapsack{in}
+}
+
+// Len returns the number of variables.
+func (in *Instance) Len() int {
+	if in.Data != nil {
+		return in.Data.Len()
+	}
+	return len(in.Costs())
+}
+
+// Costs returns the objective's coefficients, or nil for an instance that has [Instance.Data].
 func (in *Instance) Costs() []exact.Number {
 	if in.Kind == Integer {
 		return in.Objective
 	}
 	return in.Values
+}
+
+// Worth returns the objective value of x, and does not ask whether it is a solution.
+func (in *Instance) Worth(x []exact.Number) exact.Number {
+	if in.Data != nil {
+		value, _ := in.Data.Evaluate(x)
+		return value
+	}
+	return Dot(in.Costs(), x).Add(in.Constant)
 }
 
 // Label returns the name of variable i, made safe to show, or its number if it has none.
@@ -171,12 +89,24 @@ func (in *Instance) Label(i int) string {
 	return strconv.Itoa(i + 1)
 }
 
+// VariableName returns what messages call variable i: its label, or else "x3" or the like.
+func (in *Instance) VariableName(i int) string {
+	if namer, ok := in.Data.(Namer); ok {
+		return text.Clean(namer.VariableName(i))
+	} else if i < len(in.Labels) && in.Labels[i] != "" {
+		return in.Label(i)
+	}
+	return "x" + strconv.Itoa(i+1)
+}
+
 // Range returns the limits of variable i, with [exact.None] for no limit.
 func (in *Instance) Range(i int) (lower, upper exact.Number) {
-	switch in.Kind {
-	case Binary, Choice:
+	switch {
+	case in.Data != nil:
+		return in.Data.Range(i)
+	case in.Kind == Binary, in.Kind == Choice:
 		return lower, exact.Int(1)
-	case Bounded:
+	case in.Kind == Bounded:
 		return lower, exact.Int(in.Counts[i])
 	}
 	upper = exact.None
@@ -192,26 +122,114 @@ func (in *Instance) Range(i int) (lower, upper exact.Number) {
 // IsContinuous reports whether variable i may take fractional values.
 func (in *Instance) IsContinuous(i int) bool { return in.Continuous != nil && in.Continuous[i] }
 
-// Groups returns the items of each class of a Choice instance, with classes in order of first mention.
-func (in *Instance) Groups() [][]int {
-	var groups [][]int
-	position := map[string]int{}
-	for i, class := range in.Classes {
-		at, seen := position[class]
-		if !seen {
-			at, position[class] = len(groups), len(groups)
-			groups = append(groups, nil)
-		}
-		groups[at] = append(groups[at], i)
+// Summary describes the instance in a few words: its kind and its size.
+func (in *Instance) Summary() string { return in.Problem().Summary() }
+
+// Validate reports the first way in which the instance is malformed.
+func (in *Instance) Validate() error {
+	if _, err := ParseKind(string(in.Kind)); err != nil {
+		return err
 	}
-	return groups
+	if (in.Data != nil) != (newEmpty[in.Kind] != nil) {
+		return fmt.Errorf("these are not the data of kind %q", in.Kind)
+	}
+	return in.Problem().Validate()
 }
 
-// Summary describes the instance in a few words: its kind, size and capacity.
-func (in *Instance) Summary() string {
-	if in.Kind == Integer {
-		return fmt.Sprintf("integer, %s, %s, %s", in.Sense,
-			text.Count(in.Len(), "variable"), text.Count(len(in.Constraints), "constraint"))
+// Evaluate returns the objective value of x, with an error that says why if x is not a solution.
+func (in *Instance) Evaluate(x []exact.Number) (exact.Number, error) {
+	if len(x) != in.Len() {
+		return exact.None, fmt.Errorf("it has %s, not %d", text.Count(len(x), "variable"), in.Len())
 	}
-	return fmt.Sprintf("%s, %s, capacity %s", in.Kind, text.Count(in.Len(), "item"), in.Capacity.Plain())
+	if err := allKnown("variable", x); err != nil {
+		return exact.None, err
+	}
+	for i, amount := range x {
+		fault := ""
+		switch lower, upper := in.Range(i); {
+		case !amount.IsInt() && !in.IsContinuous(i):
+			fault = "is not whole"
+		case lower.Known() && amount.Cmp(lower) < 0:
+			fault = "is below its limit " + lower.String()
+		case upper.Known() && amount.Cmp(upper) > 0:
+			fault = "is above its limit " + upper.String()
+		default:
+			continue
+		}
+		value := exact.None
+		if in.Data == nil {
+			value = in.Worth(x)
+		}
+		return value, fmt.Errorf("%s = %s %s", in.VariableName(i), amount, fault)
+	}
+	return in.Problem().Evaluate(x)
+}
+
+// AsProgram returns the same problem as an Integer instance with the same variables, or nil if it is not [Linear].
+// A knapsack's capacity is its first constraint, and its classes follow in order.
+func (in *Instance) AsProgram() *Instance {
+	if linear, ok := in.Problem().(Linear); ok {
+		return linear.Program()
+	}
+	return nil
+}
+
+// Solutions yields every solution, in one slice that it reuses. Unless the problem is an [Enumerator] it tries every
+// whole point, so each variable needs both its limits.
+func (in *Instance) Solutions(yield func(x []exact.Number) bool) {
+	if enumerator, ok := in.Problem().(Enumerator); ok {
+		enumerator.Solutions(yield)
+	} else {
+		in.wholePoints(yield, func([]exact.Number) bool { return false })
+	}
+}
+
+// wholePoints yields the whole points that are solutions. Once the start of a point is hopeless,
+// no larger value of its last variable is tried.
+func (in *Instance) wholePoints(yield, hopeless func(x []exact.Number) bool) {
+	x, problem := make([]exact.Number, in.Len()), in.Problem()
+	var try func(i int) bool
+	try = func(i int) bool {
+		if i == len(x) {
+			_, err := problem.Evaluate(x)
+			return err != nil || yield(x)
+		}
+		lower, upper := in.Range(i)
+		for x[i] = lower.Ceil(); !upper.Known() || x[i].Cmp(upper) <= 0; x[i] = x[i].Add(exact.Int(1)) {
+			if hopeless(x[:i+1]) {
+				break
+			} else if !try(i + 1) {
+				return false
+			}
+		}
+		return true
+	}
+	try(0)
+}
+
+// Clone returns a copy whose numbers can be changed without touching the original's.
+func (in *Instance) Clone() *Instance {
+	clone := *in
+	if in.Data != nil {
+		saved, _ := in.MarshalJSON()
+		_ = clone.UnmarshalJSON(saved) // every kind can read what it writes
+		return &clone
+	}
+	clone.Values, clone.Weights = slices.Clone(in.Values), slices.Clone(in.Weights)
+	clone.Objective, clone.Constraints = slices.Clone(in.Objective), slices.Clone(in.Constraints)
+	for r, row := range in.Constraints {
+		clone.Constraints[r].Coefficients = slices.Clone(row.Coefficients)
+	}
+	return &clone
+}
+
+func unequal(n int, noun string, m int, other string) error {
+	return fmt.Errorf("%s but %s: the lists must have the same length", text.Count(n, noun), text.Count(m, other))
+}
+
+func allKnown(noun string, list []exact.Number) error {
+	if i := slices.IndexFunc(list, func(n exact.Number) bool { return !n.Known() }); i >= 0 {
+		return fmt.Errorf("%s %d is missing", noun, i+1)
+	}
+	return nil
 }

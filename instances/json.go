@@ -2,12 +2,16 @@ package instances
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/go-faster/jx"
 
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
@@ -55,6 +59,14 @@ func (w *word) UnmarshalJSON(data []byte) error {
 // MarshalJSON writes the instance in the format of docs/formats.md.
 func (in *Instance) MarshalJSON() ([]byte, error) {
 	doc := document{Kind: in.Kind, Name: in.Name, Labels: in.Labels, Optional: in.Optional}
+	if in.Data != nil {
+		head, _ := encode(doc)
+		fields, err := encode(in.Data)
+		if err != nil || len(fields) <= len("{}") {
+			return head, err
+		}
+		return slices.Concat(head[:len(head)-1], []byte(","), fields[1:]), nil
+	}
 	if in.Kind == Integer {
 		doc.Sense, doc.Objective, doc.Constraints = &in.Sense, present(in.Objective), present(in.Constraints)
 		doc.Lower, doc.Upper, doc.Continuous = in.Lower, in.Upper, in.Continuous
@@ -70,10 +82,14 @@ func (in *Instance) MarshalJSON() ([]byte, error) {
 	for _, class := range in.Classes {
 		doc.Classes = append(doc.Classes, word(class))
 	}
+	return encode(doc)
+}
+
+func encode(object any) ([]byte, error) {
 	var out bytes.Buffer
 	encoder := json.NewEncoder(&out)
 	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(doc)
+	err := encoder.Encode(object)
 	return text.EscapeControls(bytes.TrimSpace(out.Bytes())), err
 }
 
@@ -98,16 +114,29 @@ func present[T any](list []T) []T {
 // It does not call [Instance.Validate], so that a caller can first supply a missing capacity.
 func (in *Instance) UnmarshalJSON(data []byte) error {
 	var doc document
+	kind := KindOf(data)
+	if empty := newEmpty[kind]; empty != nil {
+		var head struct{ Name string }
+		problem := empty()
+		err := cmp.Or(json.Unmarshal(data, &head), json.Unmarshal(data, problem))
+		*in = *New(kind, problem)
+		in.Name = head.Name
+		return err
+	}
 	if err := json.Unmarshal(data, &doc); err != nil {
+		return err
+	}
+	if _, err := ParseKind(string(kind)); kind != "" && err != nil && doc.Values == nil && doc.Objective == nil {
 		return err
 	}
 	if doc.Values == nil && doc.Objective == nil {
 		return errors.New(`an instance needs "values" and "weights", or "objective" and "constraints"`)
 	}
 	*in = Instance{
-		Kind: Kind(strings.ToLower(string(doc.Kind))), Name: doc.Name, Labels: doc.Labels, Capacity: exact.None,
+		Kind: kind, Name: doc.Name, Labels: doc.Labels, Capacity: exact.None,
 		Values: doc.Values, Weights: doc.Weights, Optional: doc.Optional,
-		Objective: doc.Objective, Constraints: doc.Constraints, Lower: doc.Lower, Upper: doc.Upper, Continuous: doc.Continuous,
+		Objective: doc.Objective, Constraints: doc.Constraints,
+		Lower: doc.Lower, Upper: doc.Upper, Continuous: doc.Continuous,
 	}
 	if doc.Capacity != nil {
 		in.Capacity = *doc.Capacity
@@ -132,6 +161,19 @@ func (in *Instance) UnmarshalJSON(data []byte) error {
 		in.Kind = doc.impliedKind()
 	}
 	return nil
+}
+
+// KindOf returns the kind that an instance's JSON states, in lower case, or "" if it states none.
+func KindOf(data []byte) Kind {
+	var name string
+	_ = jx.DecodeBytes(data).Obj(func(d *jx.Decoder, key string) (err error) {
+		if !strings.EqualFold(key, "kind") {
+			return d.Skip()
+		}
+		name, err = d.Str()
+		return cmp.Or(err, io.EOF) // the rest need not be read
+	})
+	return Kind(strings.ToLower(name))
 }
 
 func (doc *document) impliedKind() Kind {

@@ -6,6 +6,7 @@ import (
 	"embed"
 	"encoding/json"
 	"fmt"
+	"io/fs"
 	"slices"
 	"strings"
 
@@ -13,7 +14,20 @@ import (
 )
 
 //go:embed data/*.json
-var files embed.FS
+var data embed.FS
+
+// folders hold the examples, as NAME.json.
+var folders = []fs.FS{must(fs.Sub(data, "data"))}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// Register adds the examples in a folder, each an [Example] in a file NAME.json. Call it as the program starts.
+func Register(folder fs.FS) { folders = append(folders, folder) }
 
 // Example is an instance with the engine that shows it best.
 type Example struct {
@@ -21,6 +35,7 @@ type Example struct {
 	Position int                 `json:"position"` // where it stands in lists
 	Engine   string              `json:"engine"`   // NAME[:option=value,…]
 	About    string              `json:"about"`
+	Heading  string              `json:"heading"` // of its group, in place of the one that goes with its position
 	Instance *instances.Instance `json:"instance"`
 }
 
@@ -29,9 +44,9 @@ var groups = []struct {
 	from    int
 	heading string
 }{
-	{0, "Start here"}, {30, "Best first, and merging"}, {50, "Depth first, and cores"}, {100, "Any number of copies"},
-	{130, "One item of each class"}, {200, "Covering knapsack"}, {300, "Course books: knapsacks"}, {350, "Course books: programs"},
-	{400, "More"},
+	{0, "Start here"}, {30, "Best first, and merging"}, {50, "Depth first, and cores"},
+	{100, "Any number of copies"}, {130, "One item of each class"}, {200, "Covering knapsack"},
+	{300, "Course books: knapsacks"}, {350, "Course books: programs"}, {400, "More"},
 }
 
 // Group returns the heading under which the example is listed. Those of one group are together in [All].
@@ -41,16 +56,17 @@ func (e Example) Group() (heading string) {
 			heading = group.heading
 		}
 	}
-	return heading
+	return cmp.Or(e.Heading, heading)
 }
 
 // All returns fresh copies of the examples, in the order that a newcomer should meet them.
 func All() []Example {
-	entries, _ := files.ReadDir("data")
 	var all []Example
-	for _, entry := range entries {
-		example, _ := Find(strings.TrimSuffix(entry.Name(), ".json"))
-		all = append(all, example)
+	for _, folder := range folders {
+		for _, file := range must(fs.Glob(folder, "*.json")) {
+			example, _ := Find(strings.TrimSuffix(file, ".json"))
+			all = append(all, example)
+		}
 	}
 	slices.SortStableFunc(all, func(a, b Example) int { return cmp.Compare(a.Position, b.Position) })
 	return all
@@ -67,13 +83,14 @@ func Names() []string {
 
 // Find returns a fresh copy of the named example.
 func Find(name string) (Example, bool) {
-	data, err := files.ReadFile("data/" + name + ".json")
-	if err != nil {
-		return Example{}, false
+	for _, folder := range folders {
+		if content, err := fs.ReadFile(folder, name+".json"); err == nil {
+			example := Example{Name: name}
+			if err := json.Unmarshal(content, &example); err != nil {
+				panic(fmt.Sprintf("built-in example %s: %v", name, err))
+			}
+			return example, true
+		}
 	}
-	example := Example{Name: name}
-	if err := json.Unmarshal(data, &example); err != nil {
-		panic(fmt.Sprintf("built-in example %s: %v", name, err))
-	}
-	return example, true
+	return Example{}, false
 }

@@ -34,8 +34,28 @@ type Family struct {
 	build func(Params, *Random) (*instances.Instance, error)
 }
 
+// NewFamily returns a family for [Register]. build gets checked parameters, and must use no other source of chance.
+func NewFamily(name, about string, build func(Params, *Random) (*instances.Instance, error)) Family {
+	return Family{name, about, build}
+}
+
+var (
+	added  []Family
+	byKind = map[instances.Kind][]Family{}
+)
+
+// Register adds the families of a kind that was added by [instances.Register]. Call it as the program starts.
+func Register(kind instances.Kind, families ...Family) {
+	added, byKind[kind] = append(added, families...), append(byKind[kind], families...)
+}
+
+// Registered returns the families that [Register] added for a kind.
+func Registered(kind instances.Kind) []Family { return byKind[kind] }
+
 // Families lists every family.
-func Families() []Family { return slices.Concat(binaryFamilies, countedFamilies, integerFamilies) }
+func Families() []Family {
+	return slices.Concat(binaryFamilies, countedFamilies, integerFamilies, added)
+}
 
 // Names lists the names of the families.
 func Names() []string {
