@@ -11,11 +11,13 @@ import (
 // Engine declares an algorithm. Help, completion, the picker and the steps pane all come from it.
 type Engine struct {
 	Name     string
+	Title    string // what a class calls it, such as "Dakin's method"
 	Summary  string // one line
 	Citation string // author and year
 	Kinds    []instances.Kind
 	Options  []Option
 	Stages   []trace.Stage
+	Rules    Rules
 
 	// Prepare checks a valid instance of one of Kinds against the settings, and refuses by name what it cannot take.
 	// It is called once to solve and once more to explain, so the two never share state.

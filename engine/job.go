@@ -48,7 +48,8 @@ const progressInterval = 100 * time.Millisecond
 // Takes reports whether the engine solves a kind of instance.
 func (e *Engine) Takes(kind instances.Kind) bool { return slices.Contains(e.Kinds, kind) }
 
-func (j Job) prepare() (Solver, error) {
+// Solver makes the job's engine ready for its instance, or says why it refuses. Each call gives a new one.
+func (j Job) Solver() (Solver, error) {
 	e := j.Settings.Engine
 	if !e.Takes(j.Instance.Kind) {
 		return nil, fmt.Errorf("engine %s does not take %s instances", e.Name, j.Instance.Kind)
@@ -67,7 +68,7 @@ func (j Job) Header() trace.Header {
 
 // Guide returns what explains the job's trace.
 func (j Job) Guide() (trace.Guide, error) {
-	solver, err := j.prepare()
+	solver, err := j.Solver()
 	if err != nil {
 		return trace.Guide{}, err
 	}
@@ -77,7 +78,7 @@ func (j Job) Guide() (trace.Guide, error) {
 // Solve runs the job with no listener. The end of ctx is a limit, not an error.
 func (j Job) Solve(ctx context.Context) (Result, error) {
 	start := time.Now()
-	solver, err := j.prepare()
+	solver, err := j.Solver()
 	if err != nil {
 		return Result{}, err
 	}
@@ -96,7 +97,7 @@ func (r *Run) Result() Result { return r.result }
 // Start runs the job in a new goroutine, which waits whenever it is too far ahead of the stream's reader.
 func (j Job) Start(ctx context.Context) (*Run, error) {
 	start := time.Now()
-	solver, err := j.prepare()
+	solver, err := j.Solver()
 	if err != nil {
 		return nil, err
 	}

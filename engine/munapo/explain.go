@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fathom-bb/fathom/engine/internal/classic"
+	"github.com/fathom-bb/fathom/engine/internal/linear"
+	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
@@ -16,7 +17,7 @@ import (
 // shownPart keeps the explainer of the part that was asked about last.
 type shownPart struct {
 	sum exact.Number
-	*classic.Explainer
+	*search.Solver[*linear.Node]
 }
 
 // head returns the first node of the part that holds a node.
@@ -27,17 +28,18 @@ func head(v trace.View, id trace.NodeID) trace.NodeID {
 	return id
 }
 
-func (s *solver) explainer(v trace.View, id trace.NodeID) *classic.Explainer {
+func (s *solver) explainer(v trace.View, id trace.NodeID) *search.Solver[*linear.Node] {
 	if id == root {
 		return s.whole
 	}
-	if sum := v.Set(head(v, id))[0].Value; s.shown.Explainer == nil || !s.shown.sum.Equal(sum) {
-		s.shown = shownPart{sum, &classic.Explainer{Model: s.partModel(sum), RowNames: rowNames}}
+	if sum := v.Set(head(v, id))[0].Value; s.shown.Solver == nil || !s.shown.sum.Equal(sum) {
+		s.shown = shownPart{sum, s.partSolver(sum)}
+		s.shown.IsRoot = func(v trace.View, id trace.NodeID) bool { return v.Parent(id) == root }
 		if !s.share {
 			s.shown.Rival = func(v trace.View, id trace.NodeID) exact.Number { return bestOfPart(v, head(v, id)) }
 		}
 	}
-	return s.shown.Explainer
+	return s.shown.Solver
 }
 
 // bestOfPart returns a part's incumbent. The nodes of a part are numbered without a gap.
@@ -73,8 +75,9 @@ func (s *solver) Sentence(v trace.View) string {
 	case e.Kind == trace.Backtrack && e.Node == root:
 		return "That part is finished. The next has a sum larger by one, and ran in parallel with no incumbent but its own."
 	case e.Kind == trace.Develop && e.Parent == root:
-		return fmt.Sprintf("Node %s is the part with sum %s, where %s adds up all but %s%s",
-			v.Name(e.Node), e.Set[0].Value, v.Var(s.in.Len()), v.Var(s.single), s.explainer(v, e.Node).Finding(v, e.Node))
+		x, _ := s.explainer(v, e.Node).Explain(v, e.Node)
+		return x.After(fmt.Sprintf("Node %s is the part with sum %s, where %s adds up all but %s",
+			v.Name(e.Node), e.Set[0].Value, v.Var(s.in.Len()), v.Var(s.single)))
 	case e.Kind == trace.Incumbent && e.Node == 0:
 		return fmt.Sprintf("No part has yet matched the cover from step 1, so that is the answer for now: %s = %s, at a cost of %s.",
 			v.Var(s.single), v.Num(s.copies), v.Num(s.ceiling))
@@ -117,6 +120,8 @@ func (s *solver) covers(v trace.View) []panel.Block {
 	line += " = " + v.Num(s.ceiling)
 	return []panel.Block{table, panel.Text{Text: line, Tone: tone.Strong}}
 }
+
+func (s *solver) Card(v trace.View, id trace.NodeID) []string { return s.explainer(v, id).Card(v, id) }
 
 func (s *solver) Verdict(v trace.View, id trace.NodeID) string {
 	return s.explainer(v, id).Verdict(v, id)

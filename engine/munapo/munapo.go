@@ -7,7 +7,8 @@ import (
 	"slices"
 
 	"github.com/fathom-bb/fathom/engine"
-	"github.com/fathom-bb/fathom/engine/internal/classic"
+	"github.com/fathom-bb/fathom/engine/internal/linear"
+	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/engine/internal/simplex"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
@@ -50,7 +51,7 @@ type solver struct {
 	copies  exact.Number // how many of it that takes
 	ceiling exact.Number // what they cost, with the constant: the objective bound
 
-	whole *classic.Explainer
+	whole *search.Solver[*linear.Node]
 	shown shownPart
 }
 
@@ -64,11 +65,11 @@ func prepare(in *instances.Instance, settings engine.Settings) (engine.Solver, e
 			s.single, s.copies, s.ceiling = j, s.alone(j), cost
 		}
 	}
-	model, err := classic.NewModel(in, classic.Dakin())
-	if err == nil {
-		_, err = classic.NewModel(s.part(one), classic.Dakin()) // the parts are larger
+	var err error
+	if s.whole, err = dakin(in, nil); err == nil {
+		s.whole.HideSplits = true
+		_, err = dakin(s.part(one), nil) // the parts are larger
 	}
-	s.whole = &classic.Explainer{Model: model, Reticent: true}
 	return s, err
 }
 
@@ -154,9 +155,15 @@ func (s *solver) part(sum exact.Number) *instances.Instance {
 	}
 }
 
-func (s *solver) partModel(sum exact.Number) *classic.Model {
-	model, _ := classic.NewModel(s.part(sum), classic.Dakin()) // prepare has tried one
-	return model
+func dakin(in *instances.Instance, rowNames []string) (*search.Solver[*linear.Node], error) {
+	rules, options := linear.Dakin()
+	rules.RowNames = rowNames
+	return linear.NewSolver(in, rules, options)
+}
+
+func (s *solver) partSolver(sum exact.Number) *search.Solver[*linear.Node] {
+	solver, _ := dakin(s.part(sum), rowNames) // prepare has tried one
+	return solver
 }
 
 // rootBound is the LP bound: all the demand at the best price.
@@ -170,18 +177,18 @@ func (s *solver) rootBound() exact.Number {
 	return bound.Add(s.in.Constant)
 }
 
-func (s *solver) Solve(search *engine.Search) engine.Outcome {
+func (s *solver) Solve(run *engine.Search) engine.Outcome {
 	bound := s.rootBound()
-	search.At(stageObjective).Root(bound)
-	search.Fix(root, trace.ByBound, trace.Restriction{Var: trace.Objective, Op: instances.AtMost, Value: s.ceiling})
+	run.At(stageObjective).Root(bound)
+	run.Fix(root, trace.ByBound, trace.Restriction{Var: trace.Objective, Op: instances.AtMost, Value: s.ceiling})
 
-	p, stop := &parts{solver: s, search: search, value: exact.None}, classic.Relay{Search: search}.Interrupted
+	p, stop := &parts{solver: s, search: run, value: exact.None}, search.EngineSink{Search: run}.Interrupted
 	least, greatest := s.sumLimit(instances.Min, stop), s.sumLimit(instances.Max, stop)
 	if !least.Known() || !greatest.Known() {
 		return p.giveUp(bound)
 	}
-	search.At(stageLimits).Note(root, "The sum is at least "+least.Ceil().String()+".")
-	search.Note(root, "The sum is at most "+greatest.Floor().String()+".")
+	run.At(stageLimits).Note(root, "The sum is at least "+least.Ceil().String()+".")
+	run.Note(root, "The sum is at most "+greatest.Floor().String()+".")
 
 	p.first, p.last = least.Ceil(), greatest.Floor()
 	var outcome engine.Outcome

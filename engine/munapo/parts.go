@@ -6,7 +6,7 @@ import (
 	"runtime"
 
 	"github.com/fathom-bb/fathom/engine"
-	"github.com/fathom-bb/fathom/engine/internal/classic"
+	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
@@ -66,7 +66,7 @@ func (p *parts) start(sum exact.Number) *running {
 		rival = p.value
 	}
 	part.stream = trace.Produce(p.search.Context(), func(ctx context.Context, sender *trace.Sender) error {
-		sink := &classic.Quiet{Limit: math.MaxInt64, Stop: func() bool { return ctx.Err() != nil }}
+		sink := &search.Listener{Limit: math.MaxInt64, Stop: func() bool { return ctx.Err() != nil }}
 		// With no listener, a run of nodes is sent as one event that counts them, and a part need not wait its turn.
 		var told int64
 		tell := func() {
@@ -85,9 +85,7 @@ func (p *parts) start(sum exact.Number) *running {
 				sender.Flush()
 			}
 		}
-		tree := classic.NewTree(p.partModel(sum), sink)
-		tree.Incumbent = rival
-		if part.finished = tree.Run().Status != trace.StatusLimit; !listening {
+		if part.finished = p.partSolver(sum).Run(sink, rival).Status != trace.StatusLimit; !listening {
 			tell()
 		}
 		return nil
@@ -152,6 +150,6 @@ func (p *parts) pass(e *trace.Event, sum exact.Number, offset trace.NodeID) bool
 			p.value, p.x = e.Value, e.X
 		}
 	}
-	classic.Relay{Search: p.search}.Send(e)
+	search.EngineSink{Search: p.search}.Send(e)
 	return true
 }

@@ -1,4 +1,4 @@
-package classic
+package linear
 
 import (
 	"slices"
@@ -119,21 +119,21 @@ func (m *Model) window(point []exact.Number) box {
 	return w
 }
 
-// Figures implements [trace.Illustrator]. With two variables it plots the region, and a node's part of it.
-func (e *Explainer) Figures(v trace.View, id trace.NodeID) []panel.Figure {
-	if e.in.Len() != 2 {
+// Figures implements [search.Illustrator]. With two variables it plots the region, and a node's part of it.
+func (m *Model) Figures(v trace.View, id trace.NodeID, n *Node) []panel.Figure {
+	if m.in.Len() != 2 {
 		return nil
 	}
-	s := &seen{box: e.root}
+	s := &examined{box: m.root}
 	if id != 0 {
-		s = e.see(v, id)
+		s = m.examine(v, n)
 	}
-	window := e.window(s.x)
-	whole := e.region(window)
+	window := m.window(s.x)
+	whole := m.region(window)
 	part := whole.within(s.box)
 	near := window
-	if id != 0 && v.Parent(id) != 0 {
-		if parent := whole.within(e.boxAt(v, v.Parent(id))); len(parent) > 0 {
+	if n.parent != nil {
+		if parent := whole.within(m.cursor.moveTo(n.parent)); len(parent) > 0 {
 			near = parent.frame()
 		}
 	}
@@ -141,10 +141,10 @@ func (e *Explainer) Figures(v trace.View, id trace.NodeID) []panel.Figure {
 		Min: place(window.lower), Max: place(window.upper), XLabel: v.Var(0), YLabel: v.Var(1),
 		Areas: append([]panel.Area{{Corners: part.points(), Glyph: "░", Tone: tone.Open}}, strips(v, id, whole)...),
 		Lines: append(whole.outline(window, tone.Faint), part.outline(window, tone.Open)...),
-		Marks: e.wholePoints(window, s.box),
+		Marks: m.wholePoints(window, s.box),
 	}
 	if plot.Marks == nil {
-		plot.Marks = e.wholePoints(near, s.box)
+		plot.Marks = m.wholePoints(near, s.box)
 	}
 	if s.x != nil {
 		plot.Marks = append(plot.Marks, panel.Mark{At: place(s.x), Symbol: "◆", Tone: tone.Accent})
@@ -165,7 +165,7 @@ func strips(v trace.View, id trace.NodeID, region polygon) (areas []panel.Area) 
 		path = append(path, v.Set(child)...)
 	}
 	for _, r := range path[max(0, len(path)-mostStrips):] {
-		s, _ := splitOf(r)
+		s := splitOf(r)
 		strip := region.limit(s.variable, instances.AtLeast, s.below).limit(s.variable, instances.AtMost, s.below.Add(one))
 		areas = append(areas, panel.Area{Corners: strip.points(), Glyph: "▒", Tone: tone.Cut})
 		region = region.limit(s.variable, r.Op, r.Value)

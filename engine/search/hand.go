@@ -1,4 +1,4 @@
-package textbook
+package search
 
 import (
 	"cmp"
@@ -6,20 +6,17 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fathom-bb/fathom/engine"
-	"github.com/fathom-bb/fathom/engine/internal/classic"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
 )
 
-// Hand is a search that the user runs: they split nodes and close them. Bounds and incumbents follow the job's options.
-// When no node is left open, the trace gets its end. A Hand belongs to one goroutine.
+// Hand is a search that the user runs: they split nodes and close them. Bounds and incumbents follow the job's
+// options. When no node is left open, the trace gets its end. A Hand belongs to one goroutine, with its [Tutor].
 type Hand struct {
 	// Notation is how refusals write numbers and items.
 	Notation trace.Notation
 
-	job   engine.Job
-	model *classic.Model
+	tutor *Tutor
 	store *trace.Store
 	marks []int // the steps before each move
 	err   error // from the store, during a move
@@ -31,18 +28,17 @@ type Refusal string
 func (r Refusal) Error() string { return string(r) }
 
 // TakeOver continues the job's trace from a step. It copies the steps so far, and leaves the view's store alone.
-func TakeOver(job engine.Job, v trace.View) (*Hand, error) {
-	model, err := modelOf(job, v)
-	if err != nil {
+func (t *Tutor) TakeOver(v trace.View) (*Hand, error) {
+	if err := t.solver.check(v); err != nil {
 		return nil, err
 	}
-	h := &Hand{Notation: v.Notation, job: job, model: model}
+	h := &Hand{Notation: v.Notation, tutor: t}
 	if v.Status() != "" {
 		v.Step--
 	}
 	h.rewind(v)
 	position := h.position()
-	position.CatchUp()
+	position.catchUp()
 	h.finish(position)
 	return h, h.err
 }
@@ -67,26 +63,27 @@ func (h *Hand) Branchings(node trace.NodeID) []Branching {
 		return nil
 	}
 	v := h.view()
-	return slices.DeleteFunc(branchings(h.model, v, node), func(b Branching) bool {
-		child := v.FirstChild(node)
-		return child != 0 && v.Set(child)[0].Var.Index() != b.Variable
+	return slices.DeleteFunc(h.tutor.solver.branchings(v, node), func(b Branching) bool {
+		return v.FirstChild(node) != 0 && !b.Taken
 	})
 }
 
-// Branch splits an open node on a variable, counted from 0, and bounds its children. They stay open.
-func (h *Hand) Branch(node trace.NodeID, variable int) error {
+// Branch splits an open node in the first of its ways that a function accepts, and bounds its children.
+// They stay open.
+func (h *Hand) Branch(node trace.NodeID, accept func(Branching) bool) error {
 	if err := h.checkOpen(node); err != nil {
 		return err
 	}
 	const mostNamed = 8
-	v, ways := h.view(), h.Branchings(node)
+	before, ways := h.store.Steps(), h.Branchings(node)
 	if len(ways) == 0 {
 		return Refusal(fmt.Sprintf("Node %d has nothing to branch on, so it can be closed.", node))
 	}
-	if !slices.ContainsFunc(ways, func(b Branching) bool { return b.Variable == variable }) {
+	at := slices.IndexFunc(ways, accept)
+	if at < 0 {
 		var names []string
 		for _, way := range ways[:min(len(ways), mostNamed)] {
-			names = append(names, v.Var(way.Variable))
+			names = append(names, way.Name)
 		}
 		if len(ways) > mostNamed {
 			names = append(names, text.Count(len(ways)-mostNamed, "other"))
@@ -94,8 +91,8 @@ func (h *Hand) Branch(node trace.NodeID, variable int) error {
 		return Refusal(fmt.Sprintf("Node %d can be split only on %s.", node, text.Join(names)))
 	}
 	position := h.position()
-	position.BranchByHand(node, variable)
-	return h.moved(v.Step, position)
+	position.branchByHand(node, ways[at].way)
+	return h.moved(before, position)
 }
 
 // Close closes an open node as [trace.ByBound], [trace.Infeasible] or [trace.Solved], or with [trace.Unknown] for
@@ -105,7 +102,7 @@ func (h *Hand) Close(node trace.NodeID, reason trace.Reason) error {
 		return err
 	}
 	before, position := h.store.Steps(), h.position()
-	if refusal := position.CloseByHand(node, reason); refusal != "" {
+	if refusal := position.closeByHand(node, reason); refusal != "" {
 		return Refusal(refusal)
 	}
 	return h.moved(before, position)
@@ -118,11 +115,10 @@ func (h *Hand) HandBack(ctx context.Context) error {
 		return errEnded
 	}
 	h.marks = append(h.marks, h.store.Steps())
-	sink := &classic.Quiet{Limit: cmp.Or(h.job.Limits.Nodes, defaultLimit), Nodes: int64(h.store.Nodes()), Listen: h.record}
-	position := classic.Restore(h.model, h.view(), sink)
-	position.Reopen()
+	limit := cmp.Or(h.tutor.job.Limits.Nodes, defaultLimit)
+	sink := &Listener{Limit: limit, Nodes: int64(h.store.Nodes()), Listen: h.record}
 	sink.Stop = func() bool { return ctx.Err() != nil || h.err != nil }
-	h.end(position.Run().Status)
+	h.end(h.tutor.solver.resume(h.view(), sink).finish())
 	return h.err
 }
 
@@ -156,8 +152,8 @@ func (h *Hand) view() trace.View {
 	return trace.View{Store: h.store, Step: h.store.Steps(), Notation: h.Notation}
 }
 
-func (h *Hand) position() *classic.Position {
-	return classic.Restore(h.model, h.view(), &classic.Quiet{Listen: h.record})
+func (h *Hand) position() steering {
+	return h.tutor.solver.resume(h.view(), &Listener{Listen: h.record})
 }
 
 func (h *Hand) record(e *trace.Event) {
@@ -167,7 +163,7 @@ func (h *Hand) record(e *trace.Event) {
 }
 
 func (h *Hand) rewind(v trace.View) {
-	h.store, h.err = trace.NewStore(h.job.Header()), nil
+	h.store, h.err = trace.NewStore(h.tutor.job.Header()), nil
 	for step := 1; step <= v.Step; step++ {
 		e := v.Store.Event(step)
 		e.Alias = 0
@@ -175,15 +171,15 @@ func (h *Hand) rewind(v trace.View) {
 	}
 }
 
-func (h *Hand) moved(before int, position *classic.Position) error {
+func (h *Hand) moved(before int, position steering) error {
 	h.marks = append(h.marks, before)
 	h.finish(position)
 	return h.err
 }
 
-func (h *Hand) finish(position *classic.Position) {
-	if position.Unbounded() || h.view().Tally().Open == 0 {
-		h.end(position.Ending())
+func (h *Hand) finish(position steering) {
+	if status, early := position.status(); early || h.view().Tally().Open == 0 {
+		h.end(status)
 	}
 }
 

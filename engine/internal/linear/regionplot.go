@@ -1,4 +1,4 @@
-package classic
+package linear
 
 import (
 	"github.com/fathom-bb/fathom/trace/canvas"

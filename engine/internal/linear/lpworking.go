@@ -1,4 +1,4 @@
-package classic
+package linear
 
 import (
 	"cmp"
@@ -12,16 +12,16 @@ import (
 )
 
 // programWorking lists each variable with its value in the LP and the limits that the path adds.
-func (e *Explainer) programWorking(s *seen) []panel.Block {
+func (m *Model) programWorking(s *examined) []panel.Block {
 	const listAll, mostRows, mostTerms = 5, 60, 3
 	table := panel.Table{Header: []string{"", "LP", "≈", "added"}, Left: []int{0, 3}, Spare: []int{2}}
 	var terms, path []string
 	decimals := false
-	for i, cost := range e.in.Costs() {
-		row, value := panel.Row{Cells: []string{s.Var(i), "–", "", e.added(s, i)}}, exact.Number{}
+	for i, cost := range m.in.Costs() {
+		row, value := panel.Row{Cells: []string{s.Var(i), "–", "", m.added(s, i)}}, exact.Number{}
 		if !s.empty() {
 			value, row.Cells[1] = s.x[i], s.Num(s.x[i])
-			if e.isFractional(&s.relaxed, i) {
+			if m.isFractional(&s.relaxed, i) {
 				row.Tone = tone.Cut
 			}
 			if strings.Contains(row.Cells[1], "/") {
@@ -34,7 +34,7 @@ func (e *Explainer) programWorking(s *seen) []panel.Block {
 		if row.Cells[3] != "" && len(path) < mostRows {
 			path = append(path, row.Cells[3])
 		}
-		if e.in.Len() > listAll && value.Sign() == 0 && row.Cells[3] == "" {
+		if m.in.Len() > listAll && value.Sign() == 0 && row.Cells[3] == "" {
 			continue
 		}
 		if row.Tone == tone.Cut && table.Focus == 0 {
@@ -56,8 +56,11 @@ func (e *Explainer) programWorking(s *seen) []panel.Block {
 	case s.status == simplex.Unbounded:
 		result = "The LP is unbounded."
 	default:
-		brief = equation(s.View, "z", s.bound) + " at " + e.point(s.View, s.x)
-		if len(terms) > 0 && len(terms) <= mostTerms && e.usesLP() {
+		brief = equation(s.View, "z", s.bound) + " at " + m.point(s.View, s.x)
+		if len(terms) > 0 && len(terms) <= mostTerms && m.usesLP() {
+			if m.in.Constant.Sign() != 0 {
+				terms = append(terms, s.Num(m.in.Constant))
+			}
 			result = "z = " + strings.ReplaceAll(strings.Join(terms, " + "), "+ -", "− ") + " = " + s.Num(s.bound)
 		}
 	}
@@ -90,10 +93,10 @@ func (w lpWorking) Draw(c canvas.Canvas) {
 }
 
 // added writes the limits that the path puts on a variable.
-func (e *Explainer) added(s *seen, i int) string {
-	raised, lowered := !s.lower[i].Equal(e.root.lower[i]), !s.upper[i].Equal(e.root.upper[i])
+func (m *Model) added(s *examined, i int) string {
+	raised, lowered := !s.lower[i].Equal(m.root.lower[i]), !s.upper[i].Equal(m.root.upper[i])
 	switch name := s.Var(i); {
-	case raised && lowered && !s.free(i), (raised || lowered) && e.isBinary(i):
+	case raised && lowered && !s.free(i), (raised || lowered) && m.isBinary(i):
 		return name + "=" + s.Num(s.lower[i])
 	case raised && lowered:
 		return s.Num(s.lower[i]) + "≤" + name + "≤" + s.Num(s.upper[i])

@@ -1,4 +1,4 @@
-package classic
+package linear
 
 import (
 	"slices"
@@ -6,7 +6,6 @@ import (
 	"github.com/fathom-bb/fathom/engine/internal/simplex"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
-	"github.com/fathom-bb/fathom/trace"
 )
 
 // relaxed is what bounding a node finds.
@@ -22,8 +21,8 @@ func (r *relaxed) empty() bool { return r.status == simplex.Infeasible }
 
 // relax bounds the problem within some limits.
 func (m *Model) relax(b box) relaxed {
-	if m.sack != nil {
-		return m.relaxSack(b)
+	if m.items != nil {
+		return m.relaxItems(b)
 	}
 	solution := m.lp.Solve(b.lower, b.upper)
 	if solution.Status == simplex.Unbounded {
@@ -37,19 +36,22 @@ func (m *Model) relax(b box) relaxed {
 			solution.Status = point.Status
 		}
 	}
+	if solution.Status == simplex.Optimal && m.in.Constant.Sign() != 0 {
+		solution.Value = solution.Value.Add(m.in.Constant)
+	}
 	return relaxed{status: solution.Status, bound: solution.Value, x: solution.X}
 }
 
-func (m *Model) relaxSack(b box) relaxed {
-	f := m.sack.fill(b)
+func (m *Model) relaxItems(b box) relaxed {
+	f := m.items.fill(b)
 	if f.room.Sign() < 0 {
 		return relaxed{status: simplex.Infeasible, bound: exact.None, fill: f}
 	}
-	r := relaxed{x: m.sack.x, fill: f}
+	r := relaxed{x: m.items.x, fill: f}
 	if m.formula != nil && m.nextFree(b) >= 0 {
 		r.bound, r.err = m.formula.Evaluate(m.formulaValues(b, f))
 	} else {
-		r.bound = m.sack.bound(m.Bound, b, f)
+		r.bound = m.items.bound(m.Bounding, b, f)
 	}
 	return r
 }
@@ -78,8 +80,8 @@ func distance(n exact.Number) exact.Number { return exact.Min(n.Sub(n.Floor()), 
 
 // variable returns the variable on which the rules split a feasible node, or -1 if they call it solved.
 func (m *Model) variable(b box, r *relaxed) int {
-	if m.Branch == Next {
-		if m.Incumbent == Integral && m.isWhole(r) {
+	if m.Branching == Next {
+		if m.Source == Integral && m.isWhole(r) {
 			return -1
 		}
 		return m.nextFree(b)
@@ -88,56 +90,11 @@ func (m *Model) variable(b box, r *relaxed) int {
 	for i := range r.x {
 		switch {
 		case !m.isFractional(r, i):
-		case m.Branch == Fractional:
+		case m.Branching == Fractional:
 			return i
-		case chosen < 0, m.Branch == LastFractional, distance(r.x[i]).Cmp(distance(r.x[chosen])) > 0:
+		case chosen < 0, m.Branching == LastFractional, distance(r.x[i]).Cmp(distance(r.x[chosen])) > 0:
 			chosen = i
 		}
 	}
 	return chosen
-}
-
-// split divides a node into x ≤ below and x ≥ below + 1.
-type split struct {
-	variable int
-	below    exact.Number
-}
-
-func (m *Model) splitOn(i int, r *relaxed) split {
-	if m.isBinary(i) {
-		return split{variable: i}
-	}
-	return split{i, r.x[i].Floor()}
-}
-
-func (m *Model) restriction(s split, up bool) trace.Restriction {
-	r := trace.Limit(s.variable, instances.AtMost, s.below)
-	if up {
-		r.Op, r.Value = instances.AtLeast, s.below.Add(one)
-	}
-	if m.isBinary(s.variable) {
-		r.Op = instances.Equal
-	}
-	return r
-}
-
-// splitOf is the inverse of restriction.
-func splitOf(r trace.Restriction) (s split, up bool) {
-	if r.Op == instances.AtLeast || r.Op == instances.Equal && r.Value.Sign() != 0 {
-		return split{r.Var.Index(), r.Value.Sub(one)}, true
-	}
-	return split{r.Var.Index(), r.Value}, false
-}
-
-// candidate returns the point that a feasible node offers as a solution, or nil. It lasts until the next node.
-func (m *Model) candidate(b box, r *relaxed, solved bool) []exact.Number {
-	switch {
-	case solved:
-		return r.x
-	case m.Incumbent == Partial:
-		return b.lower
-	case m.Incumbent == Greedy:
-		return m.sack.greedy(b, r.fill)
-	}
-	return nil
 }

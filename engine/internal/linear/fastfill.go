@@ -1,4 +1,4 @@
-package classic
+package linear
 
 import (
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
@@ -19,7 +19,7 @@ func plainItems(in *instances.Instance) *knapsack.Problem {
 }
 
 // fillPlain is fill in machine integers, which is several times faster for the usual instance.
-func (s *sack) fillPlain(b box) fill {
+func (s *items) fillPlain(b box) fill {
 	f := fill{best: -1, previous: -1, critical: -1, following: -1}
 	value, room := int64(0), s.plain.Capacity
 	copy(s.x, b.lower)

@@ -1,4 +1,4 @@
-package classic
+package linear
 
 import (
 	"slices"
@@ -8,9 +8,9 @@ import (
 	"github.com/fathom-bb/fathom/instances/exact"
 )
 
-// sack bounds a knapsack with one row and any numbers. An item of negative weight starts inside, to make room.
+// items bounds a knapsack with one row and any numbers. An item of negative weight starts inside, to make room.
 // If its value is negative too, taking it out gains value and uses room, just as putting in a usual item does.
-type sack struct {
+type items struct {
 	*instances.Instance
 	ratios  []exact.Number // [exact.None] for a weightless item
 	byRatio []int
@@ -23,43 +23,24 @@ type sack struct {
 	x, packed []exact.Number
 }
 
-// newSack returns nil for an instance that filling by ratio cannot bound.
-func newSack(in *instances.Instance) *sack {
+// newItems returns nil for an instance that filling by ratio cannot bound.
+func newItems(in *instances.Instance) *items {
+	weightless := func(weight exact.Number) bool { return weight.Sign() <= 0 }
 	if in.Kind == instances.Integer || in.Kind == instances.Choice ||
-		in.Kind == instances.Unbounded && slices.ContainsFunc(in.Weights, func(w exact.Number) bool { return w.Sign() <= 0 }) {
+		in.Kind == instances.Unbounded && slices.ContainsFunc(in.Weights, weightless) {
 		return nil
 	}
-	s := &sack{Instance: in, whole: true, plain: plainItems(in), x: make([]exact.Number, in.Len())}
+	s := &items{Instance: in, whole: true, plain: plainItems(in), x: make([]exact.Number, in.Len())}
+	s.byRatio, s.ratios = instances.ByRatio(in.Values, in.Weights)
 	for i, weight := range in.Weights {
-		ratio := exact.None
-		if weight.Sign() != 0 {
-			ratio = in.Values[i].Div(weight)
-		}
-		s.ratios, s.byRatio = append(s.ratios, ratio), append(s.byRatio, i)
 		s.signed, s.whole = s.signed || weight.Sign() < 0 || in.Values[i].Sign() < 0, s.whole && in.Values[i].IsInt()
 	}
-	slices.SortFunc(s.byRatio, func(a, b int) int {
-		if order := compareBounds(instances.Max, s.ratios[a], s.ratios[b]); order != 0 {
-			return order
-		}
-		return a - b
-	})
 	s.movable = slices.DeleteFunc(slices.Clone(s.byRatio), func(i int) bool { return s.ratios[i].Sign() <= 0 })
 	return s
 }
 
-// compareBounds is negative if a is the more promising. [exact.None] promises anything.
-func compareBounds(sense instances.Sense, a, b exact.Number) int {
-	switch {
-	case a.Equal(b):
-		return 0
-	case !a.Known(), b.Known() && sense.Better(a, b):
-		return -1
-	}
-	return +1
-}
-
-// fill is Dantzig's way of using the room. Its items are -1 where there is none.
+// fill is Dantzig's way of using the room, for any limits and signs, which knapsack.Sorted does not take.
+// Its items are -1 where there is none.
 type fill struct {
 	value, room  exact.Number // before any movable item moves
 	filled, left exact.Number // the value and the room on reaching the critical item
@@ -68,7 +49,7 @@ type fill struct {
 }
 
 // fill leaves the LP optimum in s.x, unless the room is negative.
-func (s *sack) fill(b box) fill {
+func (s *items) fill(b box) fill {
 	if s.plain != nil {
 		return s.fillPlain(b)
 	}
@@ -110,14 +91,14 @@ func (s *sack) fill(b box) fill {
 }
 
 // worth returns what some room is worth at an item's ratio, and 0 for no item.
-func (s *sack) worth(room exact.Number, item int) exact.Number {
+func (s *items) worth(room exact.Number, item int) exact.Number {
 	if item < 0 {
 		return exact.Number{}
 	}
 	return room.Mul(s.ratios[item])
 }
 
-func (s *sack) bound(kind Bounding, b box, f fill) exact.Number {
+func (s *items) bound(kind Bounding, b box, f fill) exact.Number {
 	switch kind {
 	case Sum:
 		return instances.Dot(s.Values, b.upper)
@@ -134,7 +115,7 @@ func (s *sack) bound(kind Bounding, b box, f fill) exact.Number {
 }
 
 // eitherWay returns Martello and Toth's bounds with the critical item out and in. in is [exact.None] if it cannot be in.
-func (s *sack) eitherWay(f fill) (out, in exact.Number) {
+func (s *items) eitherWay(f fill) (out, in exact.Number) {
 	out, in = f.filled.Add(s.worth(f.left, f.following)), exact.None
 	if f.critical >= 0 && f.previous >= 0 {
 		in = f.filled.Add(s.Values[f.critical]).Sub(s.worth(s.Weights[f.critical].Sub(f.left), f.previous))
@@ -149,7 +130,7 @@ func (s *sack) eitherWay(f fill) (out, in exact.Number) {
 }
 
 // greedy completes the last fill of a 0-1 knapsack with each further item that still fits.
-func (s *sack) greedy(b box, f fill) []exact.Number {
+func (s *items) greedy(b box, f fill) []exact.Number {
 	s.packed = append(s.packed[:0], s.x...)
 	for _, i := range s.movable {
 		if !b.free(i) || s.packed[i].Equal(one) {

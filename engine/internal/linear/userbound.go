@@ -1,10 +1,12 @@
-package classic
+package linear
 
 import (
 	"fmt"
 	"strings"
 
+	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/internal/formula"
+	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
@@ -30,7 +32,7 @@ func parseFormula(source string) (*formula.Formula, error) {
 
 // formulaValues gives the state of a node by name.
 func (m *Model) formulaValues(b box, f fill) formula.Values {
-	s := m.sack
+	s := m.items
 	return func(name string) (exact.Number, error) {
 		item := f.best
 		switch head, _, _ := strings.Cut(name, "."); head {
@@ -89,40 +91,39 @@ type formulaFaults struct {
 }
 
 // watchFormula holds a node's bound against the greedy load below it, which is cheap and refutes most wrong formulas.
-func (t *Tree) watchFormula(n *node, r *relaxed) {
+func (m *Model) watchFormula(id int64, r *relaxed) {
 	if r.err != nil {
-		if t.faults.errors++; t.faults.errors == 1 {
-			t.faults.firstError = fmt.Sprintf("first at node %d: %v", n.id, r.err)
+		if m.faults.errors++; m.faults.errors == 1 {
+			m.faults.firstError = fmt.Sprintf("first at node %d: %v", id, r.err)
 		}
-	} else if worth := t.greedyWorth(t.box, r); t.faults.refuted == "" && worth.Cmp(r.bound) > 0 {
-		t.faults.refuted = fmt.Sprintf("it gives %s at node %d, which holds a load worth %s", r.bound.Plain(), n.id, worth.Plain())
+	} else if worth := m.greedyWorth(m.cursor.box, r); m.faults.refuted == "" && worth.Cmp(r.bound) > 0 {
+		m.faults.refuted = fmt.Sprintf("it gives %s at node %d, which holds a load worth %s", r.bound.Plain(), id, worth.Plain())
 	}
 }
 
 func (m *Model) greedyWorth(b box, r *relaxed) exact.Number {
-	return instances.Dot(m.sack.Values, m.sack.greedy(b, r.fill))
+	return instances.Dot(m.items.Values, m.items.greedy(b, r.fill))
 }
 
 // formulaWarning says what is wrong with the formula, if anything is known to be.
 // After a finished search it solves the instance again with the LP bound, to see whether the answer is right.
-func (t *Tree) formulaWarning(finished bool) string {
+func (m *Model) formulaWarning(found *engine.Outcome) string {
 	var parts []string
-	if finished {
-		trusted, _ := NewModel(t.in, Dakin())
-		check := NewTree(trusted, &Quiet{Limit: checkNodes, Stop: t.sink.Interrupted})
-		check.Incumbent = t.Incumbent
-		if outcome := check.Run(); outcome.X != nil {
+	if found.Status == trace.StatusOptimal {
+		rules, options := Dakin()
+		trusted, _ := NewSolver(m.in, rules, options)
+		if outcome := trusted.Run(&search.Listener{Limit: checkNodes, Stop: m.stop}, found.Value); outcome.X != nil {
 			parts = append(parts, fmt.Sprintf("The answer %s is wrong: the formula cut off a load worth %s. fathom audit shows where.",
-				t.Incumbent.Plain(), outcome.Value.Plain()))
+				found.Value.Plain(), outcome.Value.Plain()))
 		} else if outcome.Status == trace.StatusLimit {
 			parts = append(parts, "The answer is optimal only if the formula is a bound, which was too costly to check.")
 		}
 	}
-	if t.faults.refuted != "" {
-		parts = append(parts, "The formula is not a bound: "+t.faults.refuted+".")
+	if m.faults.refuted != "" {
+		parts = append(parts, "The formula is not a bound: "+m.faults.refuted+".")
 	}
-	if t.faults.errors > 0 {
-		parts = append(parts, fmt.Sprintf("The formula has no value at %s, %s.", text.Count(t.faults.errors, "node"), t.faults.firstError))
+	if m.faults.errors > 0 {
+		parts = append(parts, fmt.Sprintf("The formula has no value at %s, %s.", text.Count(m.faults.errors, "node"), m.faults.firstError))
 	}
 	return strings.Join(parts, " ")
 }

@@ -1,0 +1,106 @@
+package linear
+
+import (
+	"slices"
+
+	"github.com/fathom-bb/fathom/engine/search"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// Node is its parent with one more limit on one variable.
+type Node struct {
+	parent *Node
+	branch [1]trace.Restriction
+	// displaced is the limit that the branch replaced, while the cursor is at or below the node.
+	displaced exact.Number
+	below     exact.Number // with variable, the split that the rules chose when it was bounded
+	variable  int32
+	depth     int32
+}
+
+// split divides a node into x ≤ below and x ≥ below + 1.
+type split struct {
+	variable int
+	below    exact.Number
+}
+
+func (m *Model) splitOn(i int, r *relaxed) split {
+	if m.isBinary(i) {
+		return split{variable: i}
+	}
+	return split{i, r.x[i].Floor()}
+}
+
+// splitOf returns the split that a restriction is one side of.
+func splitOf(r trace.Restriction) split {
+	if isUp(&r) {
+		return split{r.Var.Index(), r.Value.Sub(one)}
+	}
+	return split{r.Var.Index(), r.Value}
+}
+
+func isUp(r *trace.Restriction) bool {
+	return r.Op == instances.AtLeast || r.Op == instances.Equal && r.Value.Sign() != 0
+}
+
+// children makes both sides of a split, in one allocation.
+func (m *Model) children(parent *Node, s split) []search.Child[*Node] {
+	pair := new(struct {
+		nodes    [2]Node
+		children [2]search.Child[*Node]
+	})
+	for at := range pair.nodes {
+		n := &pair.nodes[at]
+		n.parent, n.depth, n.branch[0] = parent, parent.depth+1, trace.Limit(s.variable, instances.AtMost, s.below)
+		if (at == 0) == m.UpFirst {
+			n.branch[0].Op, n.branch[0].Value = instances.AtLeast, s.below.Add(one)
+		}
+		if m.isBinary(s.variable) {
+			n.branch[0].Op = instances.Equal
+		}
+		pair.children[at].Node, pair.children[at].Set = n, n.branch[:]
+	}
+	return pair.children[:]
+}
+
+// box holds the limits of each variable at a node, with [exact.None] for no limit.
+type box struct{ lower, upper []exact.Number }
+
+func (b box) clone() box { return box{slices.Clone(b.lower), slices.Clone(b.upper)} }
+
+func (b box) free(i int) bool { return !b.lower[i].Known() || !b.lower[i].Equal(b.upper[i]) }
+
+// cursor holds the limits at one node. Moving it costs the length of the way through the tree.
+type cursor struct {
+	box
+	at   *Node
+	down []*Node
+}
+
+// moveTo returns the limits at a node, which last until the next move.
+func (c *cursor) moveTo(target *Node) box {
+	c.down = c.down[:0]
+	for from, to := c.at, target; from != to; {
+		if from.depth >= to.depth {
+			*c.limit(from), from = from.displaced, from.parent
+		} else {
+			c.down, to = append(c.down, to), to.parent
+		}
+	}
+	for _, n := range slices.Backward(c.down) {
+		limit := c.limit(n)
+		n.displaced, *limit = *limit, n.branch[0].Value
+	}
+	c.at = target
+	return c.box
+}
+
+// limit returns the limit that the branch into a node changes.
+func (c *cursor) limit(n *Node) *exact.Number {
+	if isUp(&n.branch[0]) {
+		return &c.lower[n.branch[0].Var.Index()]
+	}
+	return &c.upper[n.branch[0].Var.Index()]
+}

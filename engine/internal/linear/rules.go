@@ -1,0 +1,112 @@
+// Package linear is the space of a linear program with whole variables, a knapsack among them: nodes are limits on
+// the variables, and are bounded by the LP or by a shortcut. The engines textbook, dakin and munapo search it.
+package linear
+
+import (
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/search"
+)
+
+// Branching says on which variable a node is split.
+type Branching string
+
+// The branchings.
+const (
+	Next           Branching = "next" // the next 0-1 variable, whole or not
+	Fractional     Branching = "fractional"
+	LastFractional Branching = "last-fractional"
+	MostFractional Branching = "most-fractional"
+)
+
+// Bounding says how a node is bounded.
+type Bounding string
+
+// The boundings.
+const (
+	LP           Bounding = "lp"
+	MartelloToth Bounding = "martello-toth"
+	NextRatio    Bounding = "next-ratio"
+	Sum          Bounding = "sum"
+)
+
+// Source says where incumbents come from, besides the leaves.
+type Source string
+
+// The sources.
+const (
+	Partial  Source = "partial"
+	Leaf     Source = "leaf"
+	Integral Source = "integral"
+	Greedy   Source = "greedy"
+)
+
+// Rules is one book's way of bounding and branching. An empty Branching or Source is chosen to suit the instance.
+type Rules struct {
+	Branching Branching
+	Bounding  Bounding
+	Source    Source
+	Formula   string // replaces Bounding
+	ByRatio   bool   // Next takes a knapsack's items by ratio
+	UpFirst   bool
+	RowNames []string // replace "constraint 1" and so on in explanations
+}
+
+// Dakin returns the rules of Dakin's method.
+func Dakin() (Rules, search.Options) {
+	return Rules{Branching: Fractional, Bounding: LP}, search.Options{Selection: engine.DepthFirst, Lazy: true}
+}
+
+var (
+	boundWords = map[Bounding]string{
+		LP:           "the optimum of the LP relaxation",
+		MartelloToth: "Martello and Toth's: the better of leaving the critical item out and forcing it in",
+		NextRatio:    "the value fixed in, plus all the room at the best free ratio",
+		Sum:          "the value of all items not left out",
+	}
+	branchWords = map[Branching]string{
+		Next: "first free variable", Fractional: "first fractional variable",
+		LastFractional: "last fractional variable", MostFractional: "variable nearest to a half",
+	}
+	sourceWords = map[Source]string{
+		Partial:  "The items fixed in at a node count as a solution, if they fit.",
+		Leaf:     "A node gives a solution only when every variable is fixed.",
+		Integral: "A node gives a solution when its LP optimum is whole.",
+		Greedy:   "Each node is completed greedily to get a solution.",
+	}
+)
+
+// Traits implements [search.Teacher].
+func (m *Model) Traits() search.Traits {
+	t := search.Traits{
+		BoundRule:   "The bound is " + boundWords[m.Bounding] + ".",
+		BranchRule:  "A node is split on its " + branchWords[m.Branching] + ".",
+		FirstChild:  "the down branch first",
+		SplitValue:  "its value in the relaxation",
+		ByRatio:     m.Branching == Next && m.ByRatio && m.items != nil,
+		WholeValues: m.wholeObjective(), MayNotEnd: m.mayNotEnd(),
+	}
+	switch {
+	case m.formula != nil:
+		t.BoundRule = "The bound is " + m.Formula + "."
+	case m.Bounding == LP && m.items != nil:
+		t.Details = append(t.Details, "To solve the LP, take the items fixed in, then the free ones in falling order "+
+			"of value per weight while they fit, and then the fraction of the next that fills the room.")
+	case m.Bounding == LP:
+		t.Details = append(t.Details, "The LP relaxation is the node's problem with fractions allowed.")
+	}
+	if m.UpFirst {
+		t.FirstChild = "the up branch first"
+	}
+	if t.ByRatio {
+		t.BranchRule = engine.RatioRule
+	} else if m.Branching != Next {
+		t.Candidates = "Fractional here"
+	}
+	solved := "A node is solved when its LP optimum is whole."
+	if m.Branching == Next && m.Source != Integral {
+		solved = "A node is solved only when no item is left to decide."
+	}
+	t.Details = append(t.Details, "The up branch takes the item or rounds up, and the down branch does the opposite.",
+		sourceWords[m.Source], solved)
+	return t
+}
