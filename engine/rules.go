@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 
+	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/trace"
 )
 
@@ -36,6 +37,9 @@ type Rules struct {
 	Selection Selection // under BestFirst, nodes of equal bound tie
 	ByRatio   bool      // a knapsack is split in order of ratio, so items of equal ratio tie
 
+	// Ties, if set, replaces ByRatio's way of finding the other variables that it likes as well as the chosen one.
+	Ties func(v trace.View, node trace.NodeID, chosen int) []int
+
 	NodeRule, BranchRule string   // which node is next, and on what it is split
 	Summary              []string // the rules in a few sentences
 	Details              []string // what else it takes to get exactly the engine's tree
@@ -48,6 +52,27 @@ type Rules struct {
 	NoSpoilers bool
 	// WhyOpen, if set, may say why a node stays open where the reason is not that its bound beats the incumbent.
 	WhyOpen func(v trace.View, node trace.NodeID) string
+}
+
+// TiedVariables returns the other variables on which the rules might as well have split a node.
+func (r Rules) TiedVariables(v trace.View, node trace.NodeID, chosen int) (tied []int) {
+	packing, ok := v.Instance().Problem().(instances.Packing)
+	if r.Ties != nil {
+		return r.Ties(v, node, chosen)
+	} else if !ok || !r.ByRatio {
+		return nil
+	}
+	decided := map[int]bool{chosen: true}
+	for _, restriction := range v.Problem(node) {
+		decided[restriction.Var.Index()] = true
+	}
+	values, weights, _ := packing.Items()
+	for i := range values {
+		if !decided[i] && instances.Ratio(values[i], weights[i]).Equal(instances.Ratio(values[chosen], weights[chosen])) {
+			tied = append(tied, i)
+		}
+	}
+	return tied
 }
 
 // Teacher is a [Solver] whose rules depend on its options or its instance. They replace those of its [Engine].

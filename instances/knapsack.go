@@ -106,7 +106,7 @@ func (k knapsack) Describe(n Notation, x []exact.Number) string {
 }
 
 func (k knapsack) Statement(n Notation, at Subproblem) Statement {
-	s := Statement{Header: []string{"item", "value", "weight"}, Note: "capacity " + n.Num(k.Capacity)}
+	s := Statement{Header: []string{"item", "value", "weight"}, Note: "capacity " + n.Num(k.Capacity), Sideways: true}
 	rule := "Each item may be taken once at most."
 	switch k.Kind {
 	case Bounded:

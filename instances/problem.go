@@ -92,6 +92,8 @@ type Statement struct {
 	Header []string // of a table; with none, each row is a line of algebra with a word or "" before it
 	Rows   []Row
 	Note   string // what the rows leave out, in a few words, such as the capacity
+	// Sideways says that the table may be turned to run across the page, and may then lose its last column.
+	Sideways bool
 	// ShowsLimits says that the rows' remarks tell all the subproblem's limits, so they need no line of their own.
 	ShowsLimits bool
 }
@@ -111,4 +113,16 @@ type Sheet struct {
 	Cell func(row, column int) (number *exact.Number, prefix string)
 	// Changed, if set, is called once a cell has been changed, to bring others into line with it.
 	Changed func(row, column int)
+}
+
+// Numbers returns every number of the sheet, row by row.
+func (s Sheet) Numbers() (all []exact.Number) {
+	for row := range s.Rows {
+		for column := range s.Columns {
+			if number, _ := s.Cell(row, column); number != nil {
+				all = append(all, *number)
+			}
+		}
+	}
+	return all
 }

@@ -2,7 +2,9 @@ package trace
 
 import (
 	"slices"
+	"testing"
 
+	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace/panel"
 )
 
@@ -28,6 +30,18 @@ type Judge interface {
 	Verdict(v View, node NodeID) string
 }
 
+// CardWriter is an [Explainer] that says what stands inside a node.
+type CardWriter interface {
+	// Card returns two or three short lines, the most telling first, or nil for the usual ones.
+	Card(v View, node NodeID) []string
+}
+
+// Relaxer is an [Explainer] that knows the optimum of a node's relaxation.
+type Relaxer interface {
+	// Point returns that optimum, or nil.
+	Point(v View, node NodeID) []exact.Number
+}
+
 // Stage is one step of an algorithm.
 type Stage struct {
 	Name  string // what events carry as their stage
@@ -39,19 +53,23 @@ type Stage struct {
 type Guide struct {
 	Explainer Explainer
 	Stages    []Stage
+	// Foreign says that the trace came from a file, which may name an engine and hold events that it never sends.
+	Foreign bool
 }
 
-// attempt shields the viewer from an explainer that meets events its engine never sends,
-// as when a file names a built-in engine in its header and was written by something else.
-func attempt[T any](explain func() T) T {
-	defer func() { _ = recover() }()
+// attempt lets the viewer outlive an explainer's panic, and fall back on the plain wording. In a test the panic goes
+// through, unless the trace is foreign.
+func attempt[T any](g Guide, explain func() T) T {
+	if g.Foreign || !testing.Testing() {
+		defer func() { _ = recover() }()
+	}
 	return explain()
 }
 
 // Sentence explains the view's step.
 func (g Guide) Sentence(v View) string {
 	if g.Explainer != nil && v.Step > 0 {
-		if sentence := attempt(func() string { return g.Explainer.Sentence(v) }); sentence != "" {
+		if sentence := attempt(g, func() string { return g.Explainer.Sentence(v) }); sentence != "" {
 			return sentence
 		}
 	}
@@ -75,7 +93,7 @@ func (g Guide) Caption(v View) string {
 func (g Guide) Working(v View, id NodeID) []panel.Block {
 	var blocks []panel.Block
 	if g.Explainer != nil {
-		blocks = attempt(func() []panel.Block { return g.Explainer.Working(v, id) })
+		blocks = attempt(g, func() []panel.Block { return g.Explainer.Working(v, id) })
 	}
 	if len(blocks) == 0 {
 		blocks = plainWorking(v, id)
@@ -91,7 +109,7 @@ func (g Guide) Working(v View, id NodeID) []panel.Block {
 func (g Guide) Verdict(v View, id NodeID) string {
 	v = v.At(v.Node(id).Closed)
 	if judge, ok := g.Explainer.(Judge); ok {
-		if verdict := attempt(func() string { return judge.Verdict(v, id) }); verdict != "" {
+		if verdict := attempt(g, func() string { return judge.Verdict(v, id) }); verdict != "" {
 			return verdict
 		}
 	}
@@ -102,7 +120,7 @@ func (g Guide) Verdict(v View, id NodeID) string {
 func (g Guide) Figures(v View, id NodeID) []panel.Figure {
 	figures := v.outputFigures()
 	if illustrator, ok := g.Explainer.(Illustrator); ok {
-		figures = append(figures, attempt(func() []panel.Figure { return illustrator.Figures(v, id) })...)
+		figures = append(figures, attempt(g, func() []panel.Figure { return illustrator.Figures(v, id) })...)
 	}
 	return figures
 }

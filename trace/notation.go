@@ -1,7 +1,6 @@
 package trace
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -68,15 +67,30 @@ func (v View) Short(n exact.Number) string {
 	return n.Plain()
 }
 
+// WithDecimal is [View.Num] with a fraction's decimal beside it: "365/9 ≈ 40.56", "165/4 = 41.25".
+func (v View) WithDecimal(n exact.Number) string {
+	written, decimal := v.Num(n), n.Decimal(2)
+	switch {
+	case !strings.Contains(written, "/"):
+		return written
+	case n.Mul(exact.Int(100)).IsInt():
+		return written + " = " + decimal
+	}
+	return written + " ≈ " + decimal
+}
+
 func (s *Store) hasWholeData() bool {
 	if in := s.Header.Instance; !s.notation.checked && in != nil {
 		lists := [][]exact.Number{in.Costs(), in.Weights}
 		for _, row := range in.Constraints {
 			lists = append(lists, row.Coefficients)
 		}
+		if editable, ok := in.Data.(instances.Editable); ok {
+			lists = append(lists, editable.Sheet().Numbers())
+		}
 		s.notation.checked = true
 		s.notation.wholeData = !slices.ContainsFunc(lists, func(list []exact.Number) bool {
-			return slices.ContainsFunc(list, func(n exact.Number) bool { return !n.IsInt() })
+			return slices.ContainsFunc(list, func(n exact.Number) bool { return n.Known() && !n.IsInt() })
 		})
 	}
 	return s.notation.wholeData
@@ -89,8 +103,8 @@ func (v View) Item(i int) string {
 	case in == nil || i >= in.Len():
 	case v.Notation.Items == ByName:
 		return in.Label(i)
-	case v.Notation.Items == ByRank && in.Kind != instances.Integer:
-		return strconv.Itoa(v.Store.rank(i))
+	case v.Notation.Items == ByRank && v.Store.ranks() != nil:
+		return strconv.Itoa(v.Store.ranks()[i])
 	}
 	return strconv.Itoa(i + 1)
 }
@@ -134,8 +148,8 @@ func (v View) ItemsIn(set []Restriction) string {
 
 // Var writes the variable at index i of the instance: "x3", or its name.
 func (v View) Var(i int) string {
-	if v.isNamed(i) {
-		return v.Item(i)
+	if in := v.Instance(); v.isNamed(i) || in != nil && in.Data != nil && i < in.Len() {
+		return in.VariableName(i)
 	}
 	return "x" + v.Item(i)
 }
@@ -179,37 +193,10 @@ func (v View) variable(r Restriction) string {
 
 // Solution writes what a solution takes: "items 2, 4 and 7", "3×1, 2×4", or "x1=3, x2=1".
 func (v View) Solution(x []exact.Number) string {
-	const most = 40
-	in := v.Instance()
-	program := in == nil || in.Kind == instances.Integer
-	var parts []string
-	for i, amount := range x {
-		switch {
-		case amount.Sign() == 0 && (!program || len(x) > 4):
-		case len(parts) >= most:
-			parts = append(parts, "")
-		case program || in.Kind == instances.Bounded || in.Kind == instances.Unbounded || !amount.Equal(exact.Int(1)):
-			parts = append(parts, v.Var(i)+"="+v.Num(amount))
-		default:
-			parts = append(parts, v.Item(i))
-		}
+	if in := v.Instance(); in != nil && len(x) == in.Len() {
+		return in.Problem().Describe(v, x)
 	}
-	switch {
-	case len(parts) == 0 && program:
-		return "all zero"
-	case len(parts) == 0:
-		return "nothing"
-	case len(parts) > most:
-		parts = append(parts[:most], fmt.Sprintf("and %s more", text.Thousands(len(parts)-most)))
-	}
-	list := strings.Join(parts, ", ")
-	if program || in.Kind == instances.Bounded || in.Kind == instances.Unbounded || v.isNamed(0) {
-		return list
-	}
-	if len(parts) == 1 {
-		return "item " + list
-	}
-	return "items " + list
+	return instances.DescribeValues(v, x)
 }
 
 // BoundWord returns "upper" or "lower", to suit the objective.
@@ -220,24 +207,15 @@ func (v View) BoundWord() string {
 	return "upper"
 }
 
-func (s *Store) rank(i int) int {
-	if s.notation.ranks == nil {
-		in := s.Header.Instance
-		order := make([]int, in.Len())
-		for i := range order {
-			order[i] = i
-		}
-		slices.SortStableFunc(order, func(a, b int) int {
-			wa, wb := in.Weights[a], in.Weights[b]
-			if wa.Sign() == 0 || wb.Sign() == 0 {
-				return wa.Abs().Sign() - wb.Abs().Sign()
-			}
-			return in.Values[b].Div(wb).Cmp(in.Values[a].Div(wa))
-		})
+// ranks returns each item's place by ratio, from 1, or nil if the problem has no items.
+func (s *Store) ranks() []int {
+	if packing, ok := s.Header.Instance.Problem().(instances.Packing); ok && s.notation.ranks == nil {
+		values, weights, _ := packing.Items()
+		order, _ := instances.ByRatio(values, weights)
 		s.notation.ranks = make([]int, len(order))
 		for rank, i := range order {
 			s.notation.ranks[i] = rank + 1
 		}
 	}
-	return s.notation.ranks[i]
+	return s.notation.ranks
 }

@@ -25,26 +25,44 @@ import (
 // mostForTextbook is the size up to which a 0-1 instance gets the tree that a course would draw.
 const mostForTextbook = 25
 
-// All returns every engine.
-func All() []*engine.Engine {
-	return []*engine.Engine{
-		textbook.Engine,
-		textbook.Dakin,
-		munapo.Engine,
-		kolesar.Engine,
-		schrage.Engine,
-		network.Engine,
-		martellototh.HorowitzSahni,
-		martellototh.MT1,
-		mtbound.Engine,
-		martellototh.MT2,
-		pisinger.Engine,
-		unbounded.MTU1,
-		unbounded.MTU2,
-		unbounded.Seong,
-		dkw.Engine,
-	}
+var engines = []*engine.Engine{
+	textbook.Engine,
+	textbook.Dakin,
+	munapo.Engine,
+	kolesar.Engine,
+	schrage.Engine,
+	network.Engine,
+	martellototh.HorowitzSahni,
+	martellototh.MT1,
+	mtbound.Engine,
+	martellototh.MT2,
+	pisinger.Engine,
+	unbounded.MTU1,
+	unbounded.MTU2,
+	unbounded.Seong,
+	dkw.Engine,
 }
+
+func always(spec string) func(*instances.Instance) string {
+	return func(*instances.Instance) string { return spec }
+}
+
+// defaults choose the engine that an instance gets when none is asked for.
+var defaults = map[instances.Kind]func(*instances.Instance) string{
+	instances.Binary: func(in *instances.Instance) string {
+		if in.Len() <= mostForTextbook {
+			return "textbook"
+		}
+		return "pisinger"
+	},
+	instances.Bounded:   always("schrage"),
+	instances.Unbounded: always("seong"),
+	instances.Choice:    always("dkw"),
+	instances.Integer:   always("dakin"),
+}
+
+// All returns every engine.
+func All() []*engine.Engine { return slices.Clone(engines) }
 
 // Taking returns the engines that solve a kind of instance.
 func Taking(kind instances.Kind) []*engine.Engine {
@@ -70,15 +88,14 @@ func Parse(spec string) (engine.Settings, error) {
 	return All()[at].Configure(options)
 }
 
-// Default returns the name of the engine that an instance gets when none is asked for.
+// Default returns the engine that an instance gets when none is asked for, as NAME[:option=value,…].
 func Default(in *instances.Instance) string {
-	if in.Kind == instances.Binary && in.Len() <= mostForTextbook {
-		return "textbook"
+	if choose := defaults[in.Kind]; choose != nil {
+		return choose(in)
+	} else if able := Taking(in.Kind); len(able) > 0 {
+		return able[0].Name
 	}
-	return map[instances.Kind]string{
-		instances.Binary: "pisinger", instances.Bounded: "schrage", instances.Unbounded: "seong",
-		instances.Choice: "dkw", instances.Integer: "dakin",
-	}[in.Kind]
+	return ""
 }
 
 // Job pairs an instance with the engine of a spec, or with its default engine if the spec is empty.
@@ -104,5 +121,6 @@ func Guide(header trace.Header) trace.Guide {
 		return trace.Guide{}
 	}
 	guide, _ := job.Guide()
+	guide.Foreign = true
 	return guide
 }

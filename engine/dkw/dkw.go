@@ -37,6 +37,8 @@ const (
 // Engine solves multiple-choice knapsacks.
 var Engine = &engine.Engine{
 	Name:     "dkw",
+	Title:    "Dyer, Kayal and Walker's method",
+	Rules:    engine.Rules{Selection: engine.DepthFirst},
 	Summary:  "one item of each class: a dual simplex round convex hulls, with pegging",
 	Citation: "Dyer, Kayal and Walker 1984",
 	Kinds:    []instances.Kind{instances.Choice},

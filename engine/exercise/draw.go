@@ -6,6 +6,7 @@ import (
 
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/generate"
 )
 
 const (
@@ -26,6 +27,12 @@ func (s *searcher) numbers(n, least, most int) []exact.Number {
 
 // draw makes a random instance with enough items to give a tree of the size wanted.
 func (s *searcher) draw() *instances.Instance {
+	if families := generate.Registered(s.Kind); families != nil {
+		const leastSize, mostSize, largestNumber = 3, 6, 20
+		params := generate.Params{N: s.between(leastSize, mostSize), Seed: s.random.Uint64(), Range: largestNumber}
+		in, _ := generate.Instance(families[0].Name, params)
+		return in
+	}
 	if s.Kind == instances.Integer {
 		in := &instances.Instance{Kind: s.Kind, Objective: s.numbers(2, 2, 9)}
 		for range 2 {

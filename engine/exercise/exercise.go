@@ -9,7 +9,9 @@ import (
 	"time"
 
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/catalog"
 	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/generate"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
 )
@@ -30,6 +32,17 @@ type Request struct {
 	Patience    time.Duration // for each exercise; 0 for the default
 }
 
+// DefaultEngine names the engine that a course would teach for a kind, or with "" for a 0-1 knapsack.
+func DefaultEngine(kind instances.Kind) string {
+	switch kind {
+	case "", instances.Binary:
+		return "textbook"
+	case instances.Integer:
+		return "dakin"
+	}
+	return catalog.Taking(kind)[0].Name
+}
+
 // Exercise is an instance with its search.
 type Exercise struct {
 	Job   engine.Job
@@ -46,6 +59,8 @@ func Find(ctx context.Context, r Request) ([]Exercise, error) {
 	switch r.Kind = cmp.Or(r.Kind, e.Kinds[0]); {
 	case !e.Takes(r.Kind):
 		return nil, fmt.Errorf("engine %s does not take %s instances", e.Name, r.Kind)
+	case r.Kind.Fields() != nil && generate.Registered(r.Kind) == nil:
+		return nil, fmt.Errorf("the kind %s has no generator to draw exercises from", r.Kind)
 	case r.Most < fewestNodes:
 		return nil, fmt.Errorf("no exercise has fewer than %d nodes, since it prunes both by bound and by infeasibility: raise --nodes", fewestNodes)
 	}
@@ -84,8 +99,8 @@ func (s *searcher) next(ctx context.Context) (Exercise, error) {
 			}
 			continue
 		}
-		if key := fmt.Sprint(*job.Instance); flaw == none && !s.seen[key] {
-			s.seen[key], job.Limits = true, engine.Limits{}
+		if key, _ := job.Instance.MarshalJSON(); flaw == none && !s.seen[string(key)] {
+			s.seen[string(key)], job.Limits = true, engine.Limits{}
 			return Exercise{job, store}, nil
 		} else if flaw != none {
 			nearest = max(nearest, flaw)

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/fathom-bb/fathom/engine"
-	"github.com/fathom-bb/fathom/engine/textbook"
+	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
@@ -35,7 +35,7 @@ var advice = [...]string{
 
 // judge makes the cheap tests first.
 func (s *searcher) judge(ctx context.Context, job engine.Job) (*trace.Store, flaw, error) {
-	if hasEqualRatios(job.Instance) {
+	if job.Instance == nil || hasEqualRatios(job.Instance) {
 		return nil, dull, nil
 	}
 	result, err := job.Solve(ctx)
@@ -47,20 +47,21 @@ func (s *searcher) judge(ctx context.Context, job engine.Job) (*trace.Store, fla
 	case result.Status != trace.StatusOptimal:
 		return nil, unproved, nil
 	}
-	p := newPacking(job.Instance)
-	if best, optima := p.optimum(); optima > 1 || p.greedy() == best || !result.Value.Equal(exact.Int(best)) {
+	if isDull(job.Instance, result.Value) {
 		return nil, dull, nil
 	}
 	store, _, err := job.Record(ctx)
 	if err != nil {
 		return nil, none, err
 	}
+	// A tour or a schedule need have no infeasible node, and small ones always have nodes of equal bound.
+	packs := job.Instance.Data == nil
 	switch v := store.End(); {
-	case v.Tally().Pruned(trace.Infeasible) == 0:
+	case packs && v.Tally().Pruned(trace.Infeasible) == 0:
 		return nil, noInfeasible, nil
 	case v.Tally().Pruned(trace.ByBound) == 0:
 		return nil, noBound, nil
-	case hasTiedBounds(v) || hasTiedBranches(job, v):
+	case packs && hasTiedBounds(v) || hasTiedChoices(job, v):
 		return nil, tied, nil
 	}
 	return store, none, nil
@@ -109,14 +110,38 @@ func hasTiedBounds(v trace.View) bool {
 	return false
 }
 
-func hasTiedBranches(job engine.Job, v trace.View) bool {
-	for id := trace.NodeID(1); textbook.Runs(job) && v.Has(id); id++ {
+// hasTiedChoices reports whether the rules ever leave a choice of node or of split.
+func hasTiedChoices(job engine.Job, v trace.View) bool {
+	tutor, err := search.NewTutor(job)
+	if err != nil {
+		return false
+	}
+	for id := trace.NodeID(1); v.Has(id); id++ {
 		if child := v.FirstChild(id); child != 0 {
-			ways, err := textbook.Branchings(job, v.At(v.Node(child).Made-1), id)
-			if err != nil || len(slices.DeleteFunc(ways, func(b textbook.Branching) bool { return !b.ByRule })) > 1 {
+			before := v.At(v.Node(child).Made - 1)
+			ways, err := tutor.Branchings(before, id)
+			nodes, _ := tutor.NextNodes(before)
+			tied := slices.DeleteFunc(ways, func(b search.Branching) bool { return !b.ByRule })
+			if err != nil || len(tied) > 1 || len(nodes) > 1 && job.Instance.Data != nil {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// isDull reports whether an instance has several optima or, where it has a greedy solution, that is one.
+func isDull(in *instances.Instance, optimum exact.Number) bool {
+	if in.Data == nil {
+		p := newPacking(in)
+		best, optima := p.optimum()
+		return optima > 1 || p.greedy() == best || !optimum.Equal(exact.Int(best))
+	}
+	optima := 0
+	for x := range in.Solutions {
+		if in.Worth(x).Equal(optimum) {
+			optima++
+		}
+	}
+	return optima > 1
 }

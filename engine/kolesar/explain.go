@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/panel"
@@ -139,4 +140,29 @@ func (k *solver) Verdict(v trace.View, id trace.NodeID) string {
 	value, weight, _ := k.holdings(v, id)
 	byValue, byWeight, _ := k.holdings(v, node.By)
 	return fmt.Sprintf("Node %s has value %s ≥ %s and weight %s ≤ %s.", v.Name(node.By), byValue, value, byWeight, weight)
+}
+
+// Rules implements [engine.Teacher].
+func (k *solver) Rules() engine.Rules {
+	rules := engine.Rules{Selection: engine.BestFirst, ByRatio: true, NoSpoilers: true}
+	rules.WhyOpen = func(v trace.View, id trace.NodeID) string {
+		if v.Node(id).Depth < v.Instance().Len() {
+			return ""
+		}
+		return "It has no free item, but Kolesar accepts a load only when its node has the best bound."
+	}
+	for _, stage := range Engine.Stages {
+		tolerance := stage.Name == stageCandidate || stage.Name == stageTolerance
+		if tolerance && k.tolerance.Known() || stage.Name == stageDominance && k.dominance ||
+			!tolerance && stage.Name != stageDominance {
+			rules.Summary = append(rules.Summary, stage.Text)
+		}
+	}
+	rules.Details = []string{knapsack.DantzigRule}
+	if k.tolerance.Known() {
+		rules.Details = append(rules.Details, "The tolerance is "+k.tolerance.Plain()+".")
+	} else if !k.dominance {
+		rules.Fates = []trace.Reason{trace.ByBound, trace.Infeasible, trace.Solved}
+	}
+	return rules
 }

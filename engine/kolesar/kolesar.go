@@ -28,6 +28,7 @@ const (
 // Engine is the algorithm of section 4: best bound first, branching on the free item of best ratio.
 var Engine = &engine.Engine{
 	Name:     "kolesar",
+	Title:    "Kolesar's method",
 	Summary:  "best bound first, branching on items in order of ratio",
 	Citation: "Kolesar 1967",
 	Kinds:    []instances.Kind{instances.Binary},

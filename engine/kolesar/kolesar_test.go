@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/fathom-bb/fathom/engine/internal/enginetest"
+	"github.com/fathom-bb/fathom/engine/enginetest"
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/fathom-bb/fathom/engine/internal/enginetest"
+	"github.com/fathom-bb/fathom/engine/enginetest"
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/instances/generate"
 	"github.com/fathom-bb/fathom/trace"

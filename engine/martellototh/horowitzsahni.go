@@ -10,6 +10,8 @@ import (
 // HorowitzSahni is the plain depth-first search, with Dantzig's bound.
 var HorowitzSahni = &engine.Engine{
 	Name:     "horowitz-sahni",
+	Title:    "Horowitz and Sahni's method",
+	Rules:    engine.Rules{Selection: engine.DepthFirst, ByRatio: true},
 	Summary:  "depth first, taking runs of items, with Dantzig's bound",
 	Citation: "Horowitz and Sahni 1974",
 	Kinds:    []instances.Kind{instances.Binary},

@@ -24,6 +24,8 @@ var mt1Stages = []trace.Stage{
 // MT1 is the algorithm of 1977, which the 1988 paper calls BB.
 var MT1 = &engine.Engine{
 	Name:     "mt1",
+	Title:    "Martello and Toth's MT1",
+	Rules:    engine.Rules{Selection: engine.DepthFirst, ByRatio: true},
 	Summary:  "depth first, trying each run before taking it, with a dominance step",
 	Citation: "Martello and Toth 1977",
 	Kinds:    []instances.Kind{instances.Binary},

@@ -29,6 +29,8 @@ const leastWithCore = 100
 // MT2 is the algorithm of section 4.2.
 var MT2 = &engine.Engine{
 	Name:     "mt2",
+	Title:    "Martello and Toth's MT2",
+	Rules:    engine.Rules{Selection: engine.DepthFirst, ByRatio: true},
 	Summary:  "solves a small core without a full sort, then proves or repairs its answer",
 	Citation: "Martello and Toth 1988",
 	Kinds:    []instances.Kind{instances.Binary},

@@ -27,7 +27,17 @@ const mostListed = 10_000
 
 // Engine computes the bound.
 var Engine = &engine.Engine{
-	Name:     "mt-bound",
+	Name:  "mt-bound",
+	Title: "Martello and Toth's bounding tree",
+	Rules: engine.Rules{
+		Selection: engine.DepthFirst, ByRatio: true, WholeBounds: true, NoSpoilers: true,
+		BranchRule: "The items of the core are split on in falling order of ratio.",
+		Details:    []string{"The root has Dantzig's bound. Every bound is rounded down, and a leaf is closed as frontier."},
+		Fates:      []trace.Reason{trace.ByBound, trace.Infeasible, trace.Solved, trace.Frontier},
+		WhyOpen: func(trace.View, trace.NodeID) string {
+			return "It is within the capacity, and core items are still to be decided."
+		},
+	},
 	Summary:  "an upper bound from branching on the items around the critical one",
 	Citation: "Martello and Toth 1988",
 	Kinds:    []instances.Kind{instances.Binary},

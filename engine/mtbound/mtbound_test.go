@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fathom-bb/fathom/engine/internal/enginetest"
+	"github.com/fathom-bb/fathom/engine/enginetest"
 	"github.com/fathom-bb/fathom/instances"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/internal/linear"
-	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/engine/internal/simplex"
+	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
@@ -30,6 +30,7 @@ var one = exact.Int(1)
 // Engine is the algorithm of section 5.3.
 var Engine = &engine.Engine{
 	Name:     "munapo",
+	Title:    "Munapo's method",
 	Summary:  "splits a covering knapsack by the sum of its variables, and solves the parts in parallel",
 	Citation: "Munapo 2020",
 	Kinds:    []instances.Kind{instances.Integer},

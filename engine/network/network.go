@@ -28,6 +28,7 @@ const mostCells = 20_000_000
 // Engine finds the longest path.
 var Engine = &engine.Engine{
 	Name:     "network",
+	Title:    "The network of states",
 	Summary:  "the longest path through (item, weight) states, merging those that meet",
 	Citation: "Kolesar 1967",
 	Kinds:    []instances.Kind{instances.Binary},

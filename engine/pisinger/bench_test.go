@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/fathom-bb/fathom/engine"
-	"github.com/fathom-bb/fathom/engine/internal/enginetest"
+	"github.com/fathom-bb/fathom/engine/enginetest"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/generate"

@@ -24,6 +24,8 @@ const (
 // Engine is Kolesar's search over steps.
 var Engine = &engine.Engine{
 	Name:     "schrage",
+	Title:    "Schrage's extension",
+	Rules:    engine.Rules{Selection: engine.BestFirst},
 	Summary:  "best bound first, over copies or levels that must be taken in order",
 	Citation: "Kolesar 1967",
 	Kinds:    []instances.Kind{instances.Bounded, instances.Choice},

@@ -93,6 +93,20 @@ type Branching struct {
 	way int // its place among the space's branchings
 }
 
+// Is reports whether two branchings of one node are the same.
+func (b Branching) Is(other Branching) bool { return b.way == other.way }
+
+// Text writes the branching with its value, if it has one: "x1=15/4".
+func (b Branching) Text(v trace.View) string {
+	switch {
+	case !b.Value.Known():
+		return b.Name
+	case b.Variable >= 0 && b.Name == v.Var(b.Variable):
+		return b.Name + "=" + v.Short(b.Value)
+	}
+	return b.Name + " (" + v.Short(b.Value) + ")"
+}
+
 // Branchings returns the ways to split a node of the job's trace, in the order of their variables.
 // An infeasible or solved node has none.
 func (t *Tutor) Branchings(v trace.View, node trace.NodeID) ([]Branching, error) {

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/fathom-bb/fathom/engine"
-	"github.com/fathom-bb/fathom/engine/internal/enginetest"
+	"github.com/fathom-bb/fathom/engine/enginetest"
 	"github.com/fathom-bb/fathom/trace"
 )
 

@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/fathom-bb/fathom/engine/internal/enginetest"
+	"github.com/fathom-bb/fathom/engine/enginetest"
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/generate"

@@ -41,6 +41,8 @@ var (
 // MTU1 searches all the items.
 var MTU1 = &engine.Engine{
 	Name:     "mtu1",
+	Title:    "Martello and Toth's MTU1",
+	Rules:    engine.Rules{Selection: engine.DepthFirst, ByRatio: true},
 	Summary:  "depth first over the count of each item, largest count first",
 	Citation: "Martello and Toth 1977",
 	Kinds:    kinds,
@@ -54,6 +56,8 @@ var MTU1 = &engine.Engine{
 // MTU2 searches a core of the best ratios, and widens it until no other item can help.
 var MTU2 = &engine.Engine{
 	Name:     "mtu2",
+	Title:    "Martello and Toth's MTU2",
+	Rules:    engine.Rules{Selection: engine.DepthFirst, ByRatio: true},
 	Summary:  "mtu1 on a core of the best ratios, widened until nothing outside can help",
 	Citation: "Martello and Toth 1990",
 	Kinds:    kinds,
@@ -72,6 +76,8 @@ var MTU2 = &engine.Engine{
 // Seong removes the dominated items, and remembers the best value with which each item and room was reached.
 var Seong = &engine.Engine{
 	Name:     "seong",
+	Title:    "Seong's method",
+	Rules:    engine.Rules{Selection: engine.DepthFirst, ByRatio: true},
 	Summary:  "mtu1 with dominated items removed, and a memory M of the states it has searched",
 	Citation: "Seong, G, Kang and Kang 2004",
 	Kinds:    kinds,

@@ -33,6 +33,8 @@ func writeLP(j *job) error {
 	in := j.View.Instance()
 	if in == nil {
 		return errors.New("this trace does not carry its instance, so there is no problem to write as lp")
+	} else if in.AsProgram() == nil {
+		return fmt.Errorf("a problem of kind %s has no linear form, so it cannot be written as lp", in.Kind)
 	} else if in.Len() == 0 {
 		return errors.New("the instance has no variables, and an LP file needs one")
 	}

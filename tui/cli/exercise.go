@@ -71,10 +71,10 @@ no ties to argue over, and prunes both by bound and by infeasibility.`,
 		case r.Patience <= 0:
 			return fmt.Errorf("--time-limit is %s: it must be above 0", r.Patience)
 		}
-		if spec == "" && r.Kind != "" && r.Kind != instances.Binary {
-			spec = "dakin"
+		if spec == "" {
+			spec = exercise.DefaultEngine(r.Kind)
 		}
-		if r.Settings, err = catalog.Parse(cmp.Or(spec, "textbook")); err != nil {
+		if r.Settings, err = catalog.Parse(spec); err != nil {
 			return err
 		}
 		found, err := exercise.Find(cmd.Context(), r)

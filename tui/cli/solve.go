@@ -144,8 +144,9 @@ func (a *app) printAnswer(s source.Source, result engine.Result) error {
 	if result.Value.Known() {
 		r.row("value", withDecimal(v, result.Value))
 		r.row("solution", v.Solution(result.X))
-		if in.Kind != instances.Integer {
-			r.row("weight", v.Num(instances.Dot(in.Weights, result.X))+" of "+v.Num(in.Capacity))
+		if packing, ok := in.Problem().(instances.Packing); ok {
+			_, weights, capacity := packing.Items()
+			r.row("weight", v.Num(instances.Dot(weights, result.X))+" of "+v.Num(capacity))
 		}
 	}
 	if result.Bound.Known() {

@@ -89,3 +89,7 @@ func (s *Sorted) Filled(from int, fill Fill) []Entry {
 	}
 	return entries
 }
+
+// DantzigRule tells a student how to work out Dantzig's bound.
+const DantzigRule = "To bound a node, take the items fixed in, then the free ones in falling order of value per " +
+	"weight while they fit, and then the fraction of the next that fills the room."

@@ -4,6 +4,7 @@ package linear
 
 import (
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/engine/search"
 )
 
@@ -48,7 +49,7 @@ type Rules struct {
 	Formula   string // replaces Bounding
 	ByRatio   bool   // Next takes a knapsack's items by ratio
 	UpFirst   bool
-	RowNames []string // replace "constraint 1" and so on in explanations
+	RowNames  []string // replace "constraint 1" and so on in explanations
 }
 
 // Dakin returns the rules of Dakin's method.
@@ -89,8 +90,7 @@ func (m *Model) Traits() search.Traits {
 	case m.formula != nil:
 		t.BoundRule = "The bound is " + m.Formula + "."
 	case m.Bounding == LP && m.items != nil:
-		t.Details = append(t.Details, "To solve the LP, take the items fixed in, then the free ones in falling order "+
-			"of value per weight while they fit, and then the fraction of the next that fills the room.")
+		t.Details = append(t.Details, knapsack.DantzigRule)
 	case m.Bounding == LP:
 		t.Details = append(t.Details, "The LP relaxation is the node's problem with fractions allowed.")
 	}

@@ -13,7 +13,7 @@ import (
 )
 
 // Incumbent draws the best solution so far, the best open bound, the gap, and earlier incumbents.
-// It keeps its account of the solution between frames, since that costs as much as the instance is long.
+// It keeps its description of the solution between frames, since that costs as much as the instance is long.
 type Incumbent struct {
 	of    trace.View // at the incumbent's step
 	takes string
@@ -111,14 +111,16 @@ func (p *Incumbent) describe(v trace.View) {
 	if x != nil {
 		p.takes = v.Solution(x)
 	}
-	if in == nil || in.Kind == instances.Integer || v.Step > 0 && len(x) != in.Len() {
+	packing, ok := in.Problem().(instances.Packing)
+	if !ok || v.Step > 0 && len(x) != in.Len() {
 		return
 	}
-	p.bar = &panel.Bar{Total: in.Capacity.Float()}
+	_, weights, capacity := packing.Items()
+	p.bar = &panel.Bar{Total: capacity.Float()}
 	var weight exact.Number
 	for i, amount := range x {
 		if amount.Sign() != 0 {
-			share := in.Weights[i].Mul(amount)
+			share := weights[i].Mul(amount)
 			weight = weight.Add(share)
 			p.bar.Segments = append(p.bar.Segments, panel.Segment{Label: v.Item(i), Size: share.Float(), Tone: tone.Good})
 		}
@@ -126,5 +128,5 @@ func (p *Incumbent) describe(v trace.View) {
 	if len(p.bar.Segments) > mostSegments {
 		p.bar.Segments = []panel.Segment{{Size: weight.Float(), Tone: tone.Good}}
 	}
-	p.bar.Caption = v.Num(weight) + " of " + v.Num(in.Capacity)
+	p.bar.Caption = v.Num(weight) + " of " + v.Num(capacity)
 }

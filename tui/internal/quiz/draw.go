@@ -2,6 +2,7 @@ package quiz
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fathom-bb/fathom/trace"
@@ -53,13 +54,13 @@ func (s *Screen) panes() []panel.Figure {
 	if asked := q.current(); asked != nil && !s.pausing {
 		fixed = asked.fixed
 	}
-	panes := []panel.Figure{problemTab: {Title: "Problem", Blocks: q.problem(fixed)}, boundTab: {Title: "Bound"}, rulesTab: {Title: "Rules"}}
+	panes := []panel.Figure{problemTab: {Title: "Problem", Blocks: q.view().StatementBlocks(fixed, nil)}, boundTab: {Title: "Bound"}, rulesTab: {Title: "Rules"}}
 	if node != 0 && (q.isDiscreet() || s.result.working != 0) {
 		panes[boundTab] = panel.Figure{Title: "Bound at " + v.Name(node), Blocks: q.guide.Working(v, node)}
 	} else {
 		panes[boundTab].Blocks = []panel.Block{panel.Text{Text: "The working shows here once you have answered.", Tone: tone.Faint}}
 	}
-	for _, rule := range q.rules() {
+	for _, rule := range slices.Concat(q.rules.Summary, q.rules.Details) {
 		panes[rulesTab].Blocks = append(panes[rulesTab].Blocks, panel.Text{Text: "• " + rule})
 	}
 	if q.isDiscreet() {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fathom-bb/fathom/engine/textbook"
+	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/trace"
 )
 
@@ -22,14 +22,10 @@ func fateWord(reason trace.Reason) string {
 
 // fates lists the answers on offer. They follow from the engine, since those that occur would be a hint.
 func (q *Quiz) fates() []trace.Reason {
-	fates := []trace.Reason{staysOpen, trace.ByBound, trace.Infeasible, trace.Solved}
-	switch settings := q.job.Settings; {
-	case q.engine == "mt-bound":
-		return append(fates, trace.Frontier)
-	case q.isTextbook(), q.engine == "kolesar" && !settings.Flag("dominance") && !settings.Given("tolerance"):
-		return fates
+	if q.rules.Fates == nil { // another program's trace
+		return append([]trace.Reason{staysOpen}, trace.Reasons()[:len(trace.Reasons())-1]...)
 	}
-	return append(fates, trace.Dominated, trace.Tolerance, trace.Frontier)
+	return append([]trace.Reason{staysOpen}, q.rules.Fates...)
 }
 
 // isFresh reports whether a node has yet to have its fate asked, or to be picked.
@@ -97,12 +93,12 @@ func (q *Quiz) markFate(node trace.NodeID, answer, actual trace.Reason) marking 
 	}
 	holds := answer == trace.ByBound && actual != staysOpen && actual != trace.Frontier &&
 		v.Node(node).OwnBound && v.Incumbent().Value.Known() && !v.Sense().Better(v.Node(node).Bound, v.Incumbent().Value)
-	if q.isTextbook() {
-		hand, err := textbook.TakeOver(q.job, v)
+	if q.tutor != nil {
+		hand, err := q.tutor.TakeOver(v)
 		if err == nil {
 			err = hand.Close(node, answer)
 		}
-		if refusal, ok := errors.AsType[textbook.Refusal](err); ok {
+		if refusal, ok := errors.AsType[search.Refusal](err); ok {
 			return marking{false, string(refusal)}
 		}
 		holds = err == nil
@@ -120,10 +116,8 @@ func (q *Quiz) whyOpen(node trace.NodeID) string {
 	v := q.view()
 	n, incumbent := v.Node(node), v.Incumbent().Value
 	switch {
-	case q.engine == "mt-bound":
-		return "It is within the capacity, and core items are still to be decided."
-	case q.engine == "kolesar" && n.Depth == v.Instance().Len():
-		return "It has no free item, but Kolesar accepts a load only when its node has the best bound."
+	case q.rules.WhyOpen != nil && q.rules.WhyOpen(v, node) != "":
+		return q.rules.WhyOpen(v, node)
 	case !incumbent.Known():
 		return "It is feasible, and there is no incumbent to set against its bound."
 	case v.Sense().Better(n.Bound, incumbent):

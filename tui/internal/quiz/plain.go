@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/fathom-bb/fathom/instances/text"
@@ -42,9 +43,9 @@ func (p *printer) blocks(blocks []panel.Block) {
 func (q *Quiz) Converse(in io.Reader, out io.Writer, ascii bool) error {
 	p, answers := &printer{out: out, ascii: ascii}, bufio.NewScanner(in)
 	p.lines(q.title+" · "+q.shown.Header.Engine, "")
-	p.blocks(q.problem(nil))
+	p.blocks(q.view().StatementBlocks(nil, nil))
 	p.lines("")
-	p.lines(q.rules()...)
+	p.lines(slices.Concat(q.rules.Summary, q.rules.Details)...)
 	p.lines("Give one answer a line. ? tells you the answer, and quit ends the quiz.")
 	p.lines(q.advance()...)
 	for asked := q.current(); asked != nil && p.err == nil; asked = q.current() {

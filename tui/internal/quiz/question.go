@@ -5,8 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fathom-bb/fathom/engine/textbook"
-	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
@@ -87,7 +86,7 @@ func (q *Quiz) turnsTo(e trace.Event, node trace.NodeID, reason trace.Reason, cl
 	case e.Kind == trace.Develop:
 		return q.view().FirstChild(node) == 0
 	}
-	return e.Kind == trace.Backtrack || closingSteps > 0 && q.isDiscreet() && reason != trace.Dominated
+	return e.Kind == trace.Backtrack || closingSteps > 0 && q.rules.NoSpoilers && reason != trace.Dominated
 }
 
 func (q *Quiz) askNode(node trace.NodeID, e trace.Event) *question {
@@ -104,7 +103,7 @@ func (q *Quiz) askNode(node trace.NodeID, e trace.Event) *question {
 	asked := &question{
 		topic: nodeTopic, prompt: "At which node does the search go on?", form: "a node's number",
 		solution: fmt.Sprintf("It is node %s.", v.Name(node)),
-		why:      sentences(q.nodeRule(), "Open, with their bounds: "+list(bounds)+"."),
+		why:      sentences(q.rules.NodeRule, "Open, with their bounds: "+list(bounds)+"."),
 		mark: func(typed string) (marking, error) {
 			id, err := readNode(v, typed)
 			if id != node && slices.Contains(right, id) {
@@ -119,80 +118,39 @@ func (q *Quiz) askNode(node trace.NodeID, e trace.Event) *question {
 	return asked
 }
 
-// nextNodes returns the nodes that the rule likes as well as the one that was taken.
-func (q *Quiz) nextNodes(taken trace.NodeID, open []trace.NodeID) []trace.NodeID {
-	v := q.view()
-	if q.isTextbook() {
-		nodes, _ := textbook.NextNodes(q.job, v) // a trace that only claims the engine gets no such question
-		return nodes
-	}
-	return slices.DeleteFunc(slices.Clone(open), func(id trace.NodeID) bool {
-		return id != taken && !(q.isBestFirst() && same(v.Node(id).Bound, v.Node(taken).Bound))
-	})
-}
-
-func same(a, b exact.Number) bool { return a.Known() && b.Known() && a.Equal(b) }
-
 func (q *Quiz) askVariable(e trace.Event) *question {
 	v := q.view()
-	if e.Parent == 0 || v.FirstChild(e.Parent) != 0 || len(e.Set) != 1 || e.Set[0].Var <= 0 || e.Set[0].Var.Index() >= v.Instance().Len() {
+	if e.Parent == 0 || v.FirstChild(e.Parent) != 0 {
 		return nil
 	}
-	chosen := e.Set[0].Var.Index()
-	right, facts := q.variables(e.Parent, chosen)
-	if !slices.Contains(right, chosen) {
+	ways := q.branchings(e)
+	at := slices.IndexFunc(ways, func(way search.Branching) bool { return way.Taken && way.ByRule })
+	if at < 0 || len(ways) == 1 && ways[0].Variable < 0 {
 		return nil
 	}
-	return &question{
-		topic: variableTopic, prompt: fmt.Sprintf("On which variable is node %s split?", v.Name(e.Parent)), form: "its number or name",
-		solution: fmt.Sprintf("It is %s.", v.Var(chosen)), why: sentences(q.variableRule(), facts),
+	chosen := ways[at]
+	asked := &question{
+		topic: variableTopic, prompt: fmt.Sprintf("On which variable is node %s split?", v.Name(e.Parent)),
+		form: "its number or name", solution: fmt.Sprintf("It is %s.", chosen.Name),
+		why:  sentences(q.rules.BranchRule, q.branchFacts(ways, chosen)),
 		node: e.Parent, fixed: v.PathSet(e.Parent),
 		mark: func(typed string) (marking, error) {
-			i, err := readVariable(v.Instance(), typed)
-			if err == nil && i != chosen && slices.Contains(right, i) {
-				return marking{true, fmt.Sprintf("It ties with %s, which this run takes.", v.Var(chosen))}, nil
+			way, err := readBranching(v, ways, typed)
+			if err == nil && way.ByRule && !way.Taken {
+				return marking{true, fmt.Sprintf("It ties with %s, which this run takes.", chosen.Name)}, nil
 			}
-			return marking{right: i == chosen}, err
+			return marking{right: way.Taken}, err
 		},
 	}
-}
-
-// variables returns those that the rule likes as well as the chosen one, with the numbers that it looks at.
-func (q *Quiz) variables(node trace.NodeID, chosen int) (right []int, facts string) {
-	v, in := q.view(), q.job.Instance
-	if q.isTextbook() {
-		ways, _ := textbook.Branchings(q.job, v, node)
-		var values []string
+	if chosen.Variable < 0 || chosen.Name != v.Var(chosen.Variable) {
+		var names []string
 		for _, way := range ways {
-			if values = append(values, v.Var(way.Variable)+"="+v.Short(way.Value)); way.ByRule {
-				right = append(right, way.Variable)
-			}
+			names = append(names, way.Name)
 		}
-		if q.branchRule() != "next" {
-			return right, "Fractional here: " + list(values) + "."
-		}
-		if in.Kind == instances.Integer || q.job.Settings.Word("order") != "ratio" {
-			return right, ""
-		}
-	} else if q.isByRatio() {
-		fixed := v.PathSet(node)
-		for i := range in.Len() {
-			free := !slices.ContainsFunc(fixed, func(r trace.Restriction) bool { return r.Var.Index() == i })
-			if i == chosen || free && same(ratio(in, i), ratio(in, chosen)) {
-				right = append(right, i)
-			}
-		}
-	} else {
-		return []int{chosen}, ""
+		slices.Sort(names) // the method's own choice must not stand out
+		asked.prompt, asked.form = fmt.Sprintf("On what is node %s split?", v.Name(e.Parent)), "one of "+list(names)
 	}
-	return right, fmt.Sprintf("The ratio of %s is %s/%s.", v.Items(chosen), v.Num(in.Values[chosen]), v.Num(in.Weights[chosen]))
-}
-
-func ratio(in *instances.Instance, i int) exact.Number {
-	if in.Weights[i].Sign() == 0 {
-		return exact.None
-	}
-	return in.Values[i].Div(in.Weights[i])
+	return asked
 }
 
 func (q *Quiz) askBound(e trace.Event) *question {
@@ -230,16 +188,13 @@ func (q *Quiz) markBound(typed string, bound exact.Number) (marking, error) {
 	if err != nil || !n.Known() || !bound.Known() {
 		return marking{right: n.Known() == bound.Known()}, err
 	}
-	whole := bound.Floor()
-	if q.view().Sense() == instances.Min {
-		whole = bound.Ceil()
-	}
+	whole := q.view().Sense().RoundBound(bound)
 	switch {
 	case n.Equal(bound):
 		return marking{right: true}, nil
-	case isRounding(n, places, bound), n.Equal(whole) && q.isTextbook() && q.job.Settings.Flag("round"):
+	case isRounding(n, places, bound), n.Equal(whole) && q.rules.Rounds:
 		return marking{true, fmt.Sprintf("Exactly, it is %s.", q.view().Num(bound))}, nil
-	case n.Floor().Equal(bound) && q.engine == "mt-bound":
+	case n.Floor().Equal(bound) && q.rules.WholeBounds:
 		return marking{false, "These bounds are rounded down."}, nil
 	case n.Equal(whole):
 		return marking{false, "This run does not round its bounds."}, nil

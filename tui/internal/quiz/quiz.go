@@ -12,7 +12,7 @@ import (
 
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/catalog"
-	"github.com/fathom-bb/fathom/engine/textbook"
+	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/tui/internal/source"
@@ -25,7 +25,8 @@ const mostSteps = 5000
 type Quiz struct {
 	title    string
 	job      engine.Job
-	engine   string // the name in the trace's header
+	rules    engine.Rules
+	tutor    *search.Tutor // nil unless the engine is built on the search
 	guide    trace.Guide
 	notation trace.Notation
 
@@ -73,25 +74,17 @@ func From(s source.Source, v trace.View) (*Quiz, error) {
 		title: s.Title(), job: job, guide: catalog.Guide(header), notation: trace.DefaultNotation(header.Instance),
 		whole: v.Store, shown: trace.NewStore(header), last: min(v.Store.Steps(), mostSteps), judged: map[trace.NodeID]int{},
 	}
-	if name, _, _ := strings.Cut(header.Engine, ":"); name == job.Settings.Engine.Name {
-		q.engine = name
-	}
-	if q.isTextbook() {
-		if q.guide, err = textbook.ReticentGuide(job); err != nil {
-			return nil, err
+	if s.RanOwnEngine() {
+		q.rules = job.Rules()
+		if q.tutor, err = search.NewTutor(job); err == nil {
+			q.guide = q.tutor.Guide()
 		}
 	}
+	q.guide.Foreign = s.Recording != nil
 	for q.shown.Steps() < v.Step {
 		q.record()
 	}
 	return q, nil
-}
-
-func (q *Quiz) isTextbook() bool { return q.engine != "" && textbook.Runs(q.job) }
-
-// isDiscreet reports whether the engine's explanations are known to keep to the past.
-func (q *Quiz) isDiscreet() bool {
-	return q.isTextbook() || q.engine == "kolesar" || q.engine == "mt-bound"
 }
 
 // view is the search as the student has seen it.
@@ -116,8 +109,9 @@ func (q *Quiz) record() trace.Event {
 func (q *Quiz) reveal() string {
 	e := q.record()
 	// The sentence of a node with no bound to speak of tends to name the next variable.
-	if v := q.view(); e.Kind <= trace.Backtrack && !q.isDiscreet() || e.Kind == trace.Develop && !e.Value.Known() && q.engine == "mt-bound" {
-		return trace.PlainSentence(v)
+	unbounded := e.Kind == trace.Develop && !e.Value.Known() && q.tutor == nil && q.rules.WholeBounds
+	if e.Kind <= trace.Backtrack && !q.rules.NoSpoilers || unbounded {
+		return trace.PlainSentence(q.view())
 	}
 	return q.guide.Sentence(q.view())
 }

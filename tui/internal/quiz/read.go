@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
+	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
@@ -22,6 +24,26 @@ func readNode(v trace.View, typed string) (trace.NodeID, error) {
 		return 0, fmt.Errorf("the tree has no node %d yet: name the node that is taken up next, not its child", number)
 	}
 	return id, nil
+}
+
+// readBranching reads the name of a way to split a node, with any spacing or arrow, or else a variable.
+func readBranching(v trace.View, ways []search.Branching, typed string) (search.Branching, error) {
+	words := func(s string) []string {
+		return strings.FieldsFunc(strings.ToLower(s), func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) })
+	}
+	for _, way := range ways {
+		if slices.Equal(words(way.Name), words(typed)) {
+			return way, nil
+		}
+	}
+	if first := ways[0]; first.Variable < 0 || first.Name != v.Var(first.Variable) {
+		return search.Branching{}, fmt.Errorf("%.20q is not one of the ways to split this node", typed)
+	}
+	i, err := readVariable(v.Instance(), typed)
+	if at := slices.IndexFunc(ways, func(way search.Branching) bool { return way.Variable == i }); at >= 0 {
+		return ways[at], err
+	}
+	return search.Branching{}, err
 }
 
 // readVariable reads "3", "x3", "item 3" or a name, and returns an index.

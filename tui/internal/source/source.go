@@ -97,6 +97,12 @@ func (s Source) Title() string {
 	return filepath.Base(s.Name)
 }
 
+// RanOwnEngine reports whether the events come from the job's engine, live or as a saved trace.
+func (s Source) RanOwnEngine() bool {
+	name, _, _ := strings.Cut(s.Header().Engine, ":")
+	return s.Job.Instance != nil && name == s.Job.Settings.Engine.Name
+}
+
 // WithJob returns the source with another job in place of its own job or recording.
 func (s Source) WithJob(job engine.Job) Source {
 	if job.Instance != s.Job.Instance {

@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/fathom-bb/fathom/engine"
-	"github.com/fathom-bb/fathom/engine/textbook"
+	"github.com/fathom-bb/fathom/engine/catalog"
+	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
@@ -37,7 +37,8 @@ func handKey(binding key.Binding, about string) key.Binding {
 
 // handRun is a search that the user has taken over. The viewer shows its store in place of the engine's.
 type handRun struct {
-	*textbook.Hand
+	*search.Hand
+	tutor *search.Tutor
 	guide trace.Guide
 
 	engineFeed *feed // what the viewer goes back to
@@ -98,25 +99,30 @@ func (m *Model) newHandRun() (*handRun, error) {
 	if err != nil {
 		return nil, err
 	}
-	if name, _, _ := strings.Cut(m.store().Header.Engine, ":"); !textbook.Runs(job) || name != job.Settings.Engine.Name {
-		other := textbook.Engine
-		if !other.Takes(job.Instance.Kind) {
-			other = textbook.Dakin
-		}
-		return nil, fmt.Errorf("only textbook and dakin can be taken over: type :engine %s, then g and t", other.Name)
+	tutor, err := search.NewTutor(job)
+	if err != nil || !m.source.RanOwnEngine() {
+		return nil, cannotTakeOver(job)
 	}
-	h := &handRun{engineFeed: m.feed, from: m.step}
-	if h.Hand, err = textbook.TakeOver(job, m.view()); err != nil {
+	h := &handRun{engineFeed: m.feed, from: m.step, tutor: tutor, guide: tutor.Guide()}
+	if h.Hand, err = tutor.TakeOver(m.view()); err != nil {
 		return nil, err
 	}
 	if h.Done() {
 		return nil, errors.New("no node is open at this step: go back, or to the start with g, and take over there")
 	}
-	if h.guide, err = textbook.ReticentGuide(job); err != nil {
-		return nil, err
-	}
 	h.ctx, h.cancel = context.WithCancel(context.Background())
 	return h, nil
+}
+
+// cannotTakeOver names an engine that can be.
+func cannotTakeOver(job engine.Job) error {
+	for _, other := range catalog.Taking(job.Instance.Kind) {
+		job.Settings, _ = other.Configure("")
+		if _, err := search.NewTutor(job); err == nil {
+			return fmt.Errorf("this run cannot be taken over: type :engine %s, then g and t", other.Name)
+		}
+	}
+	return errors.New("no engine for this kind of problem can be taken over")
 }
 
 // show puts the end of the run on the screen, and selects an open node.
@@ -167,18 +173,29 @@ func (h *handRun) key(m *Model, msg tea.KeyMsg) (cmd tea.Cmd, taken bool) {
 func (h *handRun) chooseVariable(m *Model, node trace.NodeID) {
 	v, ways := m.view(), h.Branchings(node)
 	if len(ways) == 0 {
-		h.moved(m, h.Branch(node, 0)) // for the refusal
+		h.moved(m, h.Branch(node, nil)) // for the refusal
 		return
 	}
 	var choices []choice
 	for _, way := range ways {
-		c := choice{label: fmt.Sprintf("%s=%s", v.Var(way.Variable), v.Short(way.Value)), take: func() { h.moved(m, h.Branch(node, way.Variable)) }}
-		if v.Instance().Len() <= 9 && v.Notation.Items != trace.ByRank {
+		c := choice{label: way.Text(v), take: func() { h.moved(m, h.Branch(node, way.Is)) }}
+		if way.Variable >= 0 && v.Instance().Len() <= 9 && v.Notation.Items != trace.ByRank {
 			c.key = strconv.Itoa(way.Variable + 1)
 		}
 		choices = append(choices, c)
 	}
-	m.offer(fmt.Sprintf("Split node %d on which variable? Each shows its value in the relaxation.", node), choices...)
+	question := fmt.Sprintf("Split node %d on which variable?", node)
+	if way := ways[0]; way.Variable < 0 || way.Name != v.Var(way.Variable) {
+		question = fmt.Sprintf("Split node %d on what?", node)
+	}
+	if value := h.tutor.SplitValue(); value != "" {
+		question += " Each shows " + value + "."
+	}
+	if len(ways) == 1 && ways[0].Variable < 0 {
+		choices[0].take()
+		return
+	}
+	m.offer(question, choices...)
 }
 
 func (h *handRun) chooseReason(m *Model, node trace.NodeID) {
@@ -215,7 +232,8 @@ func (h *handRun) undo(m *Model) {
 }
 
 func (h *handRun) handBack(m *Model) tea.Cmd {
-	copied, err := textbook.TakeOver(m.source.Job, h.Store().End())
+	tutor, _ := search.NewTutor(m.source.Job) // the run's own belongs to this goroutine
+	copied, err := tutor.TakeOver(h.Store().End())
 	if m.complain(err); err != nil {
 		return nil
 	}

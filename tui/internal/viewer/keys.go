@@ -140,7 +140,7 @@ func (m *Model) cycleLabels() {
 	if m.notation.Items == trace.ByName && (in == nil || in.Labels == nil) {
 		m.notation.Items++
 	}
-	if m.notation.Items == trace.ByRank && (in == nil || in.Weights == nil) {
+	if m.notation.Items == trace.ByRank && !hasItems(in) {
 		m.notation.Items = trace.ByNumber
 	}
 	m.say("Items go by " + [...]string{"their number in the input.", "name.", "rank in falling order of ratio."}[m.notation.Items])

@@ -33,7 +33,10 @@ var (
 )
 
 func (m *Model) openWhatIf() {
-	_, err := m.source.Solvable()
+	job, err := m.source.Solvable()
+	if err == nil && !whatif.CanChange(job.Instance) {
+		err = fmt.Errorf("a problem of kind %s has no numbers that can be changed here", job.Instance.Kind)
+	}
 	if m.classroom.hand != nil {
 		err = errByHand
 	}
@@ -142,13 +145,18 @@ func whatIfCommands() []command {
 	}}}
 }
 
+func hasItems(in *instances.Instance) bool {
+	_, ok := in.Problem().(instances.Packing)
+	return ok
+}
+
 func (m *Model) changeCell(cell whatif.Cell, number string) error {
 	job, err := m.source.Solvable()
 	switch {
 	case err != nil:
 		return err
-	case job.Instance.Kind == instances.Integer:
-		return errors.New("an integer program has no items or capacity: press e to change its numbers")
+	case !hasItems(job.Instance):
+		return errors.New("this problem has no items or capacity: press e to change its numbers")
 	case cell.Row > job.Instance.Len():
 		return fmt.Errorf("there is no item %d: the last is %d", cell.Row, job.Instance.Len())
 	}

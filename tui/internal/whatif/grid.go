@@ -2,8 +2,6 @@
 package whatif
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
@@ -29,53 +27,39 @@ var (
 	}
 )
 
-// Cell names one number of an instance. Row 0 is a knapsack's capacity or a program's objective.
-// The items follow, with value and weight, or the constraints, each with its right-hand side last.
+// Cell names one number of an instance, by its place in the problem's [instances.Sheet].
 type Cell struct{ Row, Column int }
 
-func rows(in *instances.Instance) int {
-	if in.Kind == instances.Integer {
-		return 1 + len(in.Constraints)
-	}
-	return 1 + in.Len()
+// CanChange reports whether an instance has numbers that can be changed.
+func CanChange(in *instances.Instance) bool {
+	_, ok := in.Problem().(instances.Editable)
+	return ok
 }
 
-func columns(in *instances.Instance, row int) int {
-	if in.Kind == instances.Integer {
-		return in.Len() + min(row, 1)
-	}
-	return 1 + min(row, 1)
+func sheetOf(in *instances.Instance) instances.Sheet {
+	return in.Problem().(instances.Editable).Sheet()
 }
 
-func (c Cell) in(in *instances.Instance) *exact.Number {
-	switch program := in.Kind == instances.Integer; {
-	case program && c.Row == 0:
-		return &in.Objective[c.Column]
-	case program && c.Column == in.Len():
-		return &in.Constraints[c.Row-1].RHS
-	case program:
-		return &in.Constraints[c.Row-1].Coefficients[c.Column]
-	case c.Row == 0:
-		return &in.Capacity
-	case c.Column == 0:
-		return &in.Values[c.Row-1]
+func (c Cell) in(sheet instances.Sheet) *exact.Number {
+	if c.Row >= sheet.Rows || c.Column >= sheet.Columns {
+		return nil
 	}
-	return &in.Weights[c.Row-1]
+	number, _ := sheet.Cell(c.Row, c.Column)
+	return number
 }
 
 // With returns a copy of an instance in which one number is changed, and whose name says so.
 func With(in *instances.Instance, cell Cell, n exact.Number) *instances.Instance {
 	const mark = " (changed)"
-	changed := *in
-	changed.Values, changed.Weights, changed.Objective = slices.Clone(in.Values), slices.Clone(in.Weights), slices.Clone(in.Objective)
-	if changed.Constraints = slices.Clone(in.Constraints); in.Kind == instances.Integer && cell.Row > 0 {
-		changed.Constraints[cell.Row-1].Coefficients = slices.Clone(in.Constraints[cell.Row-1].Coefficients)
-	}
+	changed := in.Clone()
 	if in.Name != "" {
 		changed.Name = strings.TrimSuffix(in.Name, mark) + mark
 	}
-	*cell.in(&changed) = n
-	return &changed
+	sheet := sheetOf(changed)
+	if *cell.in(sheet) = n; sheet.Changed != nil {
+		sheet.Changed(cell.Row, cell.Column)
+	}
+	return changed
 }
 
 // Grid is a cursor over the numbers of an instance.
@@ -97,15 +81,15 @@ func (g *Grid) Hints() []key.Binding {
 
 // Key handles a key, and returns the changed instance if it made one.
 func (g *Grid) Key(msg tea.KeyMsg, in *instances.Instance) (*instances.Instance, error) {
+	sheet := sheetOf(in)
 	if by, isMove := moves[msg.String()]; isMove && !g.Typing() {
-		g.at.Row = min(max(g.at.Row+by.Row, 0), rows(in)-1)
-		g.at.Column = max(min(g.at.Column+by.Column, columns(in, g.at.Row)-1), 0)
+		g.move(sheet, by)
 		return nil, nil
 	}
-	if columns(in, g.at.Row) == 0 {
+	if g.settle(sheet); g.at.in(sheet) == nil {
 		return nil, nil
 	}
-	switch old := *g.at.in(in); {
+	switch old := *g.at.in(sheet); {
 	case g.Typing() && key.Matches(msg, accept):
 		n, err := exact.Parse(strings.TrimSpace(g.typing.Value()))
 		if g.typing = nil; err != nil || n.Equal(old) {
@@ -116,6 +100,8 @@ func (g *Grid) Key(msg tea.KeyMsg, in *instances.Instance) (*instances.Instance,
 		g.typing = nil
 	case g.Typing():
 		g.typing.Key(msg)
+	case !old.Known() && key.Matches(msg, raise, lower, retype):
+		g.typing = widget.NewInput("")
 	case key.Matches(msg, raise):
 		return With(in, g.at, old.Add(exact.Int(1))), nil
 	case key.Matches(msg, lower):
@@ -128,34 +114,62 @@ func (g *Grid) Key(msg tea.KeyMsg, in *instances.Instance) (*instances.Instance,
 	return nil, nil
 }
 
+// move passes over the gaps in a row, such as a matrix's diagonal.
+func (g *Grid) move(sheet instances.Sheet, by Cell) {
+	g.at.Row = max(min(g.at.Row+by.Row, sheet.Rows-1), 0)
+	for next := g.at; by.Column != 0; {
+		if next.Column += by.Column; next.Column < 0 || next.Column >= sheet.Columns {
+			break
+		} else if next.in(sheet) != nil {
+			g.at = next
+			break
+		}
+	}
+	g.settle(sheet)
+}
+
+// settle moves the cursor off a gap, to a neighbour in its row.
+func (g *Grid) settle(sheet instances.Sheet) {
+	for _, column := range []int{g.at.Column, g.at.Column - 1, g.at.Column + 1} {
+		if cell := (Cell{g.at.Row, column}); column >= 0 && cell.in(sheet) != nil {
+			g.at = cell
+			return
+		}
+	}
+}
+
 // Draw draws the numbers around the cursor, and marks those that differ from an earlier instance of the same shape.
 func (g *Grid) Draw(c canvas.Canvas, in, original *instances.Instance) {
 	const mostNameWidth = 14
+	sheet, before := sheetOf(in), sheetOf(original)
+	g.settle(sheet)
 	shown := max(1, c.Height-1)
-	first := max(0, min(g.at.Row-shown/2, rows(in)-shown))
-	last, widest := min(first+shown, rows(in)), columns(in, 1)
+	first := max(0, min(g.at.Row-shown/2, sheet.Rows-shown))
+	last, widest := min(first+shown, sheet.Rows), sheet.Columns
 	nameWidth, width := 0, len("weight")+2
 	for row := first; row < last; row++ {
-		nameWidth = min(max(nameWidth, c.Measure(rowName(in, row))), mostNameWidth, c.Width/2)
-		for column := max(0, g.at.Column-c.Width); column < min(columns(in, row), g.at.Column+c.Width); column++ {
-			width = max(width, min(len(Cell{row, column}.in(in).Plain())+3, c.Width-nameWidth))
+		nameWidth = min(max(nameWidth, c.Measure(sheet.RowName(row))), mostNameWidth, c.Width/2)
+		for column := max(0, g.at.Column-c.Width); column < min(widest, g.at.Column+c.Width); column++ {
+			if number := (Cell{row, column}).in(sheet); number != nil {
+				width = max(width, min(len(number.Plain())+3, c.Width-nameWidth))
+			}
 		}
 	}
 	across := max(1, (c.Width-nameWidth)/width)
 	left := max(0, min(g.at.Column-across/2, widest-across))
 	for row := first; row < last; row++ {
-		c.Text(0, 1+row-first, c.Fit(rowName(in, row), nameWidth), tone.Faint)
+		c.Text(0, 1+row-first, c.Fit(sheet.RowName(row), nameWidth), tone.Faint)
 	}
 	for column := left; column < min(left+across, widest); column++ {
 		place := c.Sub(nameWidth+(column-left)*width, 0, width, c.Height)
-		place.Right(width-1, 0, place.Fit(columnName(in, column), width-2), tone.Faint)
+		place.Right(width-1, 0, place.Fit(sheet.ColumnName(column), width-2), tone.Faint)
 		for row := first; row < last; row++ {
-			if column < columns(in, row) {
-				g.drawCell(place.Sub(0, 1+row-first, width, 1), Cell{row, column}, in, original)
+			if cell := (Cell{row, column}); cell.in(sheet) != nil {
+				g.drawCell(place.Sub(0, 1+row-first, width, 1), cell, sheet, before)
 			}
 		}
 	}
-	if last < rows(in) {
+	if last < sheet.Rows {
 		c.Set(c.Width-1, c.Height-1, "▾", tone.Faint)
 	}
 	if left+across < widest {
@@ -163,12 +177,10 @@ func (g *Grid) Draw(c canvas.Canvas, in, original *instances.Instance) {
 	}
 }
 
-func (g *Grid) drawCell(c canvas.Canvas, cell Cell, in, original *instances.Instance) {
-	number, t := cell.in(in).Plain(), tone.Normal
-	if in.Kind == instances.Integer && cell.Column == in.Len() {
-		number = in.Constraints[cell.Row-1].Op.Symbol() + " " + number
-	}
-	if !cell.in(in).Equal(*cell.in(original)) {
+func (g *Grid) drawCell(c canvas.Canvas, cell Cell, sheet, before instances.Sheet) {
+	value, prefix := sheet.Cell(cell.Row, cell.Column)
+	number, t := prefix+value.Plain(), tone.Normal
+	if old := cell.in(before); old == nil || !value.Equal(*old) {
 		number, t = "•"+number, tone.Accent
 	}
 	switch {
@@ -179,30 +191,4 @@ func (g *Grid) drawCell(c canvas.Canvas, cell Cell, in, original *instances.Inst
 	default:
 		c.Right(c.Width-1, 0, number, t)
 	}
-}
-
-func rowName(in *instances.Instance, row int) string {
-	switch program := in.Kind == instances.Integer; {
-	case program && row == 0:
-		return in.Sense.String()
-	case program:
-		return fmt.Sprintf("row %d", row)
-	case row == 0:
-		return "capacity"
-	case in.Labels == nil:
-		return "item " + in.Label(row-1)
-	}
-	return in.Label(row - 1)
-}
-
-func columnName(in *instances.Instance, column int) string {
-	switch {
-	case in.Kind != instances.Integer:
-		return [...]string{"value", "weight"}[column]
-	case column == in.Len():
-		return "limit"
-	case in.Labels == nil:
-		return "x" + in.Label(column)
-	}
-	return in.Label(column)
 }

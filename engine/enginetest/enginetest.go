@@ -65,7 +65,7 @@ func Tree(store *trace.Store) []string {
 	return lines
 }
 
-// Agree checks an engine with some options on the pitfalls and on seeded random knapsacks of each kind it takes.
+// Agree checks an engine with some options on the pitfalls and on seeded random instances of each kind it takes.
 func Agree(t *testing.T, e *engine.Engine, options string, seeds uint64) {
 	t.Helper()
 	for _, pitfall := range Pitfalls() {
@@ -157,6 +157,9 @@ func checkWords(job engine.Job, store *trace.Store) error {
 		var blocks []panel.Block
 		if node := v.Focus(); node != 0 {
 			blocks = guide.Explainer.Working(v, node)
+			if writer, ok := guide.Explainer.(trace.CardWriter); ok {
+				words += strings.Join(writer.Card(v, node), " ")
+			}
 			if judge, ok := guide.Explainer.(trace.Judge); ok && v.Node(node).State == trace.Pruned {
 				words += judge.Verdict(v.At(v.Node(node).Closed), node)
 			}

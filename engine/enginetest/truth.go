@@ -7,46 +7,34 @@ import (
 
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/generate"
 )
 
-// Enumerate returns the optimum by trying every whole point, or [exact.None] if none is a solution.
+// Enumerate returns the optimum by trying every solution, or [exact.None] if there is none.
 // A variable with no upper limit must be a knapsack item that has weight.
 func Enumerate(in *instances.Instance) exact.Number {
-	best, x := exact.None, make([]exact.Number, in.Len())
-	var try func(i int, weight exact.Number)
-	positive := in.Kind != instances.Integer
-	for _, weight := range in.Weights {
-		positive = positive && weight.Sign() >= 0
-	}
-	try = func(i int, weight exact.Number) {
-		if i == len(x) {
-			if in.Sense.Better(instances.Dot(in.Costs(), x), best) {
-				if value, err := in.Evaluate(x); err == nil {
-					best = value
-				}
-			}
-			return
-		}
-		lower, upper := in.Range(i)
-		for x[i] = lower.Ceil(); !upper.Known() || x[i].Cmp(upper) <= 0; x[i] = x[i].Add(exact.Int(1)) {
-			next := weight
-			if positive {
-				if next = weight.Add(in.Weights[i].Mul(x[i])); next.Cmp(in.Capacity) > 0 {
-					break
-				}
-			}
-			try(i+1, next)
+	best := exact.None
+	for x := range in.Solutions {
+		if value := in.Worth(x); in.Sense.Better(value, best) {
+			best = value
 		}
 	}
-	try(0, exact.Number{})
 	return best
 }
 
-// Random returns a small knapsack of a kind, with the awkward cases common:
+// Random returns a small instance of a kind other than integer. One of a registered kind comes from its first
+// generator. In a knapsack the awkward cases are common:
 // no items, zeros, equal ratios, decimals, items that cannot fit, and room for everything.
 func Random(kind instances.Kind, seed uint64) *instances.Instance {
 	random := rand.New(rand.NewPCG(seed, 7))
 	n, top := random.IntN(11), []int64{3, 12, 60}[random.IntN(3)]
+	if families := generate.Registered(kind); families != nil {
+		in, err := generate.Instance(families[0].Name, generate.Params{N: 1 + n%7, Seed: seed, Range: top})
+		if err != nil {
+			panic(err)
+		}
+		return in
+	}
 	if kind == instances.Bounded || kind == instances.Unbounded {
 		n = random.IntN(6)
 	}

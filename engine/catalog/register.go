@@ -1,0 +1,35 @@
+package catalog
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/examples"
+	"github.com/fathom-bb/fathom/instances/generate"
+)
+
+// Register adds a kind of problem, with its engines, generators and examples, to every command.
+// Call it as the program starts. It panics if a name is taken.
+func Register(kind engine.Kind) {
+	instances.Register(kind.Name, kind.New)
+	generate.Register(kind.Name, kind.Families...)
+	if kind.Examples != nil {
+		examples.Register(kind.Examples)
+	}
+	for _, e := range kind.Engines {
+		RegisterEngine(e)
+	}
+	if kind.Default != nil {
+		defaults[kind.Name] = kind.Default
+	}
+}
+
+// RegisterEngine adds an engine to every command. Call it as the program starts. It panics if the name is taken.
+func RegisterEngine(e *engine.Engine) {
+	if slices.Contains(Names(engines), e.Name) {
+		panic(fmt.Sprintf("the engine %s is registered twice", e.Name))
+	}
+	engines = append(engines, e)
+}
