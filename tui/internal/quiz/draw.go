@@ -91,7 +91,7 @@ func (s *Screen) drawPanes(c canvas.Canvas, area widget.Rect) {
 	tab = (tab%len(panes) + len(panes)) % len(panes)
 	inside := widget.Tabs(area.On(c), titles, tab)
 	if title := titles[tab]; title == "Problem" || title == "Rules" {
-		s.row = widget.Scrolled(inside, panel.Render(inside.Width, c.ASCII(), panes[tab].Blocks), s.row)
+		s.scroller.Show(inside, panel.Render(inside.Width, c.ASCII(), panes[tab].Blocks))
 	} else {
 		panel.Draw(inside, panes[tab].Blocks)
 	}

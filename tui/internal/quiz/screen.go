@@ -46,7 +46,7 @@ type Screen struct {
 	incumbent pane.Incumbent
 	helps     int // the tab that suits the question
 	turns     int // how far the student has turned from it
-	row       int
+	scroller  widget.Scroller
 }
 
 // NewScreen returns a screen on the quiz's first question.
@@ -114,13 +114,13 @@ func (s *Screen) look(pressed tea.KeyMsg) bool {
 	const across, down = 8, 2
 	switch pressed.Type {
 	case tea.KeyTab:
-		s.turns, s.row = s.turns+1, 0
+		s.turns, s.scroller = s.turns+1, widget.Scroller{}
 	case tea.KeyShiftTab:
-		s.turns, s.row = s.turns-1, 0
+		s.turns, s.scroller = s.turns-1, widget.Scroller{}
 	case tea.KeyUp:
-		s.row--
+		s.scroller.By(-1)
 	case tea.KeyDown:
-		s.row++
+		s.scroller.By(1)
 	case tea.KeyShiftLeft:
 		s.tree.Pan(-across, 0)
 	case tea.KeyShiftRight:

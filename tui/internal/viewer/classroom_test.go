@@ -24,13 +24,14 @@ func onExample(t *testing.T, name string) *Model {
 
 func TestNoKeyOrCommandHasTwoMeanings(t *testing.T) {
 	var words []string
-	for _, group := range groups() {
-		for _, a := range group.actions {
+	m := onExample(t, "levitin")
+	for _, group := range m.groups() {
+		for _, a := range group.Actions {
 			words = append(words, a.Keys()...)
 		}
 	}
-	for _, c := range commands() {
-		words = append(words, ":"+c.name)
+	for _, c := range m.commands() {
+		words = append(words, ":"+c.Name)
 	}
 	seen := map[string]bool{}
 	for _, word := range words {
@@ -42,19 +43,17 @@ func TestNoKeyOrCommandHasTwoMeanings(t *testing.T) {
 }
 
 func TestLongTraceIsSavedInTurnsOrNotAtAll(t *testing.T) {
-	m, dir := loaded(t, comb(stepsPerSlice/3+10)), t.TempDir()
+	m, dir := loaded(t, comb(linesPerTurn/3+10)), t.TempDir()
 	path := filepath.Join(dir, "run.jsonl")
-	m.saveTrace(path)
+	m.press(":trace " + path + "\r")
 	expect(t, m, "", "Saving the run")
 	m.Update(tea.KeyMsg{Type: tea.KeyEsc})
 	if left, _ := os.ReadDir(dir); len(left) > 0 {
 		t.Fatalf("a cancelled save left %v", left)
 	}
-	for m.saveTrace(path); m.classroom.saving != nil; {
-		m.Update(savingMsg{m.classroom.saving})
-	}
+	m.settle(m.press(":trace " + path + "\r"))
 	var want bytes.Buffer
-	if err := jsonl.Save(&want, m.store()); err != nil {
+	if err := jsonl.Save(&want, m.Store()); err != nil {
 		t.Fatal(err)
 	}
 	if got, _ := os.ReadFile(path); !bytes.Equal(got, want.Bytes()) {
@@ -71,17 +70,34 @@ func TestRunByHandIsNotLostToARerun(t *testing.T) {
 	expect(t, onExample(t, "kolesar-1967"), "t", ":engine textbook")
 }
 
+func TestQuittingAsksBeforeARunByHandIsLost(t *testing.T) {
+	quits := func(cmd tea.Cmd) bool { return cmd != nil && cmd() == tea.QuitMsg{} }
+	for _, keys := range []string{"q", ":q\r", "?q", "dq"} {
+		m := onExample(t, "neapolitan-best")
+		if m.press("t\r3"); quits(m.press(keys)) {
+			t.Errorf("%q quits without asking", keys)
+		}
+		if expect(t, m, "", "Your run is not saved"); !quits(m.press("y")) {
+			t.Errorf("%q and then y does not quit", keys)
+		}
+	}
+	m := onExample(t, "neapolitan-best")
+	if m.press("t\r3:trace " + filepath.Join(t.TempDir(), "run.jsonl") + "\r"); !quits(m.press("q")) {
+		t.Error("q asks though the run is saved")
+	}
+}
+
 func TestWhatIfLeavesTheEarlierInstanceAlone(t *testing.T) {
 	m := onExample(t, "winston-telfa")
-	original := m.source.Job.Instance
+	original := m.Source.Job.Instance
 	m.press("ejjll40\r")
-	m.feed.drain(time.Hour)
-	m.pursue()
+	m.Feed.Drain(time.Hour)
+	m.Pursue()
 	expect(t, m, "", "(changed)", "•≤ 40", "(before: 7 nodes, value 40)")
 	if rhs := original.Constraints[1].RHS.String(); rhs != "45" {
 		t.Errorf("the original's limit is now %s", rhs)
 	}
-	if m.press("u"); m.source.Job.Instance != original {
+	if m.press("u"); m.Source.Job.Instance != original {
 		t.Error("undo did not bring the original back")
 	}
 }

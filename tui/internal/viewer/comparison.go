@@ -15,6 +15,8 @@ import (
 	"github.com/fathom-bb/fathom/trace/diagram"
 	"github.com/fathom-bb/fathom/trace/tone"
 	"github.com/fathom-bb/fathom/tui/internal/pane"
+	"github.com/fathom-bb/fathom/tui/internal/part"
+	"github.com/fathom-bb/fathom/tui/internal/replay"
 	"github.com/fathom-bb/fathom/tui/internal/source"
 	"github.com/fathom-bb/fathom/tui/internal/widget"
 )
@@ -22,7 +24,7 @@ import (
 // Comparison is the screen that steps through two runs together. The longer run leads, and the other follows it.
 type Comparison struct {
 	runs  [2]*Model
-	feeds [2]*feed // those that have been compared
+	feeds [2]*replay.Feed // those that have been compared
 	names [2]string
 	lead  int
 
@@ -32,8 +34,8 @@ type Comparison struct {
 
 // sharedKeys go to the leading run, and mirroredKeys to both.
 var (
-	sharedKeys   = also("right", "left", "pgup", "pgdown", "g", "G", "home", "end", " ", "+", "=", "-", "_", "[", "]", "?", "q")
-	mirroredKeys = also("f", "n", "v", "V", "Z", "c", "<", ">")
+	sharedKeys   = key.NewBinding(key.WithKeys("right", "left", "pgup", "pgdown", "g", "G", "home", "end", " ", "+", "=", "-", "_", "[", "]", "?", "q"))
+	mirroredKeys = key.NewBinding(key.WithKeys("f", "n", "v", "V", "Z", "c", "<", ">"))
 	runTones     = [2]tone.Tone{tone.Open, tone.Cut}
 )
 
@@ -54,11 +56,11 @@ func NewComparison(sources [2]source.Source, names [2]string) (*Comparison, erro
 func (c *Comparison) adopt(i int) {
 	m := c.runs[i]
 	if c.feeds[i] != nil {
-		c.names[i] = m.store().Header.Engine
+		c.names[i] = m.Store().Header.Engine
 	}
-	c.feeds[i], c.agreed, c.difference = m.feed, 0, ""
+	c.feeds[i], c.agreed, c.difference = m.Feed, 0, ""
 	m.tree.Decorate = func(node trace.Node, label *diagram.Label) {
-		if store := c.runs[i].store(); c.difference != "" && c.agreed < store.Steps() && store.Event(c.agreed+1).Node == node.ID {
+		if store := c.runs[i].Store(); c.difference != "" && c.agreed < store.Steps() && store.Event(c.agreed+1).Node == node.ID {
 			label.Note, label.NoteTone = " ≠", tone.Bad
 		}
 	}
@@ -79,12 +81,12 @@ func (c *Comparison) Update(msg tea.Msg) tea.Cmd {
 	leader := c.runs[c.lead]
 	var commands []tea.Cmd
 	switch pressed, isKey := msg.(tea.KeyMsg); {
-	case isKey && leader.mode == nil && pressed.String() == "d":
-		leader.player.playing = false
-		leader.aim(c.towardDifference)
-	case isKey && leader.mode == nil && pressed.String() == ":":
-		leader.openCommandLine("step ")
-	case isKey && (leader.mode != nil || key.Matches(pressed, sharedKeys)):
+	case isKey && leader.Mode == nil && pressed.String() == "d":
+		leader.Playing = false
+		leader.Await(c.towardDifference)
+	case isKey && leader.Mode == nil && pressed.String() == ":":
+		leader.OpenCommandLine("step ")
+	case isKey && (leader.Mode != nil || key.Matches(pressed, sharedKeys)):
 		commands = append(commands, leader.Update(msg))
 	case isKey && !key.Matches(pressed, mirroredKeys):
 	default:
@@ -93,13 +95,13 @@ func (c *Comparison) Update(msg tea.Msg) tea.Cmd {
 		}
 	}
 	c.align()
-	return tea.Batch(append(commands, c.runs[0].listen(), c.runs[1].listen())...)
+	return tea.Batch(append(commands, c.runs[0].Listen(), c.runs[1].Listen())...)
 }
 
 func (c *Comparison) towardDifference(final bool) bool {
 	c.scan()
 	if c.difference != "" || final {
-		c.runs[c.lead].show(c.agreed + 1)
+		c.runs[c.lead].Show(c.agreed + 1)
 	}
 	return c.difference != ""
 }
@@ -107,17 +109,17 @@ func (c *Comparison) towardDifference(final bool) bool {
 // align hands the lead to a run that outlasts the other, and brings the follower to the leader's step.
 func (c *Comparison) align() {
 	for i, m := range c.runs {
-		if m.feed != c.feeds[i] {
+		if m.Feed != c.feeds[i] {
 			c.adopt(i)
 		}
 	}
 	leader, follower := c.runs[c.lead], c.runs[1-c.lead]
-	if leader.feed.ended && leader.mode == nil && !leader.player.playing && (!follower.feed.ended || follower.store().Steps() > leader.store().Steps()) {
-		follower.goToStep(leader.step)
+	if leader.Feed.Ended && leader.Mode == nil && !leader.Playing && (!follower.Feed.Ended || follower.Store().Steps() > leader.Store().Steps()) {
+		follower.GoToStep(leader.Step)
 		c.lead, leader, follower = 1-c.lead, follower, leader
 	}
-	if follower.step != leader.step {
-		follower.goToStep(leader.step)
+	if follower.Step != leader.Step {
+		follower.GoToStep(leader.Step)
 	}
 	c.scan()
 }
@@ -125,14 +127,14 @@ func (c *Comparison) align() {
 func (c *Comparison) scan() {
 	const mostAtOnce = 100_000
 	a, b := c.runs[0], c.runs[1]
-	both := min(a.store().Steps(), b.store().Steps())
+	both := min(a.Store().Steps(), b.Store().Steps())
 	for end := min(both, c.agreed+mostAtOnce); c.difference == "" && c.agreed < end; {
-		if c.difference = trace.Difference(a.view().At(c.agreed+1), b.view().At(c.agreed+1)); c.difference == "" {
+		if c.difference = trace.Difference(a.View().At(c.agreed+1), b.View().At(c.agreed+1)); c.difference == "" {
 			c.agreed++
 		}
 	}
 	endsEarly := func(m, other *Model) bool {
-		return m.feed.ended && m.store().Steps() == c.agreed && other.store().Steps() > c.agreed
+		return m.Feed.Ended && m.Store().Steps() == c.agreed && other.Store().Steps() > c.agreed
 	}
 	if c.difference == "" && (endsEarly(a, b) || endsEarly(b, a)) {
 		c.difference = "one run has ended"
@@ -142,12 +144,12 @@ func (c *Comparison) scan() {
 // Draw implements [tui.Screen].
 func (c *Comparison) Draw(screen canvas.Canvas) {
 	leader := c.runs[c.lead]
-	total := fmt.Sprint(max(c.runs[0].store().Steps(), c.runs[1].store().Steps()))
-	if !c.runs[0].feed.ended || !c.runs[1].feed.ended {
+	total := fmt.Sprint(max(c.runs[0].Store().Steps(), c.runs[1].Store().Steps()))
+	if !c.runs[0].Feed.Ended || !c.runs[1].Feed.Ended {
 		total += "+"
 	}
-	end := screen.Right(screen.Width-1, 0, fmt.Sprintf("step %d/%s", leader.step, total), tone.Strong)
-	screen.Text(1, 0, screen.Fit(leader.source.Title(), end-3), tone.Strong)
+	end := screen.Right(screen.Width-1, 0, fmt.Sprintf("step %d/%s", leader.Step, total), tone.Strong)
+	screen.Text(1, 0, screen.Fit(leader.Source.Title(), end-3), tone.Strong)
 
 	body, verdict := widget.Rect{Y: 1, Width: screen.Width, Height: screen.Height - 2}.SplitTop(screen.Height - 3)
 	sides, chart := body.SplitTop(body.Height - min(max(body.Height*2/7, 6), 12))
@@ -158,35 +160,37 @@ func (c *Comparison) Draw(screen canvas.Canvas) {
 	c.drawVerdict(verdict.On(screen))
 
 	footer := screen.Below(screen.Height - 1)
-	if leader.mode != nil || leader.message.text != "" {
+	if leader.Mode != nil || leader.Message.Text != "" {
 		leader.drawFooter(footer)
 	} else {
-		widget.Hints(footer, slices.Concat(usualHints[:3], []key.Binding{widget.Key("d", "first difference"), widget.Key("v", "view"), widget.Key("g G", "start, end"), helpHint, quitHint})...)
+		widget.Hints(footer, slices.Concat(usualHints[:3], []key.Binding{widget.Key("d", "first difference"), widget.Key("v", "view"), widget.Key("g G", "start, end"), part.HelpHint, part.QuitHint})...)
 	}
-	if leader.mode != nil {
-		leader.mode.draw(leader, screen)
+	if leader.Mode != nil {
+		leader.Mode.Draw(part.Places{
+			Body: screen.Sub(0, 1, screen.Width, screen.Height-2), Sentence: chart.On(screen), Footer: footer,
+		})
 	}
 }
 
 func (c *Comparison) drawRun(screen canvas.Canvas, area widget.Rect, i int) {
-	m, v := c.runs[i], c.runs[i].view()
+	m, v := c.runs[i], c.runs[i].View()
 	tree, sentence := area.SplitTop(area.Height - min(max(int(math.Ceil(150/float64(area.Width))), 2), area.Height/4))
-	m.drawTree(screen, tree)
+	m.tree.draw(screen, tree)
 	frame := tree.On(screen)
 	frame.Right(frame.Width-2, 0, " "+frame.Fit(c.names[i], frame.Width-22)+" ", runTones[i])
 	frame.Repeat(1, frame.Height-1, frame.Width-2, "─", tone.Line)
 	widget.Footnote(frame, fmt.Sprintf("%s  ★ %s  bound %s", text.Count(v.Tally().Nodes, "node"), v.Short(v.Incumbent().Value), v.Short(v.Bound())), tone.Normal)
 	words := sentence.On(screen)
-	words.Sub(1, 0, words.Width-2, words.Height).Paragraph(0, m.feed.Guide.Sentence(v), tone.Normal)
+	words.Sub(1, 0, words.Width-2, words.Height).Paragraph(0, m.Feed.Guide.Sentence(v), tone.Normal)
 }
 
 func (c *Comparison) drawChart(frame canvas.Canvas) {
 	var curves []pane.Curve
 	for i, m := range c.runs {
-		curves = append(curves, pane.Curve{View: m.view(), Of: pane.IncumbentValue, Symbol: "★", Tone: runTones[i], Dotted: true, Loose: true})
+		curves = append(curves, pane.Curve{View: m.View(), Of: pane.IncumbentValue, Symbol: "★", Tone: runTones[i], Dotted: true, Loose: true})
 	}
 	for i, m := range c.runs {
-		curves = append(curves, pane.Curve{View: m.view(), Of: trace.View.Bound, Symbol: [2]string{"L", "R"}[i], Tone: runTones[i]})
+		curves = append(curves, pane.Curve{View: m.View(), Of: trace.View.Bound, Symbol: [2]string{"L", "R"}[i], Tone: runTones[i]})
 	}
 	pane.Curves(widget.Frame(frame, "Bound and Incumbent"), curves...)
 	widget.Footnote(frame, "L left bound  R right bound  ★ incumbents", tone.Faint)
@@ -196,10 +200,10 @@ func (c *Comparison) drawVerdict(row canvas.Canvas) {
 	verdict, t := "The runs agree in all "+text.Count(c.agreed, "step")+" so far.", tone.Faint
 	if c.difference != "" {
 		verdict = fmt.Sprintf("≠ First difference at step %d: %s.", c.agreed+1, c.difference)
-		if c.runs[c.lead].step > c.agreed {
+		if c.runs[c.lead].Step > c.agreed {
 			t = tone.Bad
 		}
-	} else if c.runs[0].feed.ended && c.runs[1].feed.ended && c.agreed == c.runs[0].store().Steps() {
+	} else if c.runs[0].Feed.Ended && c.runs[1].Feed.Ended && c.agreed == c.runs[0].Store().Steps() {
 		verdict = "The runs are the same in all " + text.Count(c.agreed, "step") + "."
 	}
 	row.Text(1, 0, row.Fit(verdict, row.Width-2), t)

@@ -18,14 +18,10 @@ func debugged(t *testing.T, engine string) *Model {
 	return loaded(t, s)
 }
 
-// expectSettled presses keys, and lets the audit and the hunt end before it looks.
+// expectSettled presses keys, and lets the audit and the scan end before it looks.
 func expectSettled(t *testing.T, m *Model, keys string, wants ...string) {
 	t.Helper()
-	for m.press(keys); m.debug.job != nil || m.debug.hunt != nil; m.Update(wakeMsg{}) {
-		if job := m.debug.job; job != nil && !job.isCopying() {
-			<-job.done
-		}
-	}
+	m.settle(m.press(keys))
 	expect(t, m, "", wants...)
 }
 
@@ -44,19 +40,18 @@ func TestOverlayShowsTruthAndFaults(t *testing.T) {
 func TestBreakpointsRunBothWays(t *testing.T) {
 	m := debugged(t, "textbook")
 	expectSettled(t, m, "Bincumbent\r", "Stopped at: incumbent")
-	first := m.step
+	first := m.Step
 	expectSettled(t, m, ".", "Stopped at")
-	if v := m.view(); m.step <= first || v.Incumbent().Step != m.step {
-		t.Errorf("stopped at step %d, after step %d", m.step, first)
+	if v := m.View(); m.Step <= first || v.Incumbent().Step != m.Step {
+		t.Errorf("stopped at step %d, after step %d", m.Step, first)
 	}
-	if expectSettled(t, m, ","); m.step != first {
-		t.Errorf("came back to step %d, not %d", m.step, first)
+	if expectSettled(t, m, ","); m.Step != first {
+		t.Errorf("came back to step %d, not %d", m.Step, first)
 	}
 	expectSettled(t, m, ":unbreak\rgBinfeasible\r")
-	stop := m.step
-	m.press("g++++++ ")
-	if m.Update(tickMsg{m, m.player.round}); m.player.playing || m.step != stop || m.view().Event().Reason.String() != "infeasible" {
-		t.Errorf("play went to step %d, not %d", m.step, stop)
+	stop := m.Step
+	if m.settle(m.press("g++++++ ")); m.Playing || m.Step != stop || m.View().Event().Reason.String() != "infeasible" {
+		t.Errorf("play went to step %d, not %d", m.Step, stop)
 	}
 	expectSettled(t, m, "Bdept > 1\r", `unknown name "dept"`, "depth")
 	expectSettled(t, m, "Breason == \"bond\"\r", `no reason "bond"`)

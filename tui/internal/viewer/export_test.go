@@ -22,18 +22,16 @@ func TestExportOfALargeTableTakesTurns(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	job.Limits.Nodes = stepsPerSlice + 5000
+	job.Limits.Nodes = linesPerTurn + 5000
 	m := loaded(t, source.Source{Name: "large", Job: job})
 	m.press("G:export csv\r")
 	m.Update(tea.KeyMsg{Type: tea.KeyEsc})
 	if files, _ := os.ReadDir("."); len(files) > 0 {
 		t.Fatalf("a cancelled export left %v", files)
 	}
-	for m.press(":export csv\r"); m.classroom.saving != nil; {
-		m.Update(savingMsg{m.classroom.saving})
-	}
-	if table, _ := os.ReadFile("large.csv"); strings.Count(string(table), "\n") != m.store().Nodes()+1 {
-		t.Errorf("the table lacks a row for each of %d nodes", m.store().Nodes())
+	m.settle(m.press(":export csv\r"))
+	if table, _ := os.ReadFile("large.csv"); strings.Count(string(table), "\n") != m.Store().Nodes()+1 {
+		t.Errorf("the table lacks a row for each of %d nodes", m.Store().Nodes())
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/tone"
 	"github.com/fathom-bb/fathom/tui"
+	"github.com/fathom-bb/fathom/tui/internal/part"
 	"github.com/fathom-bb/fathom/tui/internal/source"
 	"github.com/fathom-bb/fathom/tui/internal/widget"
 )
@@ -79,5 +80,5 @@ func (o *Opening) Update(msg tea.Msg) tea.Cmd {
 // Draw implements [tui.Screen].
 func (o *Opening) Draw(c canvas.Canvas) {
 	c.Centre(c.Width/2, c.Height/2-1, c.Fit("Reading "+o.name+"…", c.Width), tone.Normal)
-	widget.Hints(c.Below(c.Height-1), quitHint)
+	widget.Hints(c.Below(c.Height-1), part.QuitHint)
 }

@@ -1,17 +1,22 @@
-// Package viewer is the screen that replays a search.
+// Package viewer is the screen that replays a search. It holds the run, lays out the panes,
+// and routes messages to its parts, each of which is a package beside it.
 package viewer
 
 import (
-	"context"
+	"slices"
 
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/fathom-bb/fathom/trace"
-	"github.com/fathom-bb/fathom/trace/canvas"
-	"github.com/fathom-bb/fathom/trace/tone"
-	"github.com/fathom-bb/fathom/tui/internal/pane"
+	"github.com/fathom-bb/fathom/tui/internal/byhand"
+	"github.com/fathom-bb/fathom/tui/internal/debugger"
+	"github.com/fathom-bb/fathom/tui/internal/options"
+	"github.com/fathom-bb/fathom/tui/internal/part"
+	"github.com/fathom-bb/fathom/tui/internal/replay"
+	"github.com/fathom-bb/fathom/tui/internal/save"
 	"github.com/fathom-bb/fathom/tui/internal/source"
+	"github.com/fathom-bb/fathom/tui/internal/whatif"
 )
 
 // Model is the viewer. What it shows follows from the step and the selected node.
@@ -19,133 +24,96 @@ type Model struct {
 	// CanGoBack says that there is a screen below, which Esc returns to.
 	CanGoBack bool
 
-	source source.Source
-	feed   *feed
+	*part.Host
+	tree  *treePane
+	sides *sidePanes
+	areas areas
 
-	step     int
-	selected trace.NodeID
-	notation trace.Notation
-	goal     goal // where to go once the feed gets there
-	player   player
-
-	mode    mode // nil while the usual keys apply
-	message message
-
-	tree      pane.Tree
-	outline   pane.Outline
-	overview  pane.Map
-	form      form
-	incumbent pane.Incumbent
-	bound     boundPane
-	tab       int  // which pane shows where several share a place
-	enlarged  bool // that pane stands in for the tree
-	areas     areas
-	pointer   pointer
-	debug     debugState
-	classroom classroom
-}
-
-// mode takes over the keys, as the command line and the help screen do.
-type mode interface {
-	key(m *Model, msg tea.KeyMsg) tea.Cmd
-	// draw draws over the usual screen.
-	draw(m *Model, c canvas.Canvas)
-	hints() []key.Binding
-}
-
-// message stands in the bottom row until the next key.
-type message struct {
-	text string
-	tone tone.Tone
+	options  *options.Part
+	whatIf   *whatif.Part
+	hand     *byhand.Part
+	debugger *debugger.Part
+	saver    *save.Part
 }
 
 // New starts the source's engine or reader, and returns a viewer on step 1.
 func New(s source.Source) (*Model, error) {
-	m := &Model{notation: trace.DefaultNotation(s.Header().Instance), player: player{speed: usualSpeed}}
-	return m, m.open(s)
-}
-
-// open replaces the run, keeping the user's choices of notation and panes.
-func (m *Model) open(s source.Source) error {
-	opened, err := s.Open(context.Background())
-	if err != nil {
-		return err
+	host := &part.Host{Run: replay.New(trace.DefaultNotation(s.Header().Instance))}
+	m := &Model{Host: host, options: options.NewPart(host), debugger: debugger.New(host), saver: save.New(host)}
+	m.whatIf, m.hand = whatif.NewPart(host, m.saver.Instance), byhand.New(host, m.saver.Trace)
+	m.tree, m.sides = &treePane{Host: host}, &sidePanes{Host: host, extra: m.debugger.Panes}
+	m.tree.Decorate = m.debugger.Decorate
+	host.Commands, host.ShowPane, host.Moved = m.commands, m.sides.show, m.tree.Recentre
+	host.Replaced = func() {
+		m.tree.reset()
+		m.debugger.Reset()
 	}
-	m.Close()
-	m.source = s
-	m.watch(&feed{Feed: opened})
-	m.feed.drain(firstLook)
-	m.goToStep(1)
-	return nil
+	return m, m.Open(s)
 }
 
-// watch turns to another feed, and forgets all that was known about the last.
-func (m *Model) watch(f *feed) {
-	m.feed, m.step, m.selected, m.goal, m.player.playing = f, 0, 0, nil, false
-	m.tree, m.bound, m.debug = pane.Tree{}, boundPane{}, debugState{}
-	m.outline, m.overview = pane.Outline{Tree: &m.tree}, pane.Map{Tree: &m.tree}
-}
-
-// Close stops the engine or the reader.
+// Close stops the engine or the reader, and all work that goes on between keys.
 func (m *Model) Close() {
-	if m.feed != nil {
-		m.feed.Stream.Close()
-	}
-	if h := m.classroom.hand; h != nil {
-		h.cancel()
-	}
-	m.stopSaving()
+	m.Run.Close()
+	m.hand.Close()
+	m.saver.Close()
+	m.debugger.Reset()
 }
 
 // Err returns the error that ended the trace early, if there was one.
-func (m *Model) Err() error { return m.feed.err }
-
-func (m *Model) store() *trace.Store { return m.feed.Store }
-
-func (m *Model) view() trace.View {
-	return trace.View{Store: m.store(), Step: m.step, Notation: m.notation}
-}
+func (m *Model) Err() error { return m.Feed.Err }
 
 // Init implements [tui.Screen].
-func (m *Model) Init() tea.Cmd { return m.listen() }
+func (m *Model) Init() tea.Cmd { return m.Listen() }
 
 // Update implements [tui.Screen].
 func (m *Model) Update(msg tea.Msg) tea.Cmd {
-	var cmd tea.Cmd
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
-		m.message = message{}
-		cmd = m.route(msg)
+		m.Message = replay.Message{}
+		m.key(msg)
 	case tea.MouseMsg:
-		cmd = m.mouse(msg)
-	case batchMsg:
-		if msg.feed == m.feed {
-			m.feed.receive(msg.batch)
-			m.pursue()
-		}
-	case tickMsg:
-		cmd = m.tick(msg)
+		m.mouse(msg)
 	}
-	return tea.Batch(cmd, m.debugUpdate(msg), m.classroomUpdate(msg), m.listen())
+	m.Do(m.Run.Update(msg))
+	m.debugger.Update(msg)
+	m.hand.Update(msg)
+	m.saver.Update(msg)
+	m.Do(m.Listen())
+	return m.Pending()
 }
 
-// route gives a key to the mode, or else to a run by hand, or else to the usual actions.
-func (m *Model) route(msg tea.KeyMsg) tea.Cmd {
-	if m.mode != nil {
-		return m.mode.key(m, msg)
+// key goes to the mode, or else to a run by hand, or else to the usual actions.
+func (m *Model) key(msg tea.KeyMsg) {
+	if m.Mode != nil {
+		m.Mode.Key(msg)
+		return
+	} else if m.hand.Key(msg) {
+		return
 	}
-	if h := m.classroom.hand; h != nil {
-		if cmd, taken := h.key(m, msg); taken {
-			return cmd
+	for _, group := range m.groups() {
+		matches := func(a part.Action) bool { return key.Matches(msg, a.Binding) }
+		if at := slices.IndexFunc(group.Actions, matches); at >= 0 {
+			group.Actions[at].Run()
+			return
 		}
 	}
-	return m.key(msg)
 }
 
-func (m *Model) say(text string) { m.message = message{text, tone.Normal} }
-
-func (m *Model) complain(err error) {
-	if err != nil {
-		m.message = message{err.Error(), tone.Bad}
+func (m *Model) mouse(msg tea.MouseMsg) {
+	wheel := map[tea.MouseButton]int{tea.MouseButtonWheelUp: -1, tea.MouseButtonWheelDown: 1}[msg.Button]
+	if page, ok := m.Mode.(*part.Page); ok {
+		page.Scroll(msg)
+	}
+	switch progress := m.areas.progress; {
+	case m.Mode != nil, m.tree.mouse(msg, wheel):
+	case wheel != 0:
+		m.Goal = nil
+		m.Show(m.Step + wheel)
+	case msg.Button != tea.MouseButtonLeft || msg.Action == tea.MouseActionRelease:
+	case progress.Has(msg.X, msg.Y):
+		m.Goal = nil
+		m.Show(1 + (msg.X-progress.X)*(m.Store().Steps()-1)/max(1, progress.Width-1))
+	case msg.Action == tea.MouseActionPress && m.sides.shared.Has(msg.X, msg.Y):
+		m.sides.tab++
 	}
 }

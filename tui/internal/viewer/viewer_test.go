@@ -28,19 +28,40 @@ func loaded(t testing.TB, s source.Source) *Model {
 	if err != nil {
 		t.Fatal(err)
 	}
-	m.feed.drain(time.Hour)
-	m.pursue()
+	m.Feed.Drain(time.Hour)
+	m.Pursue()
 	return m
 }
 
-func (m *Model) press(keys string) {
+// linesPerTurn is enough lines for a file to be written in more than one turn.
+const linesPerTurn = 20_000
+
+// settle runs a command and all that follows from it.
+func (m *Model) settle(cmd tea.Cmd) {
+	if cmd == nil {
+		return
+	}
+	switch msg := cmd().(type) {
+	case tea.BatchMsg:
+		for _, next := range msg {
+			m.settle(next)
+		}
+	default:
+		m.settle(m.Update(msg))
+	}
+}
+
+// press returns the commands that the keys ask for, without running them.
+func (m *Model) press(keys string) tea.Cmd {
+	var commands []tea.Cmd
 	for _, r := range keys {
 		msg := tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}}
 		if special, ok := map[rune]tea.KeyType{'→': tea.KeyRight, '←': tea.KeyLeft, '\r': tea.KeyEnter, '\t': tea.KeyTab}[r]; ok {
 			msg = tea.KeyMsg{Type: special}
 		}
-		m.Update(msg)
+		commands = append(commands, m.Update(msg))
 	}
+	return tea.Batch(commands...)
 }
 
 func (m *Model) screen(width, height int) string {
@@ -73,8 +94,8 @@ func TestSelectedNodeAlwaysShows(t *testing.T) {
 		for range 12 {
 			m.press(string(keys[random.IntN(len(keys))]))
 			size := [][2]int{{60, 18}, {80, 24}, {120, 40}, {200, 50}}[random.IntN(4)]
-			if screen := m.screen(size[0], size[1]); m.selected != 0 && !strings.Contains(screen, fmt.Sprintf("[%d ", m.selected)) {
-				t.Fatalf("%s: node %d does not show:\n%s", example.Name, m.selected, screen)
+			if screen := m.screen(size[0], size[1]); m.Selected != 0 && !strings.Contains(screen, fmt.Sprintf("[%d ", m.Selected)) {
+				t.Fatalf("%s: node %d does not show:\n%s", example.Name, m.Selected, screen)
 			}
 		}
 	}
@@ -110,9 +131,9 @@ func TestEveryFormShowsAVeryDeepTree(t *testing.T) {
 func TestClickOnTheMapGoesToANodeStillToCome(t *testing.T) {
 	m := loaded(t, comb(50))
 	expect(t, m, "vv", "1 node")
-	m.Update(tea.MouseMsg{X: m.areas.tree.X + m.areas.tree.Width*3/4, Y: 12, Button: tea.MouseButtonLeft})
-	if depth := m.view().Node(m.selected).Depth; depth < 10 || !m.view().Has(m.selected) {
-		t.Errorf("the click chose node %d, at depth %d", m.selected, depth)
+	m.Update(tea.MouseMsg{X: m.tree.area.X + m.tree.area.Width*3/4, Y: 12, Button: tea.MouseButtonLeft})
+	if depth := m.View().Node(m.Selected).Depth; depth < 10 || !m.View().Has(m.Selected) {
+		t.Errorf("the click chose node %d, at depth %d", m.Selected, depth)
 	}
 }
 
@@ -149,7 +170,7 @@ func benchmarkKeys(b *testing.B, spec string) {
 			for b.Loop() {
 				for range 200 {
 					for at, m := range models {
-						anywhere := func() { m.show(m.store().Steps()/2 + random.IntN(m.store().Steps()/2)) }
+						anywhere := func() { m.Show(m.Store().Steps()/2 + random.IntN(m.Store().Steps()/2)) }
 						anywhere()
 						m.screen(200, 50)
 						start := time.Now()

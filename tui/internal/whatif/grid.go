@@ -30,8 +30,8 @@ var (
 // Cell names one number of an instance, by its place in the problem's [instances.Sheet].
 type Cell struct{ Row, Column int }
 
-// CanChange reports whether an instance has numbers that can be changed.
-func CanChange(in *instances.Instance) bool {
+// canChange reports whether an instance has numbers that can be changed.
+func canChange(in *instances.Instance) bool {
 	_, ok := in.Problem().(instances.Editable)
 	return ok
 }
@@ -62,17 +62,17 @@ func With(in *instances.Instance, cell Cell, n exact.Number) *instances.Instance
 	return changed
 }
 
-// Grid is a cursor over the numbers of an instance.
-type Grid struct {
+// grid is a cursor over the numbers of an instance.
+type grid struct {
 	at     Cell
 	typing *widget.Input
 }
 
 // Typing reports whether a number is being typed, so that every key belongs to the grid.
-func (g *Grid) Typing() bool { return g.typing != nil }
+func (g *grid) Typing() bool { return g.typing != nil }
 
 // Hints returns the grid's keys.
-func (g *Grid) Hints() []key.Binding {
+func (g *grid) Hints() []key.Binding {
 	if g.Typing() {
 		return []key.Binding{accept, cancel}
 	}
@@ -80,7 +80,7 @@ func (g *Grid) Hints() []key.Binding {
 }
 
 // Key handles a key, and returns the changed instance if it made one.
-func (g *Grid) Key(msg tea.KeyMsg, in *instances.Instance) (*instances.Instance, error) {
+func (g *grid) Key(msg tea.KeyMsg, in *instances.Instance) (*instances.Instance, error) {
 	sheet := sheetOf(in)
 	if by, isMove := moves[msg.String()]; isMove && !g.Typing() {
 		g.move(sheet, by)
@@ -115,7 +115,7 @@ func (g *Grid) Key(msg tea.KeyMsg, in *instances.Instance) (*instances.Instance,
 }
 
 // move passes over the gaps in a row, such as a matrix's diagonal.
-func (g *Grid) move(sheet instances.Sheet, by Cell) {
+func (g *grid) move(sheet instances.Sheet, by Cell) {
 	g.at.Row = max(min(g.at.Row+by.Row, sheet.Rows-1), 0)
 	for next := g.at; by.Column != 0; {
 		if next.Column += by.Column; next.Column < 0 || next.Column >= sheet.Columns {
@@ -129,7 +129,7 @@ func (g *Grid) move(sheet instances.Sheet, by Cell) {
 }
 
 // settle moves the cursor off a gap, to a neighbour in its row.
-func (g *Grid) settle(sheet instances.Sheet) {
+func (g *grid) settle(sheet instances.Sheet) {
 	for _, column := range []int{g.at.Column, g.at.Column - 1, g.at.Column + 1} {
 		if cell := (Cell{g.at.Row, column}); column >= 0 && cell.in(sheet) != nil {
 			g.at = cell
@@ -139,7 +139,7 @@ func (g *Grid) settle(sheet instances.Sheet) {
 }
 
 // Draw draws the numbers around the cursor, and marks those that differ from an earlier instance of the same shape.
-func (g *Grid) Draw(c canvas.Canvas, in, original *instances.Instance) {
+func (g *grid) Draw(c canvas.Canvas, in, original *instances.Instance) {
 	const mostNameWidth = 14
 	sheet, before := sheetOf(in), sheetOf(original)
 	g.settle(sheet)
@@ -177,7 +177,7 @@ func (g *Grid) Draw(c canvas.Canvas, in, original *instances.Instance) {
 	}
 }
 
-func (g *Grid) drawCell(c canvas.Canvas, cell Cell, sheet, before instances.Sheet) {
+func (g *grid) drawCell(c canvas.Canvas, cell Cell, sheet, before instances.Sheet) {
 	value, prefix := sheet.Cell(cell.Row, cell.Column)
 	number, t := prefix+value.Plain(), tone.Normal
 	if old := cell.in(before); old == nil || !value.Equal(*old) {

@@ -2,7 +2,9 @@
 package widget
 
 import (
+	"github.com/charmbracelet/bubbles/help"
 	"github.com/charmbracelet/bubbles/key"
+	"github.com/charmbracelet/bubbles/progress"
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/fathom-bb/fathom/trace/canvas"
@@ -82,38 +84,28 @@ func Key(shown, does string, keys ...string) key.Binding {
 
 // Hints writes a row of keys. If they do not all fit, those before the last two give way.
 func Hints(c canvas.Canvas, bindings ...key.Binding) {
-	const gap = 2
-	width := func(b key.Binding) int { return c.Measure(b.Help().Key) + 1 + c.Measure(b.Help().Desc) + gap }
-	x, reserved := 1, 0
+	const gap = "  "
+	width := func(b key.Binding) int { return c.Measure(b.Help().Key + " " + b.Help().Desc + gap) }
+	room := c.Width - 1 + len(gap)
 	for _, b := range bindings[max(0, len(bindings)-2):] {
-		reserved += width(b)
+		room -= width(b)
 	}
+	var shown []key.Binding
 	for at, b := range bindings {
-		if at < len(bindings)-2 && x+width(b)+reserved-gap > c.Width {
-			continue
+		if at >= len(bindings)-2 || width(b) <= room {
+			room -= width(b)
+			shown = append(shown, Key(b.Help().Key, b.Help().Desc, b.Help().Key)) // help hides one with no keys
 		}
-		x = c.Text(x, 0, b.Help().Key, tone.Accent)
-		x = c.Text(x+1, 0, b.Help().Desc, tone.Faint) + gap
 	}
+	row := help.Model{ShortSeparator: gap, Styles: help.Styles{ShortKey: Style(tone.Accent), ShortDesc: Style(tone.Faint)}}
+	Paint(c.Sub(1, 0, c.Width, 1), row.ShortHelpView(shown))
 }
 
-// Progress draws a thin bar across the canvas.
+// Progress draws a thin bar across the canvas. Any progress at all shows.
 func Progress(c canvas.Canvas, done, total int) {
-	c.Repeat(0, 0, c.Width, "─", tone.Line)
-	if total > 0 {
-		c.Repeat(0, 0, (c.Width*done+total-1)/total, "━", tone.Accent)
-	}
-}
-
-// Scrolled draws a tall canvas from a row on, and returns that row, kept within range.
-func Scrolled(c, content canvas.Canvas, row int) int {
-	row = max(0, min(row, content.Height-c.Height))
-	c.Copy(0, -row, content)
-	if row > 0 {
-		c.Set(c.Width-1, 0, "▴", tone.Accent)
-	}
-	if row+c.Height < content.Height {
-		c.Set(c.Width-1, c.Height-1, "▾", tone.Accent)
-	}
-	return row
+	bar := progress.New(progress.WithWidth(c.Width), progress.WithoutPercentage(), progress.WithColorProfile(toneProfile),
+		progress.WithFillCharacters('━', '─'), progress.WithSolidFill(toneColour(tone.Accent)))
+	bar.EmptyColor = toneColour(tone.Line)
+	filled := (c.Width*done + total - 1) / max(total, 1)
+	Paint(c, bar.ViewAs(float64(filled)/float64(max(c.Width, 1))))
 }

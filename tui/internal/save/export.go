@@ -1,4 +1,4 @@
-package viewer
+package save
 
 import (
 	"cmp"
@@ -10,22 +10,20 @@ import (
 
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace/export"
+	"github.com/fathom-bb/fathom/tui/internal/part"
 	"github.com/fathom-bb/fathom/tui/internal/safefile"
-	"github.com/fathom-bb/fathom/tui/internal/widget"
 )
 
-func exportGroups() []group {
-	return []group{{"Export", []action{does(widget.Key("s", "save a figure or a handout", "s"), (*Model).openExport)}}}
-}
-
-func exportCommands() []command {
-	return []command{{"export", "FILE", "save this step", (*Model).exportCommand}}
+// ExportKeys returns the key that opens the export menu.
+func (p *Part) ExportKeys() part.Group {
+	open := part.Key("s", "save a figure or a handout", p.openExport, "s")
+	return part.Group{Title: "Export", Actions: []part.Action{open}}
 }
 
 // exportCommand takes "FILE", "FORMAT" or "FORMAT FILE", and with nothing opens the menu.
-func (m *Model) exportCommand(argument string) error {
+func (p *Part) exportCommand(argument string) error {
 	if argument == "" {
-		m.openExport()
+		p.openExport()
 		return nil
 	}
 	name, path, _ := strings.Cut(argument, " ")
@@ -35,7 +33,7 @@ func (m *Model) exportCommand(argument string) error {
 	} else if err != nil {
 		return fmt.Errorf("%w, as in :export svg tree.svg", err)
 	}
-	m.export(exportChoice{format: format, path: strings.TrimSpace(path)})
+	p.export(exportChoice{format: format, path: strings.TrimSpace(path)})
 	return nil
 }
 
@@ -47,8 +45,8 @@ type exportChoice struct {
 }
 
 // exportName suggests a file in the current folder.
-func (m *Model) exportName(s exportChoice) string {
-	name, _, _ := strings.Cut(text.Clean(filepath.Base(m.source.Name)), ".")
+func (p *Part) exportName(s exportChoice) string {
+	name, _, _ := strings.Cut(text.Clean(filepath.Base(p.Source.Name)), ".")
 	if name == "" || name == "-" {
 		name = "tree"
 	}
@@ -57,33 +55,33 @@ func (m *Model) exportName(s exportChoice) string {
 	}
 	switch {
 	case s.whole:
-	case s.format.Name == "lp" && m.selected != 0:
-		name += "-node-" + m.view().Name(m.selected)
-	case m.view().Status() == "":
-		name += fmt.Sprint("-step-", m.step)
+	case s.format.Name == "lp" && p.Selected != 0:
+		name += "-node-" + p.View().Name(p.Selected)
+	case p.View().Status() == "":
+		name += fmt.Sprint("-step-", p.Step)
 	}
 	return name + s.format.Extension
 }
 
 // export asks first if the file exists.
-func (m *Model) export(c exportChoice) {
-	m.settlePath(cmp.Or(c.path, m.exportName(c)), "Export as:", "-2"+c.format.Extension, func(path string) {
+func (p *Part) export(c exportChoice) {
+	p.settlePath(cmp.Or(c.path, p.exportName(c)), "Export as:", "-2"+c.format.Extension, func(path string) {
 		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() { // a pipe could block the viewer
-			m.complain(fmt.Errorf("cannot write %s: it is not a plain file", path))
+			p.Failed(fmt.Errorf("cannot write %s: it is not a plain file", path))
 			return
 		}
 		c.path = path
-		m.writeExport(c)
+		p.writeExport(c)
 	})
 }
 
 // writeExport takes turns with the viewer over a table, which is the one format that never folds.
-func (m *Model) writeExport(c exportChoice) {
-	r := export.Request{View: m.view(), Guide: m.feed.Guide, Title: m.source.Title(), Node: m.selected, Unfinished: !m.feed.ended || m.feed.full}
+func (p *Part) writeExport(c exportChoice) {
+	r := export.Request{View: p.View(), Guide: p.Feed.Guide, Title: p.Source.Title(), Node: p.Selected, Unfinished: !p.Feed.Ended || p.Feed.Full}
 	if c.whole {
-		r.View, r.Node = r.View.At(m.store().Steps()), 0
+		r.View, r.Node = r.View.At(p.Store().Steps()), 0
 	}
-	m.saveInTurns(r.View.Tally().Nodes+1, func(pausing func(io.Writer) io.Writer) {
+	p.saveInTurns(r.View.Tally().Nodes+1, func(pausing func(io.Writer) io.Writer) {
 		var notes []string
 		err := safefile.Write(c.path, func(w io.Writer) (err error) {
 			if c.format.Name == "csv" {
@@ -92,7 +90,7 @@ func (m *Model) writeExport(c exportChoice) {
 			notes, err = c.format.Write(w, r)
 			return err
 		})
-		m.say(strings.Join(append([]string{"Saved " + c.path + "."}, notes...), " "))
-		m.complain(err)
+		p.Say(strings.Join(append([]string{"Saved " + c.path + "."}, notes...), " "))
+		p.Failed(err)
 	})
 }

@@ -1,14 +1,24 @@
-package viewer
+package debugger
 
 import (
 	"context"
-	"runtime"
 	"sync/atomic"
 	"time"
 
 	"github.com/fathom-bb/fathom/engine/audit"
 	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/tui/internal/part"
+	"github.com/fathom-bb/fathom/tui/internal/replay"
 )
+
+// auditor keeps an audit of the run, and lays it over the tree.
+type auditor struct {
+	*part.Host
+	overlay bool
+	report  *audit.Report // of the steps that were recorded when it began
+	job     *auditJob
+	refusal error // why the run cannot be audited
+}
 
 // auditJob audits a copy of the store in its own goroutine. The copy is made a slice at a time.
 type auditJob struct {
@@ -26,55 +36,51 @@ type auditJob struct {
 func (j *auditJob) isCopying() bool { return j.copy != nil }
 
 // startAudit audits what is recorded, unless that is done or under way.
-func (m *Model) startAudit() {
-	d := &m.debug
-	if d.job != nil || d.refusal != nil || m.audited() >= m.store().Steps() {
+func (a *auditor) startAudit() {
+	if a.job != nil || a.refusal != nil || a.audited() >= a.Store().Steps() {
 		return
 	}
-	d.job = &auditJob{steps: m.store().Steps(), copy: trace.NewStore(m.store().Header), done: make(chan struct{})}
-	d.job.ctx, d.job.cancel = context.WithCancel(context.Background())
-	d.job.copy.Limit = m.store().Limit
-	runtime.AddCleanup(m.feed, func(cancel context.CancelFunc) { cancel() }, d.job.cancel)
+	a.job = &auditJob{steps: a.Store().Steps(), copy: trace.NewStore(a.Store().Header), done: make(chan struct{})}
+	a.job.ctx, a.job.cancel = context.WithCancel(context.Background())
+	a.job.copy.Limit = a.Store().Limit
 }
 
 // audited returns how many steps the report covers.
-func (m *Model) audited() int {
-	if m.debug.report == nil {
+func (a *auditor) audited() int {
+	if a.report == nil {
 		return 0
 	}
-	return m.debug.report.Steps
+	return a.report.Steps
 }
 
 // canAudit complains if the run cannot be audited.
-func (m *Model) canAudit() bool {
-	if m.view().Instance() == nil {
-		m.debug.refusal = audit.ErrNoInstance
+func (a *auditor) canAudit() bool {
+	if a.View().Instance() == nil {
+		a.refusal = audit.ErrNoInstance
 	}
-	m.complain(m.debug.refusal)
-	return m.debug.refusal == nil
+	a.Failed(a.refusal)
+	return a.refusal == nil
 }
 
 // tendAudit keeps the report up with the trace for as long as something on the screen needs it.
-func (m *Model) tendAudit() {
-	d := &m.debug
-	wanted := d.overlay || d.filter != nil && d.filter.NeedsAudit || m.breakpointsNeedAudit()
-	if wanted && (m.step > m.audited() || m.feed.ended) {
-		m.startAudit()
+func (a *auditor) tendAudit(wanted bool) {
+	if (wanted || a.overlay) && (a.Step > a.audited() || a.Feed.Ended) {
+		a.startAudit()
 	}
-	job := d.job
+	job := a.job
 	if job == nil {
 		return
 	}
 	if job.isCopying() {
-		job.copyFrom(m.store())
+		job.copyFrom(a.Store())
 	}
 	select {
 	case <-job.done:
 		job.cancel()
-		if d.job, d.refusal = nil, job.err; m.canAudit() {
-			d.report = job.report
+		if a.job, a.refusal = nil, job.err; a.canAudit() {
+			a.report = job.report
 		} else {
-			d.overlay = false
+			a.overlay = false
 		}
 	default:
 	}
@@ -83,7 +89,7 @@ func (m *Model) tendAudit() {
 func (j *auditJob) copyFrom(store *trace.Store) {
 	for start := time.Now(); j.copy.Steps() < j.steps && j.err == nil; {
 		e := store.Event(j.copy.Steps() + 1)
-		if j.err = j.copy.Append(&e); j.copy.Steps()%1024 == 0 && time.Since(start) > slice {
+		if j.err = j.copy.Append(&e); j.copy.Steps()%1024 == 0 && time.Since(start) > replay.Slice {
 			return
 		}
 	}

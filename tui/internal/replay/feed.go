@@ -1,4 +1,4 @@
-package viewer
+package replay
 
 import (
 	"errors"
@@ -14,55 +14,59 @@ import (
 const (
 	// lookAhead is how many steps an engine may be ahead of a paused viewer.
 	lookAhead = 100_000
-	// slice is how long events are taken in before keys get their turn.
-	slice = 12 * time.Millisecond
+	// Slice is how long any work goes on before keys get their turn.
+	Slice = 12 * time.Millisecond
 	// firstLook lets a small search finish before its first frame.
 	firstLook = 25 * time.Millisecond
 	// The collector would let garbage grow as large as the store. A large store holds few pointers, so collecting often is cheap.
 	largeTree, largeTreeGCPercent = 500_000, 10
 )
 
-// feed moves events from the stream into the store, on the viewer's goroutine.
-type feed struct {
+// Feed moves events from the stream into the store, on the viewer's goroutine.
+type Feed struct {
 	source.Feed
 	listening bool // a command is waiting for a batch
 	large     bool
-	ended     bool
-	full      bool // the store reached its limit
-	err       error
+
+	Ended bool
+	Full  bool // the store reached its limit
+	Err   error
+	Saved int // how many of its steps the user has saved to a file
 }
 
 // batchMsg carries the next batch, or nil at the end.
 type batchMsg struct {
-	feed  *feed
+	feed  *Feed
 	batch *trace.Batch
 }
 
-// listen waits for more events, unless the viewer has enough. A recording is always read on, to keep a pipe moving.
-func (m *Model) listen() tea.Cmd {
-	f := m.feed
-	if f.listening || f.ended || m.goal == nil && m.source.Recording == nil && f.Store.Steps() >= m.step+lookAhead {
+// Listen waits for more events, unless the viewer has enough. A recording is always read on, to keep a pipe moving.
+func (r *Run) Listen() tea.Cmd {
+	f := r.Feed
+	if f.listening || f.Ended || r.Goal == nil && r.Source.Recording == nil && f.Store.Steps() >= r.Step+lookAhead {
 		return nil
 	}
 	f.listening = true
 	return func() tea.Msg { return batchMsg{f, <-f.Stream.Batches()} }
 }
 
-func (f *feed) receive(batch *trace.Batch) {
-	f.listening = false
+func (f *Feed) receive(batch *trace.Batch) {
+	if f.listening = false; f.Ended {
+		return
+	}
 	f.take(batch)
-	f.drain(slice)
+	f.Drain(Slice)
 	if !f.large && f.Store.Nodes() > largeTree {
 		f.large = true
 		debug.SetGCPercent(largeTreeGCPercent)
 	}
 }
 
-// drain takes what arrives within a time.
-func (f *feed) drain(within time.Duration) {
+// Drain takes what arrives within a time.
+func (f *Feed) Drain(within time.Duration) {
 	deadline := time.NewTimer(within)
 	defer deadline.Stop()
-	for !f.ended {
+	for !f.Ended {
 		select {
 		case batch := <-f.Stream.Batches():
 			f.take(batch)
@@ -72,16 +76,16 @@ func (f *feed) drain(within time.Duration) {
 	}
 }
 
-func (f *feed) take(batch *trace.Batch) {
+func (f *Feed) take(batch *trace.Batch) {
 	if batch == nil {
-		f.ended, f.err = true, f.Stream.Err()
+		f.Ended, f.Err = true, f.Stream.Err()
 		return
 	}
 	for i := range batch.Events {
 		if err := f.Store.Append(&batch.Events[i]); err != nil {
 			f.Stream.Close()
-			if f.ended, f.full = true, errors.Is(err, trace.ErrFull); !f.full {
-				f.err = err
+			if f.Ended, f.Full = true, errors.Is(err, trace.ErrFull); !f.Full {
+				f.Err = err
 			}
 			return
 		}

@@ -1,4 +1,4 @@
-package viewer
+package part
 
 import (
 	"strings"
@@ -11,40 +11,43 @@ import (
 	"github.com/fathom-bb/fathom/tui/internal/widget"
 )
 
-var cancelAsking = widget.Key("esc", "cancel", "esc")
-
-// drawQuestion writes a question in place of the step's sentence, and returns the row under it.
-func (m *Model) drawQuestion(c canvas.Canvas, question string) canvas.Canvas {
-	area := m.areas.sentence.On(c)
+// Question writes a question in place of the step's sentence, and returns the row under it.
+func (p Places) Question(question string) canvas.Canvas {
+	area := p.Sentence
 	area.Clear()
 	words := area.Sub(1, 0, area.Width-2, area.Height-1)
 	return area.Sub(1, min(words.Paragraph(0, question, tone.Strong), words.Height), area.Width-2, 1)
 }
 
-// choice is one answer of a menu. Its key, if it has one, takes it at once.
-type choice struct {
+// Choice is one answer of a menu. Its key, if it has one, takes it at once.
+type Choice struct {
 	key, label string
 	take       func()
 }
 
+// Answer makes a choice.
+func Answer(key, label string, take func()) Choice { return Choice{key, label, take} }
+
 // menu is a mode that asks for one of a few answers.
 type menu struct {
+	host     *Host
 	question string
-	choices  []choice
+	choices  []Choice
 	at       int
 }
 
-func (m *Model) offer(question string, choices ...choice) {
-	m.player.playing, m.mode = false, &menu{question: question, choices: choices}
+// Ask opens a menu.
+func (h *Host) Ask(question string, choices ...Choice) {
+	h.Playing, h.Mode = false, &menu{host: h, question: question, choices: choices}
 }
 
-func (menu *menu) key(m *Model, msg tea.KeyMsg) tea.Cmd {
+func (menu *menu) Key(msg tea.KeyMsg) {
 	count := len(menu.choices)
 	for at, c := range menu.choices {
 		if msg.String() == c.key || msg.Type == tea.KeyEnter && at == menu.at {
-			m.mode = nil
+			menu.host.Mode = nil
 			c.take()
-			return nil
+			return
 		}
 	}
 	switch msg.String() {
@@ -53,16 +56,15 @@ func (menu *menu) key(m *Model, msg tea.KeyMsg) tea.Cmd {
 	case "left", "up", "shift+tab", "h", "k":
 		menu.at = (menu.at + count - 1) % count
 	case "esc":
-		m.mode = nil
+		menu.host.Mode = nil
 	case "q":
-		return tea.Quit
+		menu.host.Quit()
 	}
-	return nil
 }
 
-func (menu *menu) draw(m *Model, c canvas.Canvas) {
-	row := m.drawQuestion(c, menu.question)
-	label := func(c choice) string { return strings.TrimSpace(c.key + " " + c.label) }
+func (menu *menu) Draw(places Places) {
+	row := places.Question(menu.question)
+	label := func(c Choice) string { return strings.TrimSpace(c.key + " " + c.label) }
 	x := row.Width - 2
 	for _, c := range menu.choices[:menu.at+1] {
 		x -= row.Measure(label(c)) + 3
@@ -82,38 +84,43 @@ func (menu *menu) draw(m *Model, c canvas.Canvas) {
 	}
 }
 
-func (*menu) hints() []key.Binding {
-	return []key.Binding{widget.Key("←→", "choose"), widget.Key("enter", "accept"), cancelAsking}
+func (*menu) Hints() []key.Binding {
+	return []key.Binding{widget.Key("←→", "choose"), widget.Key("enter", "accept"), CancelHint}
 }
 
 // fileName is a mode that asks for the name of a file.
 type fileName struct {
+	host            *Host
 	question, usual string
 	input           *widget.Input
 	take            func(path string)
 }
 
-func (f fileName) key(m *Model, msg tea.KeyMsg) tea.Cmd {
+// AskFileName asks for a path. take gets "" if the user accepts the usual one.
+func (h *Host) AskFileName(question, usual string, take func(path string)) {
+	h.Mode = fileName{h, question, usual, widget.NewInput(""), take}
+}
+
+func (f fileName) Key(msg tea.KeyMsg) {
 	switch msg.Type {
 	case tea.KeyEsc:
-		m.mode = nil
+		f.host.Mode = nil
 	case tea.KeyEnter, tea.KeyCtrlJ:
-		m.mode = nil
+		f.host.Mode = nil
 		f.take(strings.TrimSpace(f.input.Value()))
 	default:
 		f.input.Key(msg)
 	}
-	return nil
 }
 
-func (f fileName) draw(m *Model, c canvas.Canvas) {
-	row := m.drawQuestion(c, f.question)
+func (f fileName) Draw(places Places) {
+	row := places.Question(f.question)
 	row.Text(0, 0, "›", tone.Accent)
 	if f.input.Draw(row.Sub(2, 0, row.Width-2, 1)); f.input.Value() == "" {
 		row.Text(4, 0, f.usual, tone.Faint)
 	}
 }
 
-func (fileName) hints() []key.Binding {
-	return []key.Binding{widget.Key("enter", "save"), cancelAsking}
+func (fileName) Hints() []key.Binding {
+	return []key.Binding{widget.Key("enter", "save"), CancelHint}
 }

@@ -1,4 +1,4 @@
-package viewer
+package save
 
 import (
 	"fmt"
@@ -7,24 +7,26 @@ import (
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/export"
 	"github.com/fathom-bb/fathom/trace/tone"
+	"github.com/fathom-bb/fathom/tui/internal/part"
 	"github.com/fathom-bb/fathom/tui/internal/widget"
 )
 
 // exportMenu is the mode that picks a format, how much to save, and a file.
 type exportMenu struct {
+	of        *Part
 	at        int
 	whole     bool
 	file      *widget.Input
 	suggested string // the name that the menu last put there
 }
 
-func (m *Model) openExport() {
-	menu := &exportMenu{file: widget.NewInput("")}
-	menu.suggest(m)
-	m.player.playing, m.goal, m.mode = false, nil, menu
+func (p *Part) openExport() {
+	menu := &exportMenu{of: p, file: widget.NewInput("")}
+	menu.suggest()
+	p.Pause()
+	p.Mode = menu
 }
 
 func (e *exportMenu) choice() exportChoice {
@@ -32,10 +34,10 @@ func (e *exportMenu) choice() exportChoice {
 }
 
 // suggest keeps a name that the user has typed, and changes only its extension.
-func (e *exportMenu) suggest(m *Model) {
+func (e *exportMenu) suggest() {
 	s := e.choice()
 	if s.path == e.suggested || s.path == "" {
-		e.suggested = m.exportName(s)
+		e.suggested = e.of.exportName(s)
 		s.path = e.suggested
 	} else if old, ok := export.ForFile(s.path); ok {
 		s.path = s.path[:len(s.path)-len(old.Extension)] + s.format.Extension
@@ -43,23 +45,23 @@ func (e *exportMenu) suggest(m *Model) {
 	e.file = widget.NewInput(s.path)
 }
 
-func (e *exportMenu) key(m *Model, msg tea.KeyMsg) tea.Cmd {
+func (e *exportMenu) Key(msg tea.KeyMsg) {
 	formats := export.Formats()
 	switch msg.Type {
 	case tea.KeyEsc:
-		m.mode = nil
+		e.of.Mode = nil
 	case tea.KeyEnter, tea.KeyCtrlJ:
-		m.mode = nil
-		m.export(e.choice())
+		e.of.Mode = nil
+		e.of.export(e.choice())
 	case tea.KeyUp:
 		e.at = (e.at + len(formats) - 1) % len(formats)
-		e.suggest(m)
+		e.suggest()
 	case tea.KeyDown:
 		e.at = (e.at + 1) % len(formats)
-		e.suggest(m)
+		e.suggest()
 	case tea.KeyTab:
 		e.whole = !e.whole
-		e.suggest(m)
+		e.suggest()
 	default:
 		e.file.Key(msg)
 		for at, format := range formats { // a typed extension picks its format
@@ -68,31 +70,29 @@ func (e *exportMenu) key(m *Model, msg tea.KeyMsg) tea.Cmd {
 			}
 		}
 	}
-	return nil
 }
 
-func (e *exportMenu) scope(m *Model) string {
+func (e *exportMenu) scope() string {
 	isLP := e.choice().format.Name == "lp"
 	switch {
-	case isLP && (e.whole || m.selected == 0):
+	case isLP && (e.whole || e.of.Selected == 0):
 		return "the instance"
 	case isLP:
-		return "the problem of node " + m.view().Name(m.selected)
+		return "the problem of node " + e.of.View().Name(e.of.Selected)
 	case !e.whole:
-		return fmt.Sprint("the search up to step ", m.step)
-	case !m.feed.ended:
+		return fmt.Sprint("the search up to step ", e.of.Step)
+	case !e.of.Feed.Ended:
 		return "all that is recorded so far"
 	}
 	return "the whole search"
 }
 
-func (e *exportMenu) draw(m *Model, c canvas.Canvas) {
+func (e *exportMenu) Draw(places part.Places) {
 	const column = 12
 	formats := export.Formats()
+	c := places.Body
 	width, height := min(c.Width, 56), len(formats)+5
-	place := c.Sub((c.Width-width)/2, max(0, (c.Height-height)/2-1), width, height)
-	place.Clear()
-	inside := widget.Frame(place, "Export")
+	inside := widget.Frame(c.Sub((c.Width-width)/2, max(0, (c.Height-height)/2-1), width, height), "Export")
 	for at, format := range formats {
 		name, about := tone.Normal, tone.Faint
 		if at == e.at {
@@ -104,11 +104,11 @@ func (e *exportMenu) draw(m *Model, c canvas.Canvas) {
 	}
 	y := len(formats) + 1
 	inside.Text(2, y, "save", tone.Faint)
-	inside.Text(column, y, e.scope(m), tone.Normal)
+	inside.Text(column, y, e.scope(), tone.Normal)
 	inside.Text(2, y+1, "as", tone.Faint)
 	e.file.Draw(inside.Sub(column, y+1, inside.Width-column, 1))
 }
 
-func (*exportMenu) hints() []key.Binding {
+func (*exportMenu) Hints() []key.Binding {
 	return []key.Binding{widget.Key("↑↓", "format"), widget.Key("tab", "this step or all"), widget.Key("enter", "save"), widget.Key("esc", "cancel")}
 }

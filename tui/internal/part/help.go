@@ -1,0 +1,78 @@
+package part
+
+import (
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+// helpEntry is one row of the help screen. A row with no key is a heading.
+type helpEntry struct {
+	key, about string
+	tone       tone.Tone
+}
+
+func helpSections(groups []Group, commands []Command) (sections [][]helpEntry) {
+	legend := []helpEntry{{about: "Legend"}}
+	for _, mark := range trace.Legend() {
+		legend = append(legend, helpEntry{mark.Symbol, mark.Meaning, mark.Tone})
+	}
+	legend = append(legend, helpEntry{"+9", "folded, with their best bound", tone.Faint})
+	for at, group := range groups {
+		section := []helpEntry{{about: group.Title}}
+		for _, a := range group.Actions {
+			if help := a.Help(); help.Key != "" {
+				section = append(section, helpEntry{help.Key, help.Desc, tone.Accent})
+			}
+		}
+		if sections = append(sections, section); at == 0 {
+			sections = append(sections, legend)
+		}
+	}
+	section := []helpEntry{{about: "Commands"}}
+	for _, c := range commands {
+		section = append(section, helpEntry{":" + c.Name + " " + c.Argument, c.About, tone.Accent})
+	}
+	return append(sections, section)
+}
+
+// OpenHelp shows the keys, the legend and the commands.
+func (h *Host) OpenHelp(groups []Group) {
+	sections := helpSections(groups, h.Commands())
+	h.OpenPage("Help", func(width int, ascii bool) canvas.Canvas { return helpPage(sections, width, ascii) })
+}
+
+// helpPage puts each section in the column that is shortest so far.
+func helpPage(sections [][]helpEntry, width int, ascii bool) canvas.Canvas {
+	const leastColumn = 38
+	ends := make([]int, max(1, min(width/leastColumn, 4)))
+	columnWidth, rows := width/len(ends), 0
+	for _, section := range sections {
+		rows += len(section) + 1
+	}
+	c, height := canvas.New(width, rows, ascii), 0
+	for _, section := range sections {
+		column := 0
+		for at, end := range ends {
+			if end < ends[column] {
+				column = at
+			}
+		}
+		drawHelp(c.Sub(column*columnWidth, ends[column], columnWidth-1, len(section)), section)
+		ends[column] += len(section) + 1
+		height = max(height, ends[column]-1)
+	}
+	return c.Sub(0, 0, width, height)
+}
+
+func drawHelp(c canvas.Canvas, section []helpEntry) {
+	indent := 0
+	for _, entry := range section {
+		indent = max(indent, c.Measure(entry.key)+1)
+	}
+	c.Text(0, 0, section[0].about, tone.Strong)
+	for y, entry := range section[1:] {
+		c.Text(0, y+1, entry.key, entry.tone)
+		c.Text(indent, y+1, c.Fit(entry.about, c.Width-indent), tone.Normal)
+	}
+}
