@@ -185,7 +185,7 @@ func (a *auditor) fault(kind Kind, id trace.NodeID, claimed exact.Number, proof 
 	f := Fault{Kind: kind, Step: a.step, Node: id, Witness: proof.X}
 	f.Claimed, f.Actual = a.signed(claimed), a.signed(proof.Value)
 	if proof.Endless {
-		f.Actual = instances.Dot(a.instance.Costs(), proof.X).Add(a.instance.Constant)
+		f.Actual = a.instance.Worth(proof.X)
 	}
 	a.report.Faults = append(a.report.Faults, f)
 	return &a.report.Faults[len(a.report.Faults)-1]

@@ -41,7 +41,7 @@ func (a *auditor) findCauses() {
 			invalid = append(invalid, at)
 		}
 	}
-	if len(invalid) == 0 || in.Kind == instances.Integer || in.Kind == instances.Choice ||
+	if len(invalid) == 0 || in.Data != nil || in.Kind == instances.Integer || in.Kind == instances.Choice ||
 		slices.ContainsFunc(in.Weights, func(w exact.Number) bool { return w.Sign() < 0 }) {
 		return
 	}

@@ -55,7 +55,7 @@ func (s *Screen) panes() []panel.Figure {
 		fixed = asked.fixed
 	}
 	panes := []panel.Figure{problemTab: {Title: "Problem", Blocks: q.view().StatementBlocks(fixed, nil)}, boundTab: {Title: "Bound"}, rulesTab: {Title: "Rules"}}
-	if node != 0 && (q.isDiscreet() || s.result.working != 0) {
+	if node != 0 && (q.rules.NoSpoilers || s.result.working != 0) {
 		panes[boundTab] = panel.Figure{Title: "Bound at " + v.Name(node), Blocks: q.guide.Working(v, node)}
 	} else {
 		panes[boundTab].Blocks = []panel.Block{panel.Text{Text: "The working shows here once you have answered.", Tone: tone.Faint}}
@@ -63,7 +63,7 @@ func (s *Screen) panes() []panel.Figure {
 	for _, rule := range slices.Concat(q.rules.Summary, q.rules.Details) {
 		panes[rulesTab].Blocks = append(panes[rulesTab].Blocks, panel.Text{Text: "• " + rule})
 	}
-	if q.isDiscreet() {
+	if q.rules.NoSpoilers {
 		panes = append(panes, q.guide.Figures(v, node)...)
 	}
 	return panes

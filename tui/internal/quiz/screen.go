@@ -62,10 +62,10 @@ func (s *Screen) next() {
 	s.input, s.pausing, s.helps, s.turns = widget.NewInput(""), false, problemTab, 0
 	s.tree.Recentre()
 	asked := s.quiz.current()
-	if s.over = asked == nil; s.over || !s.quiz.isDiscreet() {
+	if s.over = asked == nil; s.over || !s.quiz.rules.NoSpoilers {
 		return
 	}
-	if asked.topic == fateTopic || asked.topic == variableTopic && s.quiz.isTextbook() && s.quiz.branchRule() != "next" {
+	if asked.topic == fateTopic || asked.topic == variableTopic && s.quiz.rules.Candidates != "" {
 		s.helps = boundTab
 	}
 }

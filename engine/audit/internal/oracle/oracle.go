@@ -37,8 +37,9 @@ type Oracle struct {
 	Horizon func() exact.Number
 
 	instance *instances.Instance
-	knapsack *knapsack // nil unless the instance is a knapsack that fits in machine words
-	program  *program  // made when first needed
+	knapsack *knapsack   // nil unless the instance is a knapsack that fits in machine words
+	program  *program    // made when first needed
+	other    *registered // nil unless the instance is of a registered kind
 	budget   budget
 	effort   int64
 	balance  int64
@@ -61,7 +62,13 @@ func (b *budget) spend(work int) bool {
 // New returns an oracle that spends effort times the usual work before it gives up.
 func New(ctx context.Context, in *instances.Instance, effort int) *Oracle {
 	o := &Oracle{instance: in, effort: int64(effort), balance: openingBalance * int64(effort), budget: budget{ctx: ctx}}
-	o.knapsack = newKnapsack(in, &o.budget)
+	if _, ownOracle := in.Data.(instances.Oracle); in.Data == nil {
+		o.knapsack = newKnapsack(in, &o.budget)
+	} else if ownOracle || in.AsProgram() == nil {
+		o.other = &registered{instance: in, budget: &o.budget}
+	} else {
+		o.instance = in.AsProgram()
+	}
 	return o
 }
 
@@ -91,6 +98,9 @@ func (o *Oracle) metered(ask func() Answer) Answer {
 }
 
 func (o *Oracle) solve(r *Region, ceiling exact.Number, withSolution bool) Answer {
+	if o.other != nil {
+		return o.other.best(r)
+	}
 	if o.knapsack != nil {
 		floor, cutOff := r.Range(r.Objective())
 		least, most := r.Range(r.Sum())
@@ -119,5 +129,5 @@ func (o *Oracle) solve(r *Region, ceiling exact.Number, withSolution bool) Answe
 }
 
 func (o *Oracle) fitsTableau() bool {
-	return o.instance.Len()*(len(o.instance.Constraints)+len(o.instance.Groups())+3) <= largestTableau
+	return o.other == nil && o.instance.Len()*(len(o.instance.Constraints)+len(o.instance.Groups())+3) <= largestTableau
 }

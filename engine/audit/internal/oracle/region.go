@@ -51,7 +51,9 @@ func NewRegion(in *instances.Instance) *Region {
 	r := &Region{grain: make([]exact.Number, n+2), isChanged: make([]bool, n+2)}
 	r.lower = slices.Repeat([]exact.Number{exact.None}, n+2)
 	r.upper, r.constant = slices.Clone(r.lower), maximised(in, in.Constant)
-	if !slices.Contains(in.Continuous, true) {
+	if in.Data != nil {
+		r.grain[n] = one // the objective need not be linear, so its values may lie anywhere
+	} else if !slices.Contains(in.Continuous, true) {
 		r.grain[n], r.grain[n+1] = one, commonGrain(in.Costs())
 	}
 	for i := range n {
