@@ -178,7 +178,7 @@ func (in *Instance) AsProgram() *Instance {
 // whole point, so each variable needs both its limits.
 func (in *Instance) Solutions(yield func(x []exact.Number) bool) {
 	if enumerator, ok := in.Problem().(Enumerator); ok {
-		enumerator.Solutions(yield)
+		enumerator.Enumerate(yield)
 	} else {
 		in.wholePoints(yield, func([]exact.Number) bool { return false })
 	}

@@ -43,8 +43,8 @@ type Oracle interface {
 
 // Enumerator is a problem that can list its solutions faster than by trying every whole point.
 type Enumerator interface {
-	// Solutions yields every solution. It may use one slice for all of them.
-	Solutions(yield func(x []exact.Number) bool)
+	// Enumerate yields every solution. It may use one slice for all of them.
+	Enumerate(yield func(x []exact.Number) bool)
 }
 
 // Namer is a problem whose variables have names other than x1, x2 and so on.

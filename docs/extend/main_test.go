@@ -27,7 +27,7 @@ func TestTheKindHasEveryCommand(t *testing.T) {
 		{"export example.json --to svg", "", "</svg>"},
 		{"compare example.json -e shares -e shares:search=best", "", "search=best"},
 		{"generate sets -n 4", "", `"kind":"cover"`},
-		{"exercise --kind cover --nodes 5..15", "", "Choose the cheapest sets"},
+		{"exercise --kind cover --nodes 5..15 --to markdown", "", "Choose the cheapest sets"},
 		{"list", "", "shares"},
 	} {
 		var out bytes.Buffer

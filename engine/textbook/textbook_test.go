@@ -222,7 +222,6 @@ func TestRefusesByName(t *testing.T) {
 		{program, "bound=martello-toth", "needs a 0-1 knapsack"},
 		{program, "incumbent=greedy", "incumbent=greedy needs a 0-1 knapsack"},
 		{parse(t, `{"capacity":1,"values":[0.5],"weights":[1]}`), "round", "whole at every solution"},
-		{parse(t, `{"objective":[1],"lower":[3],"upper":[2]}`), "", "lower limit 3 above its upper limit 2"},
 	} {
 		if _, err := enginetest.Job(t, Engine, c.options, c.in).Solve(t.Context()); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: %v, want %q", c.options, err, c.want)
@@ -256,5 +255,23 @@ func TestMartelloTothBoundOfThePaper(t *testing.T) {
 	store, _ := enginetest.Record(t, enginetest.Job(t, Engine, "bound=martello-toth", enginetest.Example(t, "martello-toth-1988")))
 	if bound := store.Event(1).Value; !bound.Equal(exact.Int(270)) {
 		t.Errorf("the root's bound is %v, want 270", bound)
+	}
+}
+
+func TestCrossedLimitsAreInfeasibleAndAConstantCounts(t *testing.T) {
+	crossed := parse(t, `{"objective":[1],"lower":[3],"upper":[2],"labels":["tents"]}`)
+	job := enginetest.Job(t, Dakin, "", crossed)
+	enginetest.Check(t, job, exact.None)
+	store, _ := enginetest.Record(t, job)
+	guide, _ := job.Guide()
+	v := trace.View{Store: store, Step: store.Steps(), Notation: trace.DefaultNotation(crossed)}
+	if verdict := guide.Verdict(v, 1); verdict != "tents cannot be both at least 3 and at most 2." {
+		t.Errorf("the verdict is %q", verdict)
+	}
+
+	telfa := enginetest.Example(t, "winston-telfa")
+	telfa.Constant = exact.Frac(-81, 2)
+	for _, options := range []string{"", "search=best,evaluate=made"} {
+		enginetest.Check(t, enginetest.Job(t, Dakin, options, telfa), exact.Frac(-1, 2))
 	}
 }

@@ -45,6 +45,9 @@ func readJSON(f file, result *Result) error {
 	if stated := fields["optimum"]; stated != nil && result.Optimum.UnmarshalJSON(stated) != nil {
 		result.Optimum = exact.None
 	}
+	if instances.KindOf(object.raw).Fields() != nil {
+		return object.explain(result.Instance.UnmarshalJSON(object.raw))
+	}
 	if items := fields["items"]; items != nil && fields["values"] == nil {
 		for _, name := range []string{"weights", "counts", "classes", "labels", "objective", "constraints", "constant"} {
 			if fields[name] != nil {
@@ -137,6 +140,10 @@ func (v jsonValue) lineAt(offset int) int {
 // fields refuses a field that is given twice or looks misspelt, since passing over it could change the problem.
 func (v jsonValue) fields(result *Result) (map[string]jx.Raw, error) {
 	fields := map[string]jx.Raw{}
+	jsonFields := jsonFields
+	if own := instances.KindOf(v.raw).Fields(); own != nil {
+		jsonFields = append(own, "optimum")
+	}
 	var problem error
 	var unused []string
 	_ = jx.DecodeBytes(v.raw).Obj(func(d *jx.Decoder, key string) error {

@@ -16,7 +16,7 @@ func TestExportAndExercise(t *testing.T) {
 		"export kolesar-1967 --to markdown":                      "| 7 | 5 | x1=1 |",
 		"exercise -e kolesar":                                    `{"kind":"binary"`,
 		"exercise -e kolesar --to latex":                         `\begin{forest}`,
-		"exercise --kind integer --to markdown --part questions": "Maximise",
+		"exercise --kind integer --to markdown --part questions": "Solve this integer program",
 	} {
 		if stdout, stderr, status := fathom("", line); status != 0 || !strings.Contains(stdout, want) {
 			t.Errorf("%s: status %d, and no %q in:\n%s%s", line, status, want, stdout, stderr)

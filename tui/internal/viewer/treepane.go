@@ -1,6 +1,8 @@
 package viewer
 
 import (
+	tea "github.com/charmbracelet/bubbletea"
+
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/tone"

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// mostPoints is how many whole points may be tried for a problem that cannot list its solutions.
-	mostPoints = 1 << 20
+	// mostTried is how many whole points may be tried for a problem that cannot list its solutions.
+	mostTried = 1 << 20
 	// mostKept bounds the numbers in a list of all solutions, to about 200 MB.
 	mostKept = 8_000_000
 )
@@ -109,5 +109,5 @@ func (k *registered) hasFewPoints() bool {
 		}
 		points *= upper.Sub(lower).Float() + 1
 	}
-	return points <= mostPoints
+	return points <= mostTried
 }
