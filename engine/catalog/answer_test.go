@@ -33,8 +33,8 @@ func TestAnswerHandsOverOnlyALargeTree(t *testing.T) {
 		job, _ := Job("", oddCapacity(c.items))
 		job.Limits.Nodes = c.limit
 		solved, result, note, err := Answer(t.Context(), job)
-		if err != nil || result.Engine != c.engine || solved.Settings.Engine.Name != c.engine || result.Status != c.status ||
-			!result.Value.Equal(enginetest.BinaryOptimum(job.Instance)) ||
+		if err != nil || result.Engine != c.engine || solved.Settings.Engine.Name != c.engine ||
+			result.Status != c.status || !result.Value.Equal(enginetest.BinaryOptimum(job.Instance)) ||
 			strings.Contains(note, "pisinger took over") != (c.engine == "pisinger") {
 			t.Errorf("%+v: %+v, %q, %v", c, result, note, err)
 		}

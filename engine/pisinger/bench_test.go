@@ -15,6 +15,7 @@ import (
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/generate"
+	"github.com/fathom-bb/fathom/instances/read"
 	"github.com/fathom-bb/fathom/trace"
 )
 
@@ -40,7 +41,7 @@ var classes = []struct {
 	{"spanner-strong", [2]float64{3.9, 320}, nil},
 	{"multiple-strong", [2]float64{2.2, 230}, nil},
 	{"profit-ceiling", [2]float64{7.0, 5.4}, func(weight int64) int64 { return weight / 3 * 3 }},
-	{"circle", [2]float64{0.92, 0.37}, func(weight int64) int64 { return int64(float64(weight) * 2 / 3 * math.Sqrt(9999)) }},
+	{"circle", [2]float64{0.92, 0.37}, func(weight int64) int64 { return weight * 66_663_333 / 1_000_000 }},
 }
 
 // yardstick is the milliseconds that sorting a million random numbers takes, at the best of seven.
@@ -115,4 +116,20 @@ func geometricMean(numbers []float64) float64 {
 		sum += math.Log(n)
 	}
 	return math.Exp(sum / float64(len(numbers)))
+}
+
+// BenchmarkSubsetSum proves a public instance on which no state dominates another. It is not part of the project.
+func BenchmarkSubsetSum(b *testing.B) {
+	file, err := os.Open("../../../shared/samples/hard/ks_106_0")
+	if err != nil {
+		b.Skip("the public samples are not here")
+	}
+	defer file.Close()
+	sample, err := read.Instance(file.Name(), file, read.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	for b.Loop() {
+		b.ReportMetric(timeOf(b, enginetest.Job(b, Engine, "", sample.Instance)), "ms")
+	}
 }

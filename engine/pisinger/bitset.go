@@ -9,7 +9,7 @@ import (
 )
 
 // wordsPerState says when a bit set is worth making: once it is no longer than this many words for each state.
-// Its memory is then within that of the states.
+// Its memory is then about that of the states.
 const wordsPerState = 4
 
 // trySubsetSum solves the problem outright if all its items have one ratio, so that the heaviest load is the best.
@@ -35,7 +35,7 @@ func (p *program) trySubsetSum() bool {
 		items = append(items, knapsack.Item{Weight: item.Weight / p.weightStep, Index: at})
 	}
 	slices.SortStableFunc(items, func(a, b knapsack.Item) int { return cmp.Compare(a.Weight, b.Weight) })
-	sum := subsetSum{stopped: p.search.Stopped, light: make(bitset, room/64+1), heavy: make(bitset, room/64+1)}
+	sum := newSubsetSum(room, p.search.Stopped)
 	if !sum.fill(items, room) {
 		return false
 	}
@@ -58,6 +58,10 @@ type subsetSum struct {
 	taken        []knapsack.Item
 }
 
+func newSubsetSum(room int64, stopped func() bool) *subsetSum {
+	return &subsetSum{stopped: stopped, light: make(bitset, room/64+1), heavy: make(bitset, room/64+1)}
+}
+
 // fill takes the heaviest subset of some items, lightest first, that fits in room. It returns false at a limit.
 // A bit set does not say how a weight was reached, so it finds each half's share and then fills each share in turn.
 func (s *subsetSum) fill(items []knapsack.Item, room int64) bool {
@@ -74,7 +78,7 @@ func (s *subsetSum) fill(items []knapsack.Item, room int64) bool {
 		return false
 	}
 	var bestLight, bestHeavy int64
-	// The shares close in from opposite ends: each is the most that fits beside the other, or the least that beats the best.
+	// The heavy half's share falls, each time just far enough for the light half's to rise.
 	for share := heavy.atMost(room); bestLight+bestHeavy < room; {
 		other := light.atMost(room - share)
 		if other+share > bestLight+bestHeavy {

@@ -48,7 +48,8 @@ func (p *program) bundleRun(adds bool) (sizes []int) {
 		sizes = append(sizes, len(items))
 	}
 	p.isReordered, p.bundled = true, p.bundled+len(run)-len(bundles)
-	p.search.At(stageBundles).With(bundling{run[0].Index + 1, len(run), len(bundles)}).Note(0, "Items of one ratio are bundled.")
+	p.search.At(stageBundles).With(bundling{run[0].Index + 1, len(run), len(bundles)})
+	p.search.Note(0, "Items of one ratio are bundled.")
 	return sizes
 }
 
@@ -78,41 +79,43 @@ func bundle(run []knapsack.Item) (bundles [][]knapsack.Item) {
 		}
 		return a.Index - b.Index
 	})
-	var heaps []heap
+	var groups []group
 	for len(run) > 0 {
 		equal := sort.Search(len(run), func(at int) bool { return run[at].Weight > run[0].Weight })
-		heaps, run = append(heaps, heap{run[0].Weight, run[:equal]}), run[equal:]
+		groups, run = append(groups, group{run[0].Weight, run[:equal]}), run[equal:]
 	}
-	for at := range heaps {
-		if len(heaps[at].items) > 0 {
-			bundles = append(bundles, chain(heaps[at:])...)
+	for at := range groups {
+		if len(groups[at].items) > 0 {
+			bundles = append(bundles, chain(groups[at:])...)
 		}
 	}
-	slices.SortStableFunc(bundles, func(a, b []knapsack.Item) int { return cmp.Compare(loadOf(a).weight, loadOf(b).weight) })
+	slices.SortStableFunc(bundles, func(a, b []knapsack.Item) int {
+		return cmp.Compare(loadOf(a).weight, loadOf(b).weight)
+	})
 	return bundles
 }
 
-// heap is the equal items that are in no bundle yet.
-type heap struct {
+// group is the equal items that are in no bundle yet.
+type group struct {
 	weight int64
 	items  []knapsack.Item
 }
 
-// chain makes bundles of the first heap, and of the heaps of multiples that it can bridge to.
-func chain(heaps []heap) (bundles [][]knapsack.Item) {
-	step := heaps[0].weight
+// chain makes bundles of the first group, and of the groups of multiples that it can bridge to.
+func chain(groups []group) (bundles [][]knapsack.Item) {
+	step := groups[0].weight
 	var total, room int64 // room is what the latest bundle can still take
-	for len(heaps) > 0 && heaps[0].weight <= total+step {
-		h := &heaps[0]
-		for ; h.weight%step == 0 && len(h.items) > 0; h.items = h.items[1:] {
-			if h.weight > room {
+	for len(groups) > 0 && groups[0].weight <= total+step {
+		g := &groups[0]
+		for ; g.weight%step == 0 && len(g.items) > 0; g.items = g.items[1:] {
+			if g.weight > room {
 				bundles, room = append(bundles, nil), total+step
 			}
 			last := &bundles[len(bundles)-1]
-			*last, total, room = append(*last, h.items[0]), total+h.weight, room-h.weight
+			*last, total, room = append(*last, g.items[0]), total+g.weight, room-g.weight
 		}
-		multiple := (h.weight/step + 1) * step
-		heaps = heaps[sort.Search(len(heaps), func(at int) bool { return heaps[at].weight >= multiple }):]
+		multiple := (g.weight/step + 1) * step
+		groups = groups[sort.Search(len(groups), func(at int) bool { return groups[at].weight >= multiple }):]
 	}
 	return bundles
 }

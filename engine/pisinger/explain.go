@@ -135,11 +135,12 @@ func (x *explainer) Working(v trace.View, node trace.NodeID) []panel.Block {
 	formula := fmt.Sprintf("⌊%s %s %s × %s/%s⌋ = %s", x.value(v, s.value), sign, x.weight(v, room),
 		x.value(v, pricing.Value), x.weight(v, pricing.Weight), v.Num(v.Node(node).Bound))
 	blocks := []panel.Block{ledger.Table(), ledger.Bar(), panel.Text{Text: formula, Tone: tone.Strong}}
+	remark := func(words string) { blocks = append(blocks, panel.Text{Text: words, Tone: tone.Faint}) }
 	if slopes.capacity != x.problem.Capacity {
-		blocks = append(blocks, panel.Text{Text: "No load weighs over " + x.weight(v, slopes.capacity) + ".", Tone: tone.Faint})
+		remark("No load weighs over " + x.weight(v, slopes.capacity) + ".")
 	}
 	if slopes.unit > 1 {
-		blocks = append(blocks, panel.Text{Text: "⌊ ⌋ is to a multiple of " + x.value(v, slopes.unit) + ".", Tone: tone.Faint})
+		remark("⌊ ⌋ is to a multiple of " + x.value(v, slopes.unit) + ".")
 	}
 	return blocks
 }
@@ -254,7 +255,8 @@ func (x *explainer) fixSentence(v trace.View, e trace.Event) string {
 	critical := slopes{c.criticalItem, c.criticalItem, x.slopesOf(e).rounding}
 	fixed, name := x.pieceOf(e.Set), nameOf(v, e.Set)
 	if fixed.change().weight > critical.capacity {
-		return fmt.Sprintf("The knapsack cannot hold %s even by itself, so it stays out and never joins the core.", name)
+		return fmt.Sprintf("The knapsack cannot hold %s even by itself, so it stays out and never joins the core.",
+			name)
 	}
 	change, stays := "without", "in"
 	if fixed.adds {

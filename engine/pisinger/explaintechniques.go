@@ -65,8 +65,8 @@ func (x *explainer) cardinalitySentence(v trace.View, e trace.Event) string {
 		if e.Kind == trace.Incumbent {
 			found = "has a load that fits, worth"
 		}
-		return fmt.Sprintf("Count an item once for each %s of value over its weight: at most %s fit. The surrogate that "+
-			"adds %s for each count, to weights and capacity alike, %s %s.",
+		return fmt.Sprintf("Count an item once for each %s of value over its weight: at most %s fit. "+
+			"The surrogate that adds %s for each count, to weights and capacity alike, %s %s.",
 			x.value(v, s.Bonus), text.Thousands(s.Count), x.weight(v, s.Multiplier), found, v.Num(e.Value))
 	}
 	if e.Kind == trace.Incumbent {

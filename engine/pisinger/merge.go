@@ -11,7 +11,7 @@ func (p *program) merge(next piece, bit uint32) bool {
 	}
 	richest, richestNode := int64(-1), trace.NodeID(0) // of the children so far, none of which is heavier than the next
 	for kept, flipped := 0, 0; kept < len(p.states) || flipped < len(p.states); {
-		if p.search.Stopped() {
+		if p.search.Stopped() || p.search.Crowded(len(p.next)) {
 			return false
 		}
 		flip := kept == len(p.states)

@@ -20,7 +20,8 @@ func (p *program) pair() {
 			}
 			at := fitting(p.states, p.capacity-change.weight) - 1
 			if at >= 0 && p.states[at].value+change.value > best {
-				best, bestState, bestPiece = p.states[at].value+change.value, at, piece{[]knapsack.Item{items[i]}, sign > 0}
+				best, bestState = p.states[at].value+change.value, at
+				bestPiece = piece{[]knapsack.Item{items[i]}, sign > 0}
 			}
 		}
 	}
@@ -28,6 +29,7 @@ func (p *program) pair() {
 	try(p.items[p.weightless:p.window.first], -1)
 	if best > p.best.value {
 		p.search.At(stagePairing).With(pairing{bestPiece.items[0].Index + 1})
-		p.improve(p.node(bestState), incumbent{value: best, changes: append(p.changes(p.states[bestState].trail), bestPiece)})
+		changes := append(p.changes(p.states[bestState].trail), bestPiece)
+		p.improve(p.node(bestState), incumbent{value: best, changes: changes})
 	}
 }

@@ -68,7 +68,7 @@ func TestBitsetFindsTheHeaviestLoad(t *testing.T) {
 		slices.SortFunc(items, func(a, b knapsack.Item) int { return int(a.Weight - b.Weight) })
 		reached := reachableBy(singly(items))
 		room := random.Int64N(int64(len(reached)))
-		sum := subsetSum{stopped: func() bool { return false }, light: make(bitset, room/64+1), heavy: make(bitset, room/64+1)}
+		sum := newSubsetSum(room, func() bool { return false })
 		sum.fill(items, room)
 		want := room
 		for !reached[want] {

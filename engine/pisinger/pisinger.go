@@ -51,7 +51,7 @@ var Engine = &engine.Engine{
 		{Name: stageExpand, Title: "Expand", Text: "Add the next item to the core, from each side in turn."},
 		{Name: stageState, Title: "State", Text: "Give every state a child with it and one without, lightest first."},
 		{Name: stageDominance, Title: "Dominance", Text: "Drop a state if a lighter one is worth as much."},
-		{Name: stageBound, Title: "Bound", Text: "Drop a state that cannot beat the incumbent. Stop when none is left."},
+		{Name: stageBound, Title: "Bound", Text: "Drop a state that cannot beat the incumbent, until none is left."},
 		{Name: stageDivisors, Title: "Divisors", Text: "Once the states are many: round down to common divisors."},
 		{Name: stagePairing, Title: "Pairing", Text: "Try each state with one item from outside the core."},
 		{Name: stageCardinality, Title: "Cardinality", Text: "Bound the number of items, and by that the value."},

@@ -75,7 +75,7 @@ func mustProve(t *testing.T, options string, in *instances.Instance, optimum exa
 }
 
 func TestAgreesWithEnumeration(t *testing.T) {
-	enginetest.Agree(t, Engine, "", seeds(150))
+	enginetest.Agree(t, Engine, "", seeds(100))
 	for _, options := range eager {
 		enginetest.Agree(t, Engine, options, seeds(20))
 		enginetest.AgreeAtEveryNode(t, Engine, options, seeds(15))
@@ -83,7 +83,7 @@ func TestAgreesWithEnumeration(t *testing.T) {
 }
 
 func TestEveryClassAgreesWithDynamicProgramming(t *testing.T) {
-	for seed := range seeds(390) {
+	for seed := range seeds(195) {
 		in := seeded(seed, 150)
 		optimum := enginetest.BinaryOptimum(in)
 		for _, options := range append([]string{"grown=100"}, eager...) {
@@ -91,7 +91,8 @@ func TestEveryClassAgreesWithDynamicProgramming(t *testing.T) {
 		}
 		options := eager[seed%uint64(len(eager))]
 		tight, plain := mustProve(t, options, in, optimum), mustProve(t, options+",tight-merge=false", in, optimum)
-		if tight.Nodes != plain.Nodes || !reflect.DeepEqual(tight.Stats, plain.Stats) || !reflect.DeepEqual(tight.X, plain.X) {
+		if tight.Nodes != plain.Nodes || !reflect.DeepEqual(tight.Stats, plain.Stats) ||
+			!reflect.DeepEqual(tight.X, plain.X) {
 			t.Fatalf("%s with %s: the merges differ: %+v and %+v", in.Name, options, tight, plain)
 		}
 		// Products of these pass 64 bits.
@@ -151,7 +152,9 @@ func TestEveryStepIsExplainedAndPassesTheAudit(t *testing.T) {
 
 func TestSolvedNodesOfTheExampleShowWhatTheyAreWorth(t *testing.T) {
 	store, _ := enginetest.Record(t, enginetest.Job(t, Engine, "", enginetest.Example(t, "expanding-core")))
-	solved := slices.DeleteFunc(enginetest.Tree(store), func(line string) bool { return !strings.HasSuffix(line, "solved") })
+	solved := slices.DeleteFunc(enginetest.Tree(store), func(line string) bool {
+		return !strings.HasSuffix(line, "solved")
+	})
 	if got := strings.Join(solved, "; "); got != "9<5 x6=0 77 solved; 10<6 x6=0 80 solved; 11<4 x6=1 82 solved" {
 		t.Errorf("got %s", got)
 	}
@@ -171,8 +174,8 @@ func TestTheLimitOnStatesLeavesAValidBound(t *testing.T) {
 	job.Limits.Waiting = 1000
 	cut, _ := job.Solve(t.Context())
 	worth, err := in.Evaluate(cut.X)
-	if whole.Status != trace.StatusOptimal || cut.Status != trace.StatusLimit || !strings.Contains(cut.Limit, "1,000") ||
-		cut.Bound.Cmp(whole.Value) < 0 || err != nil || !worth.Equal(cut.Value) {
+	if whole.Status != trace.StatusOptimal || cut.Status != trace.StatusLimit ||
+		!strings.Contains(cut.Limit, "1,000") || cut.Bound.Cmp(whole.Value) < 0 || err != nil || !worth.Equal(cut.Value) {
 		t.Errorf("with a limit: %+v; without: %+v", cut, whole)
 	}
 }

@@ -141,6 +141,9 @@ func (p *program) expand(next piece, wider window) bool {
 	p.inCore += int64(len(next.items))
 	p.stated = p.slopes(wider)
 	bit := p.begin(next, p.states)
+	if most := 2 * len(p.states); cap(p.next) < most {
+		p.next = make([]state, 0, most+min(64+most/2, 1<<20)) // with room to grow, unless that is much
+	}
 	if !p.canMergeTightly() {
 		if !p.merge(next, bit) {
 			return false

@@ -14,8 +14,8 @@ const (
 // usualGrown is the default of the option grown.
 const usualGrown = 100
 
-// surrogateNodes is how many nodes for each item the first search of a surrogate may make.
-const surrogateNodes = 50
+// The first search of a surrogate may make so many nodes for each item, and hold so many states.
+const surrogateNodes, surrogateStates = 50, 20_000
 
 // schedule says when the techniques for hard instances run next.
 type schedule struct {

@@ -1,15 +1,23 @@
 package pisinger
 
 import (
+	"math"
+
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/instances"
 )
 
 // solveCases solves the surrogates in whole items, for as long as that can lower the bound.
+// A search that runs out of nodes gets more only if it has found a better solution.
 func (p *program) solveCases(nodes int64) {
-	for p.isOpen() && p.cases[p.weakestCase()].States == 0 && p.solveSurrogate(p.weakestCase(), nodes) {
-		p.boundByCases()
+	for p.isOpen() && p.cases[p.weakestCase()].States == 0 {
+		before := p.best.value
+		if p.solveSurrogate(p.weakestCase(), nodes) {
+			p.boundByCases()
+		} else if nodes = min(nodes, math.MaxInt32) * 4; p.best.value == before {
+			return
+		}
 	}
 }
 
@@ -24,10 +32,10 @@ func (p *program) solveSurrogate(at int, nodes int64) bool {
 		Kinds:   []instances.Kind{instances.Binary},
 		Prepare: func(*instances.Instance, engine.Settings) (engine.Solver, error) { return inner, nil },
 	}
-	// A job of its own keeps its nodes out of the tree. It holds no more states than the search has held already.
+	// A job of its own keeps its nodes out of the tree. It holds few states, or no more than the search has held.
 	result, _ := engine.Job{
 		Settings: engine.Settings{Engine: aside}, Instance: &instances.Instance{Kind: instances.Binary},
-		Limits: engine.Limits{Nodes: nodes, Waiting: max(int(p.mostStates), 100*usualGrown)},
+		Limits: engine.Limits{Nodes: nodes, Waiting: max(int(p.mostStates), surrogateStates)},
 	}.Solve(p.search.Context())
 	p.surrogateStates += result.Nodes
 

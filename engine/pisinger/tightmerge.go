@@ -22,9 +22,6 @@ func (p *program) canMergeTightly() bool {
 // All that the second needs from the first is its heaviest child, so they can run at once.
 func (p *program) mergeTightly(change load, bit uint32) {
 	states := p.states
-	if cap(p.next) < 2*len(states) {
-		p.next = make([]state, 0, max(64, 3*len(states)))
-	}
 	out := p.next[:2*len(states)]
 	kept, flipped := fitting(states, p.capacity), fitting(states, p.capacity-change.weight)
 	light := pass{kept: states[:kept], flipped: states[:flipped], change: change, bit: bit, richest: -1}

@@ -21,7 +21,7 @@ var binaryFamilies = []Family{
 	{Name: "spanner-weak", About: "0-1; multiples of two weakly correlated items", build: spanner(weakValue)},
 	{Name: "spanner-strong", About: "0-1; multiples of two strongly correlated items", build: spanner(strongValue)},
 	{Name: "multiple-strong", About: "0-1; as strong, with more if 6 divides the weight", build: multipleStrong},
-	{Name: "profit-ceiling", About: "0-1; each value is its weight rounded up to a multiple of 3", build: profitCeiling},
+	{Name: "profit-ceiling", About: "0-1; values are weights rounded up to a multiple of 3", build: profitCeiling},
 	{Name: "circle", About: "0-1; values against weights lie on an arc of an ellipse", build: circle},
 }
 
@@ -79,7 +79,8 @@ func nearlyNormal(p Params, random *Random) (*instances.Instance, error) {
 	if p.Range != 0 {
 		return nil, errors.New("its weights are normal, so --range does not apply: leave it out")
 	}
-	// Twelve uniform numbers from 0 to d add up to a mean of 6d and a deviation of d. Unlike floats, they do so alike everywhere.
+	// Twelve uniform numbers from 0 to d add up to a mean of 6d and a deviation of d.
+	// Unlike floats, they do so alike everywhere.
 	const mean, deviation, unit = 5000, 910, 1000
 	draw := func() exact.Number {
 		sum := int64(mean - 6*deviation)

@@ -70,7 +70,7 @@ func TestHardFamiliesFollowTheirRules(t *testing.T) {
 		"almost-strong":   func(v, w float64) bool { return math.Abs(v-w-100) <= 2 },
 		"similar-weights": func(v, w float64) bool { return v <= 100 && w >= 10_000 && w <= 10_010 },
 		"spanner-strong":  func(v, w float64) bool { return math.Mod(v-w, 100) == 0 && v-w <= 1000 && w <= 1000 },
-		"multiple-strong": func(v, w float64) bool { return v-w == map[bool]float64{true: 300, false: 200}[int(w)%6 == 0] },
+		"multiple-strong": func(v, w float64) bool { return v == w+300-100*min(math.Mod(w, 6), 1) },
 		"profit-ceiling":  func(v, w float64) bool { return v == 3*math.Ceil(w/3) },
 		"circle":          func(v, w float64) bool { return v == math.Floor(2*math.Sqrt(4e6-(w-2000)*(w-2000))/3) },
 	} {

@@ -58,7 +58,8 @@ func (c Core) Underfull(value, room int64) exact.Number {
 		return c.topUp(value, room).Floor()
 	}
 	// Either no later item is added, or one is and something must make way for it.
-	if swapped := c.giveBack(c.topUp(value, c.Lightest), c.Lightest-room); instances.Max.Better(swapped, exact.Int(value)) {
+	swapped := c.giveBack(c.topUp(value, c.Lightest), c.Lightest-room)
+	if instances.Max.Better(swapped, exact.Int(value)) {
 		return swapped
 	}
 	return exact.Int(value)
@@ -79,7 +80,8 @@ func (c Core) Bound1977() exact.Number {
 		return exact.Int(fill.Value)
 	}
 	single, critical := New(c.Sorted, fill.Critical, fill.Critical+1, false), c.Items[fill.Critical]
-	with, without := single.Overfull(fill.Value+critical.Value, critical.Weight-fill.Room), single.Underfull(fill.Value, fill.Room)
+	with := single.Overfull(fill.Value+critical.Value, critical.Weight-fill.Room)
+	without := single.Underfull(fill.Value, fill.Room)
 	if instances.Max.Better(with, without) {
 		return with
 	}
