@@ -52,6 +52,7 @@ func BenchmarkEngineToStore(b *testing.B) {
 			job, err := Job(spec, in)
 			if spec == "pisinger" { // which would finish the other in a moment
 				job.Instance, _ = generate.Instance("strong", generate.Params{N: 200, Seed: 1, Range: 100_000})
+				job.Settings, err = Parse("pisinger:grown=1000000,tight-merge=false") // the plain method
 			}
 			if err != nil {
 				b.Fatal(err)
