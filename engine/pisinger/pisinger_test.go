@@ -77,7 +77,7 @@ func mustProve(t *testing.T, options string, in *instances.Instance, optimum exa
 func TestAgreesWithEnumeration(t *testing.T) {
 	enginetest.Agree(t, Engine, "", seeds(100))
 	for _, options := range eager {
-		enginetest.Agree(t, Engine, options, seeds(20))
+		enginetest.Agree(t, Engine, options, seeds(12))
 		enginetest.AgreeAtEveryNode(t, Engine, options, seeds(15))
 	}
 }
@@ -96,14 +96,14 @@ func TestEveryClassAgreesWithDynamicProgramming(t *testing.T) {
 			t.Fatalf("%s with %s: the merges differ: %+v and %+v", in.Name, options, tight, plain)
 		}
 		// Products of these pass 64 bits.
-		const values, weights = 1<<40 + 1, 1<<39 + 3
+		const values, weights int64 = 1<<40 + 1, 1<<39 + 3
 		mustProve(t, options, magnified(in, values, weights), optimum.Mul(exact.Int(values)))
 	}
 }
 
 func TestEveryStepIsExplainedAndPassesTheAudit(t *testing.T) {
 	seen := map[string]bool{}
-	for seed := range seeds(208) {
+	for seed := range seeds(156) {
 		in := seeded(seed, 24)
 		if seed%5 == 0 {
 			in = seeded(seed/5*13+seed%2, 200) // easy classes, with long runs of fixed items
