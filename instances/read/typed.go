@@ -15,8 +15,9 @@ import (
 )
 
 var (
-	senseWord  = regexp.MustCompile(`(?i)(^|\PL)(max|min)(imi[sz](e|ar|er)|imum)?(\PL|$)`)
-	algebraic  = regexp.MustCompile(`\pL[\pN_{}]* *(<=|>=|≤|≥) *-?[\d\pL]|\d ?\*?\pL\pN* *\+ *[\d\pL]|\b\pL\pN* *\+ *\d*\pL\pN*\b`)
+	senseWord = regexp.MustCompile(`(?i)(^|\PL)(max|min)(imi[sz](e|ar|er)|imum)?(\PL|$)`)
+	algebraic = regexp.MustCompile(`\pL[\pN_{}]* *(<=|>=|≤|≥) *-?[\d\pL]|` +
+		`\d ?\*?\pL\w* *\+ *[\d\pL]|\d ?\pL\d* - \d+ ?\pL\d*\b|\b\pL\pN* *\+ *\d*\pL\pN*\b`)
 	tabular    = regexp.MustCompile(`(?m)(^|[\s,;|])\d[\d.]*[ \t,;|]+\d[\d.]*([\s,;|]|$)`)
 	endWord    = regexp.MustCompile(`(?im)(^|[\s;])end\b`)
 	cplexStart = regexp.MustCompile(`(?is)\A(\s|\\\*.*?\*\\|\\[^\n]*\n)*(max|min)(imi[sz]e|imum)?\s`)

@@ -50,6 +50,7 @@ func typedModels() (models []typedModel) {
 		"max 5x[1] + 4x(2); x_1 + x_2 <= 5; 10x_{1} + 6x2 <= 45",
 		`\[ \begin{array}{rl} \max_{x} & z = 5x_1+4x_2 \\[2pt] \mbox{subject to} & x_1+x_2 \leq 5, \\` + "\n" +
 			` & \frac{20}{2}x_1 + 3\left(2x_2\right) \le 45 \label{b} \end{array} \]`,
+		`\max 5x_1+4x_2 \\ s.t. \left\{ \begin{array}{l} x_1+x_2 \le 5 \\ 10x_1+6x_2 \le 45 \end{array} \right.`,
 		`$\underset{x}{\text{maximize}}\; 5x_1 + 4x_2 \quad \text{s.t. } x_1+x_2\le5,\ 10x_1+6x_2\le45$`,
 	} {
 		models = append(models, typedModel{"algebra", text + "\nx1, x2 integer", board})

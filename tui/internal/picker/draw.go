@@ -2,121 +2,106 @@ package picker
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/charmbracelet/bubbles/key"
 
-	"github.com/fathom-bb/fathom/instances/examples"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/panel"
 	"github.com/fathom-bb/fathom/trace/tone"
+	"github.com/fathom-bb/fathom/tui/internal/editor"
 	"github.com/fathom-bb/fathom/tui/internal/pane"
 	"github.com/fathom-bb/fathom/tui/internal/whatif"
 	"github.com/fathom-bb/fathom/tui/internal/widget"
 )
 
-// row is one line of the list. A heading leads to the example under it.
-type row struct {
-	text    string
-	at      int
-	heading bool
-}
-
-func rowsOf(all []examples.Example) []row {
-	rows := []row{{text: "your own items…", at: ownItems}}
-	for at, example := range all {
-		if at == 0 || example.Group() != all[at-1].Group() {
-			rows = append(rows, row{example.Group(), at, true})
-		}
-		rows = append(rows, row{text: example.Name, at: at})
-	}
-	return rows
-}
-
-// groupBeside returns the nearest example before (-1) or after (+1) the chosen one that starts a group.
-func (m *Model) groupBeside(direction int) int {
-	nearest := m.at
-	for _, r := range m.rows {
-		if r.heading && (direction < 0 && r.at < m.at || direction > 0 && r.at > m.at && nearest == m.at) {
-			nearest = r.at
-		}
-	}
-	return nearest
-}
+// The rows and the columns that a frame takes.
+const frameRows, frameColumns = 2, 4
 
 // Draw implements [tui.Screen].
 func (m *Model) Draw(c canvas.Canvas) {
 	c.Text(c.Text(1, 0, "fathom", tone.Accent), 0, " · watch branch and bound happen", tone.Faint)
-	longest, formRows := 0, 0
-	for _, r := range m.rows {
-		longest = max(longest, c.Measure(r.text))
-	}
-	if m.form != nil {
-		formRows = m.form.Rows() + 2
-	}
-	list, right := widget.Rect{Y: 1, Width: c.Width, Height: c.Height - 2}.SplitLeft(min(longest+7, c.Width*2/5))
-	if m.focus == inSheet {
-		formRows = min(formRows, 7)
-	}
-	about, form := right.SplitTop(right.Height - min(formRows, right.Height/2))
-	m.drawList(c, list)
-	if m.at == ownItems {
-		m.drawSheet(widget.Frame(about.On(c), "Your own items"))
-	} else {
-		example := m.examples[m.at]
-		blocks := append([]panel.Block{panel.Text{Text: example.About}, panel.Gap{}}, pane.Problem(example.Instance)...)
-		panel.Draw(widget.Frame(about.On(c), m.source.Title()), blocks)
-	}
+	left, right := widget.Rect{Y: 1, Width: c.Width, Height: c.Height - 2}.SplitLeft(min(m.menu.width+7, c.Width*2/5))
+	m.menu.draw(c, left, m.focus == inMenu || m.focus == inQuery)
+
+	title, blocks := m.describe()
+	_, needed := panel.Heights(c.Sub(0, 0, right.Width-frameColumns, 1), blocks)
+	about, form := right.SplitTop(right.Height - m.formRows(right.Height, needed+frameRows))
+	overflows := false
+	m.scroll, overflows = editor.Scrolled(about.On(c), title, blocks, m.scroll)
 	if m.form != nil {
 		m.form.Draw(widget.Frame(form.On(c), "Engine"), m.focus == inForm)
 	}
-	widget.Hints(c.Below(c.Height-1), m.hints()...)
+	widget.Hints(c.Below(c.Height-1), m.hints(overflows)...)
 }
 
-func (m *Model) hints() []key.Binding {
+// formRows is the height of the engine's form. Until it has the keys or an error, it gives way to the preview.
+func (m *Model) formRows(height, preview int) int {
+	if m.form == nil {
+		return 0
+	}
+	rows := min(m.form.Rows()+frameRows, height/2)
+	if m.focus == inForm || m.form.Err != nil || height-preview >= rows {
+		return rows
+	}
+	const withSummary = 7 // the least that does not cut the engine's summary short
+	if height-preview >= withSummary {
+		return height - preview
+	}
+	return frameRows + 1
+}
+
+// describe returns the preview. The problem comes before the words about it, so that it is the last to be out of sight.
+func (m *Model) describe() (title string, blocks []panel.Block) {
+	switch chosen, found := m.menu.chosen(); {
+	case !found:
+		return "No example", []panel.Block{panel.Text{Text: "No example has those words.", Tone: tone.Faint}}
+	case chosen == ownModel:
+		return "Your own model", editor.Guide()
+	case chosen == ownItems:
+		return "Your own items", append([]panel.Block{sheetBlock{m.sheet, m.focus == inSheet}, panel.Gap{}}, m.items()...)
+	default:
+		about := panel.Text{Text: chosen.example.About}
+		return m.source.Title(), append(pane.Problem(chosen.example.Instance), panel.Gap{}, about)
+	}
+}
+
+func (m *Model) items() []panel.Block {
+	if m.sheetErr == nil {
+		return pane.Problem(m.source.Job.Instance)
+	}
+	message := panel.Text{Text: trace.Capital(m.sheetErr.Error()) + ".", Tone: tone.Bad}
+	if errors.Is(m.sheetErr, whatif.ErrUnfinished) {
+		message = panel.Text{Tone: tone.Faint, Text: trace.Capital(m.sheetErr.Error()) + ", with spaces or commas " +
+			"between the numbers. Fractions and decimals are exact. In the viewer, S saves them to a file."}
+	}
+	return []panel.Block{message}
+}
+
+// sheetBlock is the fields for the user's items, as a part of the preview.
+type sheetBlock struct {
+	sheet  *whatif.Sheet
+	active bool
+}
+
+func (sheetBlock) Heights(canvas.Canvas) (least, most int) { return whatif.SheetRows, whatif.SheetRows }
+
+func (b sheetBlock) Draw(c canvas.Canvas) { b.sheet.Draw(c, b.active) }
+
+func (m *Model) hints(overflows bool) []key.Binding {
 	switch {
 	case m.focus == inSheet:
-		return append(m.sheet.Hints(), leaveSheet)
+		return append(m.sheet.Hints(), stopTyping)
+	case m.focus == inQuery:
+		return []key.Binding{up, pick, stopTyping}
 	case m.focus == inForm && m.form.Typing():
 		return m.form.Hints()
 	case m.focus == inForm:
 		return append(m.form.Hints(), open, toQuiz, toList, quit)
 	}
-	return []key.Binding{up, open, toForm, toSheet, nextGroup, toQuiz, quit}
-}
-
-func (m *Model) drawSheet(c canvas.Canvas) {
-	m.sheet.Draw(c, m.focus == inSheet)
-	switch under := c.Below(whatif.SheetRows + 1); {
-	case errors.Is(m.sheetErr, whatif.ErrUnfinished):
-		under.Paragraph(0, trace.Capital(m.sheetErr.Error())+", with spaces or commas between the numbers. Fractions and decimals are exact. In the viewer, S saves them to a file.", tone.Faint)
-	case m.sheetErr != nil:
-		under.Paragraph(0, trace.Capital(m.sheetErr.Error())+".", tone.Bad)
-	default:
-		panel.Draw(under, pane.Problem(m.source.Job.Instance))
+	hints := []key.Binding{open, toEditor, toForm}
+	if overflows {
+		hints = append(hints, scrollDown)
 	}
-}
-
-func (m *Model) drawList(c canvas.Canvas, area widget.Rect) {
-	inside := widget.Frame(area.On(c), "Examples")
-	m.list = widget.Rect{X: area.X, Y: area.Y + 1, Width: area.Width, Height: inside.Height}
-	chosen := slices.IndexFunc(m.rows, func(r row) bool { return r.at == m.at && !r.heading })
-	const margin = 2 // keeps a heading, and what comes next, in sight
-	m.first = max(0, min(max(m.first, chosen+1+margin-inside.Height), chosen-margin, len(m.rows)-inside.Height))
-	for y, r := range m.rows[m.first:] {
-		name, t := "  "+r.text, tone.Normal
-		switch {
-		case r.heading:
-			name, t = r.text, tone.Accent
-		case m.first+y == chosen && m.focus == inList:
-			name, t = "▸ "+r.text+" ", tone.Selected
-		case m.first+y == chosen:
-			name, t = "▸ "+r.text, tone.Strong
-		}
-		inside.Text(0, y, inside.Fit(name, inside.Width), t)
-	}
-	if m.first+inside.Height < len(m.rows) {
-		widget.Footnote(area.On(c), "▾ more", tone.Faint)
-	}
+	return append(hints, find, editCopy, toSheet, up, nextGroup, toQuiz, quit)
 }

@@ -1,4 +1,4 @@
-// Package picker is the opening screen, where an example or the user's own items, an engine and its options are chosen.
+// Package picker is the opening screen, where a problem, an engine and its options are chosen.
 package picker
 
 import (
@@ -9,8 +9,8 @@ import (
 
 	"github.com/fathom-bb/fathom/engine/catalog"
 	"github.com/fathom-bb/fathom/instances/exact"
-	"github.com/fathom-bb/fathom/instances/examples"
 	"github.com/fathom-bb/fathom/tui"
+	"github.com/fathom-bb/fathom/tui/internal/editor"
 	"github.com/fathom-bb/fathom/tui/internal/options"
 	"github.com/fathom-bb/fathom/tui/internal/quiz"
 	"github.com/fathom-bb/fathom/tui/internal/source"
@@ -24,60 +24,73 @@ var (
 	down          = widget.Key("", "", "down", "j")
 	nextGroup     = widget.Key("[ ]", "group", "]", "pgdown")
 	previousGroup = widget.Key("", "", "[", "pgup")
+	scrollDown    = widget.Key("J K", "scroll", "J", "shift+down")
+	scrollUp      = widget.Key("", "", "K", "shift+up")
 	open          = widget.Key("enter", "open", "enter")
+	find          = widget.Key("/", "find", "/")
+	pick          = widget.Key("enter", "choose", "enter")
 	toForm        = widget.Key("tab", "engine", "tab", "right", "l", "o")
 	toList        = widget.Key("tab", "examples", "tab", "shift+tab", "esc")
+	toEditor      = widget.Key("m", "type a model", "m")
+	editCopy      = widget.Key("E", "edit", "E")
 	toSheet       = widget.Key("e", "your items", "e")
-	leaveSheet    = widget.Key("esc", "stop typing", "esc")
+	stopTyping    = widget.Key("esc", "stop typing", "esc")
 	toQuiz        = widget.Key("Q", "quiz", "Q")
 	quit          = widget.Key("q", "quit", "q")
 )
-
-// ownItems is the place in the list, just above the first example, of the items that the user types.
-const ownItems = -1
 
 // part is a part of the screen that can have the keys.
 type part int
 
 const (
-	inList part = iota
+	inMenu part = iota
+	inQuery
 	inForm
 	inSheet
 )
 
 // Model is the picker.
 type Model struct {
-	examples []examples.Example
-	at       int // an index into examples, or ownItems
-	focus    part
-	source   source.Source
-	form     *options.Form // nil while the user's items are not an instance
+	menu   *menu
+	focus  part
+	source source.Source
+	form   *options.Form // nil while there is no problem to run
+	scroll int           // of the preview
 
+	editor   *editor.Model // keeps what was typed
 	sheet    *whatif.Sheet
 	sheetErr error
 	ownForm  *options.Form // keeps the engine chosen for the user's items
-
-	rows  []row
-	list  widget.Rect // where the rows were last drawn
-	first int         // the row at its top
 }
 
 // New returns a picker on the first example.
 func New() *Model {
-	m := &Model{examples: examples.All(), sheet: whatif.NewSheet()}
-	m.rows = rowsOf(m.examples)
-	m.choose(0)
+	m := &Model{menu: newMenu(), editor: editor.New(view), sheet: whatif.NewSheet()}
+	m.preview()
 	return m
 }
 
-func (m *Model) choose(at int) {
-	if m.at = min(max(at, ownItems), len(m.examples)-1); m.at == ownItems {
-		m.readSheet()
-		return
+// view opens the viewer above the screen that is showing.
+func view(s source.Source) (tea.Cmd, error) {
+	v, err := viewer.New(s)
+	if err != nil {
+		return nil, err
 	}
-	chosen, err := source.Example(m.examples[m.at])
-	m.source, m.form = chosen, options.New(chosen.Job)
-	m.form.Err = err
+	v.CanGoBack = true
+	return tui.Push(v), nil
+}
+
+// preview loads the entry that the menu has chosen.
+func (m *Model) preview() {
+	m.form, m.scroll = nil, 0
+	switch chosen, _ := m.menu.chosen(); {
+	case chosen == ownItems:
+		m.readSheet()
+	case chosen.example != nil:
+		s, err := source.Example(*chosen.example)
+		m.source, m.form = s, options.New(s.Job)
+		m.form.Err = err
+	}
 }
 
 func (m *Model) readSheet() {
@@ -86,8 +99,10 @@ func (m *Model) readSheet() {
 		return
 	}
 	job, err := catalog.Job("", in)
-	if m.ownForm != nil && m.ownForm.Job.Instance.Kind == in.Kind {
-		job.Settings = m.ownForm.Job.Settings
+	if m.ownForm != nil && m.ownForm.Job.Settings.String() != catalog.Default(m.ownForm.Job.Instance) {
+		if kept, refusal := catalog.Job(m.ownForm.Job.Settings.String(), in); refusal == nil {
+			job = kept
+		}
 	}
 	m.source, m.ownForm = source.Source{Name: "your items", Job: job, Optimum: exact.None}, options.New(job)
 	m.form, m.ownForm.Err = m.ownForm, err
@@ -97,102 +112,162 @@ func (m *Model) readSheet() {
 func (m *Model) Init() tea.Cmd { return nil }
 
 // Update implements [tui.Screen].
-func (m *Model) Update(msg tea.Msg) tea.Cmd {
+func (m *Model) Update(msg tea.Msg) (command tea.Cmd) {
+	before, _ := m.menu.chosen()
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
-		return m.key(msg)
+		command = m.key(msg)
 	case tea.MouseMsg:
-		return m.mouse(msg)
+		command = m.mouse(msg)
 	}
-	return nil
+	if chosen, _ := m.menu.chosen(); chosen != before {
+		m.preview()
+	}
+	return command
 }
 
 func (m *Model) key(msg tea.KeyMsg) tea.Cmd {
 	switch {
-	case m.focus == inSheet && key.Matches(msg, leaveSheet):
-		m.focus = inList
 	case m.focus == inSheet:
-		done := m.sheet.Key(msg)
-		if m.readSheet(); done {
-			return m.open()
-		}
+		return m.sheetKey(msg)
+	case m.focus == inQuery:
+		m.queryKey(msg)
 	case m.focus == inForm && m.form.Typing():
 		m.form.Key(msg)
+	case msg.Paste:
+		m.editor = editor.New(view)
+		m.editor.Update(msg)
+		return m.edit()
 	case key.Matches(msg, quit):
 		return tea.Quit
 	case key.Matches(msg, open):
-		return m.open()
+		return m.run(view)
 	case key.Matches(msg, toQuiz):
-		return m.quiz()
+		return m.run(startQuiz)
+	case key.Matches(msg, editCopy):
+		return m.run(startEditing)
+	case key.Matches(msg, toEditor):
+		return m.edit()
 	case key.Matches(msg, toSheet):
 		m.focus = inSheet
-		m.choose(ownItems)
+		m.menu.choose(ownItems)
+	case key.Matches(msg, scrollDown):
+		m.scroll++
+	case key.Matches(msg, scrollUp):
+		m.scroll--
 	case m.focus == inForm && key.Matches(msg, toList):
-		m.focus = inList
+		m.focus = inMenu
 	case m.focus == inForm:
 		m.form.Key(msg)
-	case key.Matches(msg, toForm) && m.isReady():
+	default:
+		m.menuKey(msg)
+	}
+	return nil
+}
+
+func (m *Model) menuKey(msg tea.KeyMsg) {
+	switch {
+	case key.Matches(msg, toForm) && m.form != nil:
 		m.focus = inForm
+	case key.Matches(msg, find):
+		m.focus, m.menu.query = inQuery, widget.NewInput("")
 	case key.Matches(msg, up):
-		m.choose(m.at - 1)
+		m.menu.move(-1)
 	case key.Matches(msg, down):
-		m.choose(m.at + 1)
+		m.menu.move(1)
 	case key.Matches(msg, nextGroup):
-		m.choose(m.groupBeside(1))
+		m.menu.moveByGroup(1)
 	case key.Matches(msg, previousGroup):
-		m.choose(m.groupBeside(-1))
+		m.menu.moveByGroup(-1)
+	}
+}
+
+func (m *Model) queryKey(msg tea.KeyMsg) {
+	switch {
+	case key.Matches(msg, pick, stopTyping):
+		m.stopFinding()
+	case msg.Type == tea.KeyUp:
+		m.menu.move(-1)
+	case msg.Type == tea.KeyDown:
+		m.menu.move(1)
+	default:
+		m.menu.query.Key(msg)
+		m.menu.narrow()
+	}
+}
+
+// stopFinding shows the whole menu again, on the entry that was found.
+func (m *Model) stopFinding() {
+	chosen, _ := m.menu.chosen()
+	m.menu.choose(chosen)
+	m.focus = inMenu
+}
+
+func (m *Model) sheetKey(msg tea.KeyMsg) tea.Cmd {
+	if key.Matches(msg, stopTyping) {
+		m.focus = inMenu
+		return nil
+	}
+	done := m.sheet.Key(msg)
+	if m.readSheet(); done {
+		return m.run(view)
 	}
 	return nil
 }
 
 func (m *Model) mouse(msg tea.MouseMsg) tea.Cmd {
-	at := m.at
-	switch row := m.first + msg.Y - m.list.Y; {
-	case msg.Button == tea.MouseButtonWheelUp:
-		at--
-	case msg.Button == tea.MouseButtonWheelDown:
-		at++
-	case msg.Action != tea.MouseActionPress || !m.list.Has(msg.X, msg.Y) || row >= len(m.rows):
+	wheel := map[tea.MouseButton]int{tea.MouseButtonWheelUp: -1, tea.MouseButtonWheelDown: 1}[msg.Button]
+	switch row, onRow := m.menu.rowAt(msg.X, msg.Y); {
+	case wheel != 0 && msg.X >= m.menu.area.Width:
+		m.scroll += wheel
 		return nil
-	case m.rows[row].at == m.at && !m.rows[row].heading:
-		return m.open()
+	case wheel != 0:
+		m.menu.move(wheel)
+	case msg.Action != tea.MouseActionPress || !onRow:
+		return nil
+	case row.at == m.menu.list.Index() && !row.heading:
+		m.stopFinding()
+		return m.run(view)
 	default:
-		at = m.rows[row].at
+		m.menu.moveTo(row.at)
 	}
-	m.focus = inList
-	m.choose(at)
+	m.stopFinding()
 	return nil
 }
 
-// isReady reports whether there is an instance to run, and if not gives the keys to the sheet.
-func (m *Model) isReady() bool {
-	if m.form == nil {
+func (m *Model) edit() tea.Cmd {
+	m.focus = inMenu
+	m.menu.choose(ownModel)
+	return tui.Push(m.editor)
+}
+
+// run starts a screen on the chosen problem. If that has yet to be typed, it gives the keys to where it is typed.
+func (m *Model) run(start editor.Start) tea.Cmd {
+	if chosen, _ := m.menu.chosen(); chosen == ownModel {
+		return m.edit()
+	} else if m.form == nil {
 		m.focus = inSheet
+		return nil
 	}
-	return m.form != nil
+	command, err := start(m.source.WithJob(m.form.Job))
+	if m.form.Err = err; err == nil && m.focus == inSheet {
+		m.focus = inMenu
+	}
+	return command
 }
 
-func (m *Model) open() tea.Cmd {
-	if !m.isReady() {
-		return nil
+func startQuiz(s source.Source) (tea.Cmd, error) {
+	q, err := quiz.Load(context.Background(), s)
+	if err != nil {
+		return nil, err
 	}
-	v, err := viewer.New(m.source.WithJob(m.form.Job))
-	if m.form.Err = err; err != nil {
-		return nil
-	}
-	if v.CanGoBack = true; m.focus == inSheet {
-		m.focus = inList
-	}
-	return tui.Push(v)
+	return tui.Push(quiz.NewScreen(q)), nil
 }
 
-func (m *Model) quiz() tea.Cmd {
-	if !m.isReady() {
-		return nil
+func startEditing(s source.Source) (tea.Cmd, error) {
+	screen, err := editor.Open(s, view)
+	if err != nil {
+		return nil, err
 	}
-	q, err := quiz.Load(context.Background(), m.source.WithJob(m.form.Job))
-	if m.form.Err = err; err != nil {
-		return nil
-	}
-	return tui.Push(quiz.NewScreen(q))
+	return tui.Push(screen), nil
 }

@@ -96,6 +96,8 @@ type notation struct {
 	guessed   bool // a comma was taken to group thousands on the separator's word alone
 }
 
+func (n *notation) isAligned() bool { return n.separator == wideSpaces || n.separator == anySpace }
+
 // chooseMark takes the user's decimal mark, or the first that some number proves.
 func (n *notation) chooseMark(option string, cells iter.Seq[string]) error {
 	if option != "" {

@@ -42,8 +42,7 @@ func signColumn(row Row) int {
 		if at > 0 && (isSign(cell) || cell != "" && !isPlain(cell) && signWithNumber.MatchString(cell)) {
 			before := row.Cells[at-1]
 			follows := isFigure(before) || before == "" || before == "-" || strings.HasPrefix(before, "=")
-			if (follows || at > 2 && isFigure(row.Cells[at-2])) && slices.ContainsFunc(row.Cells[:at], isFigure) &&
-				!capacityLabel.MatchString(before) {
+			if follows && slices.ContainsFunc(row.Cells[:at], isFigure) && !slices.Contains(row.Cells, "+") {
 				return at
 			}
 		}
@@ -70,6 +69,7 @@ type program struct {
 	constraints []Row
 	others      []Row // the rest of the rows, from the header down
 	passedOver  []string
+	withBlanks  []string     // the lines in which a coefficient is left empty
 	beyond      []int        // the columns after the right sides that are not empty
 	limited     map[int]bool // the variables whose upper limits the table gives
 	fromSheet   bool
@@ -83,12 +83,13 @@ func readProgram(rows []Row, separator rune, options Options) (Reading, error) {
 		return Reading{}, err
 	}
 	p.notes.List("passed over: %s", p.passedOver)
+	p.notes.List("an empty cell is taken as 0, on %s", p.withBlanks)
 	p.noteGuess(&p.notes)
 	return Reading{Instance: in, Notes: p.notes}, nil
 }
 
 func (p *program) read(rows []Row) (in *instances.Instance, err error) {
-	if p.separator == wideSpaces || p.separator == anySpace {
+	if p.isAligned() {
 		if rows, err = lineUp(rows); err != nil {
 			return nil, err
 		}
@@ -175,6 +176,8 @@ func (p *program) sortRows(rows []Row) error {
 			row.Cells = slices.Replace(slices.Clone(row.Cells), p.sign, p.sign+1, both[1], both[2])
 		}
 		switch column := signColumn(row); {
+		case !isSign(row.cell(p.sign)) && len(p.constraints) > 0 && slices.ContainsFunc(row.Cells, totalsLabel.MatchString):
+			p.passedOver = append(p.passedOver, fmt.Sprint("the totals on line ", row.Line))
 		case column >= 0 && column != p.sign:
 			return fault.Near(row.Line, row.Cells[column], "the sign is not under the first one: "+
 				"give each constraint a cell for each variable, with 0 where it has none")
@@ -220,6 +223,8 @@ func (p *program) findVariables() error {
 		switch {
 		case slices.ContainsFunc(data, func(row Row) bool { return row.Line != p.header.Line && isFigure(row.cell(column)) }):
 			p.variables = append(p.variables, column)
+		case p.isAligned(): // more likely algebra with a mistake in it
+			return fault.At(p.constraints[0].Line, "only numbers should stand between a row's label and its sign")
 		case slices.ContainsFunc(data, filled) || filled(p.header):
 			p.passOverColumn(column)
 		}
@@ -322,6 +327,16 @@ func (p *program) cell(row Row, column int, what string) (exact.Number, error) {
 		return n, err
 	}
 	return exact.Number{}, nil
+}
+
+// coefficients reads a row. In a knapsack each cell must be filled, since an item has a value and a weight.
+func (p *program) coefficients(row Row, what string, isKnapsack bool) ([]exact.Number, error) {
+	if p.filled(row) < len(p.variables) && isKnapsack {
+		return nil, fault.At(row.Line, "a cell is empty: every item needs a value and a weight")
+	} else if p.filled(row) < len(p.variables) {
+		p.withBlanks = append(p.withBlanks, fmt.Sprint("line ", row.Line))
+	}
+	return p.numbers(row, p.variables, what)
 }
 
 func (p *program) numbers(row Row, columns []int, what string) (list []exact.Number, err error) {

@@ -190,14 +190,14 @@ func (p *program) instance() (in *instances.Instance, err error) {
 	} else if objective, in.Sense, err = p.objective(); err != nil {
 		return nil, err
 	}
-	if in.Objective, err = p.numbers(objective, p.variables, "objective coefficient"); err != nil {
+	if in.Objective, err = p.coefficients(objective, "objective coefficient", values >= 0); err != nil {
 		return nil, err
 	}
 	if cell := objective.cell(p.sign + 1); strings.Trim(cell, "0") != "" {
 		p.passedOver = append(p.passedOver, fault.Quote(cell)+" at the end of the objective's row")
 	}
 	for _, row := range p.constraints {
-		constraint, err := p.constraint(row)
+		constraint, err := p.constraint(row, values >= 0)
 		if err != nil {
 			return nil, err
 		}
@@ -230,14 +230,14 @@ func (p *program) instance() (in *instances.Instance, err error) {
 	return in, err
 }
 
-func (p *program) constraint(row Row) (c instances.Constraint, err error) {
+func (p *program) constraint(row Row, isKnapsack bool) (c instances.Constraint, err error) {
 	c.Op, _ = signOf(row.cell(p.sign))
-	if c.Coefficients, err = p.numbers(row, p.variables, "coefficient"); err != nil {
+	if c.Coefficients, err = p.coefficients(row, "coefficient", isKnapsack); err != nil {
 		return c, err
 	}
 	right := p.sign + 1
-	for row.cell(right) == "" && right < len(row.Cells) &&
-		!slices.ContainsFunc(p.constraints[:min(len(p.constraints), headLines)], func(other Row) bool { return other.cell(right) != "" }) {
+	hasRight := func(other Row) bool { return other.cell(right) != "" }
+	for right < len(row.Cells) && !slices.ContainsFunc(p.constraints[:min(len(p.constraints), headLines)], hasRight) {
 		right++
 	}
 	if c.RHS, _, err = p.notation.read("right side", entry{row.cell(right), row.Line}); err != nil {

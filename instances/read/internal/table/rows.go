@@ -147,8 +147,6 @@ func (r *reader) couldBeItem(row Row, name string) bool {
 	return inSeries || r.options.HasCapacity && !row.afterBlank || !row.afterBlank && (itemsFollow || !isPlainWord)
 }
 
-func (r *reader) isAligned() bool { return r.separator == wideSpaces || r.separator == anySpace }
-
 func rowAfter(rows []Row, at int) Row {
 	if at+1 < len(rows) {
 		return rows[at+1]

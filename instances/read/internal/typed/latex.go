@@ -25,6 +25,7 @@ var (
 	latexLayout = regexp.MustCompile(`^\\(?:begin\{(?:array|tabular|alignat\*?|alignedat)\}(?:\[\w\])?` +
 		`\{(?:[^{}]|\{[^{}]*\})*\}|(?:begin|end|label|tag\*?|[hv]space\*?|h?phantom)\{[^{}]*\}|right\.|left\.)`)
 	latexUnderset = regexp.MustCompile(`^\\underset\{[\w, ]*\}\s*\{`)
+	latexGather   = regexp.MustCompile(`^\\left\\\{\s*\\begin\{\w+\}(?:\{[lcr|]+\})?`) // a brace beside the rows
 	latexBreak    = regexp.MustCompile(`^\\\\\*?(?:\[[-\d.]+[a-z]{2}\])?`)
 	latexCommand  = regexp.MustCompile(`^\\(?:operatorname\*|[A-Za-z]+|.?)`)
 	latexOver     = regexp.MustCompile(`^(?:\\limits)?_(?:\{[\w, ]*\}|\w)`) // as in \max_{x,y}
@@ -42,6 +43,10 @@ func (s *algebraScanner) scanCommand() {
 	}
 	if layout := latexLayout.FindString(start); layout != "" {
 		s.pass(len(layout))
+		return
+	}
+	if gathers := latexGather.FindString(start); gathers != "" {
+		s.pass(len(gathers))
 		return
 	}
 	if lineBreak := latexBreak.FindString(start); lineBreak != "" {

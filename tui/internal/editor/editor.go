@@ -1,0 +1,160 @@
+// Package editor is the screen on which a model or a table is typed or pasted, and read as it is typed.
+package editor
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/bubbles/key"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/catalog"
+	"github.com/fathom-bb/fathom/tui"
+	"github.com/fathom-bb/fathom/tui/internal/source"
+	"github.com/fathom-bb/fathom/tui/internal/widget"
+)
+
+var (
+	start      = widget.Key("enter", "search", "enter")
+	goOn       = widget.Key("enter", "new line", "enter")
+	newLine    = widget.Key("ctrl+j", "new line", "ctrl+j", "alt+enter")
+	scrollDown = widget.Key("pgdn", "more", "pgdown")
+	scrollUp   = widget.Key("", "", "pgup")
+	clearAll   = widget.Key("ctrl+x", "clear", "ctrl+x")
+	restore    = widget.Key("ctrl+x", "bring back", "ctrl+x")
+	save       = widget.Key("ctrl+s", "save", "ctrl+s")
+	leave      = widget.Key("esc", "back", "esc")
+)
+
+// Start begins the search of a problem, and returns the command that shows it.
+type Start func(source.Source) (tea.Cmd, error)
+
+// Model is the editor.
+type Model struct {
+	area    *area
+	start   Start
+	earlier source.Source // whose engine and limits carry over
+
+	source  source.Source
+	readErr error
+	pasted  bool   // the last change was a paste, or the text is as it was opened
+	cleared string // what clearAll took away
+	scroll  int    // of the reading
+
+	saving  *saving
+	message string
+	failed  bool // the message is an error
+}
+
+// New returns an empty editor.
+func New(start Start) *Model {
+	m := &Model{area: newArea(), start: start}
+	m.read()
+	return m
+}
+
+// Open returns an editor on the problem of a source, as it was typed or else as a person would type it.
+func Open(s source.Source, start Start) (*Model, error) {
+	if _, err := s.Solvable(); err != nil {
+		return nil, err
+	} else if s.Job.Instance.Len() > maxBytes {
+		return nil, ErrTooLong
+	}
+	m := &Model{area: newArea(), start: start, earlier: s, pasted: true}
+	err := m.area.insert(s.Editable())
+	m.read()
+	return m, err
+}
+
+func (m *Model) isEmpty() bool { return strings.TrimSpace(m.area.text()) == "" }
+
+func (m *Model) read() {
+	m.scroll = 0
+	if m.source, m.readErr = source.Typed(m.area.text()); m.readErr != nil || m.earlier.Job.Instance == nil {
+		return
+	}
+	m.source.Job = carryOver(m.earlier.Job, m.source.Job)
+	m.source.RecordLimit = m.earlier.RecordLimit
+}
+
+// carryOver keeps the limits of an earlier job, and an engine that was chosen for it if that takes the new problem.
+func carryOver(earlier, next engine.Job) engine.Job {
+	if chosen := earlier.Settings.String(); chosen != catalog.Default(earlier.Instance) {
+		if kept, err := catalog.Job(chosen, next.Instance); err == nil {
+			if _, err := kept.Guide(); err == nil {
+				next = kept
+			}
+		}
+	}
+	next.Limits = earlier.Limits
+	return next
+}
+
+// isReady reports whether Enter starts the search. While the text may be half typed, it starts a new line instead.
+func (m *Model) isReady() bool {
+	if m.readErr != nil {
+		return false
+	}
+	in := m.source.Job.Instance
+	for i := range in.Len() {
+		if !in.IsContinuous(i) {
+			return true
+		}
+	}
+	return m.pasted || m.area.onBlankLine()
+}
+
+// Init implements [tui.Screen].
+func (m *Model) Init() tea.Cmd { return nil }
+
+// Update implements [tui.Screen].
+func (m *Model) Update(msg tea.Msg) tea.Cmd {
+	switch msg := msg.(type) {
+	case tea.KeyMsg:
+		return m.key(msg)
+	case tea.MouseMsg:
+		m.scroll += map[tea.MouseButton]int{tea.MouseButtonWheelUp: -1, tea.MouseButtonWheelDown: 1}[msg.Button]
+	}
+	return nil
+}
+
+func (m *Model) key(msg tea.KeyMsg) tea.Cmd {
+	const page = 5
+	before := m.area.text()
+	switch m.message = ""; {
+	case m.saving != nil:
+		m.saveKey(msg)
+	case key.Matches(msg, leave):
+		return tui.Pop
+	case key.Matches(msg, start) && m.isReady():
+		command, err := m.start(m.source)
+		m.complain(err)
+		return command
+	case key.Matches(msg, goOn, newLine):
+		m.complain(m.area.insert("\n"))
+	case key.Matches(msg, scrollDown):
+		m.scroll += page
+	case key.Matches(msg, scrollUp):
+		m.scroll -= page
+	case key.Matches(msg, restore) && m.isEmpty():
+		m.complain(m.area.insert(m.cleared))
+	case key.Matches(msg, clearAll):
+		m.cleared = before
+		m.area.model.Reset()
+	case key.Matches(msg, save):
+		m.askForName()
+	default:
+		m.complain(m.area.key(msg))
+	}
+	if m.area.text() != before {
+		m.pasted = msg.Paste
+		m.read()
+	}
+	return nil
+}
+
+func (m *Model) complain(err error) {
+	if err != nil {
+		m.message, m.failed = err.Error(), true
+	}
+}
