@@ -88,10 +88,7 @@ func checkCovering(in *instances.Instance) error {
 		return errors.New("the instance has no variable")
 	}
 	for j, cost := range in.Objective {
-		name := fmt.Sprint("x", j+1)
-		if j < len(in.Labels) && in.Labels[j] != "" {
-			name = in.Label(j)
-		}
+		name := in.VariableName(j)
 		switch lower, upper := in.Range(j); {
 		case cost.Sign() <= 0:
 			return fmt.Errorf("%s has the cost %s", name, cost.Plain())

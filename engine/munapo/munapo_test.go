@@ -29,12 +29,14 @@ func cheapestCover(in *instances.Instance) exact.Number {
 			}
 		}
 	}
-	return best[demand]
+	return best[demand].Add(in.Constant)
 }
 
 func TestAgreesWithDynamicProgramming(t *testing.T) {
 	for seed := range uint64(24) {
-		in, _ := generate.Instance("covering", generate.Params{N: 1 + int(seed%4), Seed: seed, Range: 15, Capacity: exact.Int(1 + 2*int(seed))})
+		params := generate.Params{N: 1 + int(seed%4), Seed: seed, Range: 15, Capacity: exact.Int(1 + 2*int(seed))}
+		in, _ := generate.Instance("covering", params)
+		in.Constant = exact.Frac(int64(seed%5)-2, 3)
 		enginetest.Check(t, enginetest.Job(t, Engine, []string{"", "share", ""}[seed%3], in), cheapestCover(in))
 	}
 }

@@ -139,11 +139,7 @@ func (result *Result) noteCrossedLimits() {
 	var crossed []string
 	for i := range in.Len() {
 		if lower, upper := in.Range(i); lower.Known() && upper.Known() && lower.Cmp(upper) > 0 {
-			name := in.Label(i)
-			if i >= len(in.Labels) || in.Labels[i] == "" {
-				name = "x" + name
-			}
-			crossed = append(crossed, name+" is at least "+lower.Plain()+" and at most "+upper.Plain())
+			crossed = append(crossed, in.VariableName(i)+" is at least "+lower.Plain()+" and at most "+upper.Plain())
 		}
 	}
 	if crossed != nil {

@@ -15,6 +15,9 @@ import (
 // models have their optima, as an LP file gives them.
 var models = map[string]string{
 	awkward: "133",
+
+	`{"objective":[2],"constant":-7.5,"constraints":[],"upper":[3]}`: "-1.5",
+
 	sevenItems + `,"labels":["tent","end","b","c","d","e1","st"]}`:                                                                         "133",
 	`{"kind":"bounded","capacity":76,"values":[1,50],"weights":[1,50],"counts":[10,2],"labels":["pin","pot"]}`:                             "60",
 	`{"kind":"unbounded","capacity":64,"values":[25,31,18],"weights":[23,29,19]}`:                                                          "62",

@@ -105,10 +105,24 @@ func TestSharedTypedCases(t *testing.T) {
 		if c.Refused != "" {
 			right = status == 2 && strings.Contains(stderr, c.Refused)
 		} else if c.Status != "" {
-			right = got.Status == c.Status || strings.Contains(stderr, "above its upper limit")
+			right = got.Status == c.Status
 		}
 		if !right {
 			t.Errorf("%s: %s%s", c.File, stdout, stderr)
+		}
+	}
+}
+
+func TestAConstantIsInEveryValue(t *testing.T) {
+	const model = "min 4x + 7y - 1/3; 3x + 5y >= 11; x, y integer"
+	for command, want := range map[string]string{
+		"solve --json": `"value":"44/3"`, "solve --json -e munapo": `"value":"44/3"`, "stats --json": `"bound":"44/3"`,
+		"audit --json": `"faults":[]`, "audit --json -e munapo": `"faults":[]`, "export --to markdown": "− 1/3",
+		"export --to lp": "12 x + 21 y - constant_term", "view": "43/3",
+	} {
+		stdout, stderr, status := fathomWith(append(strings.Fields(command), "--model", model)...)
+		if status != 0 || !strings.Contains(stdout, want) {
+			t.Errorf("%s: status %d, no %q in\n%s%s", command, status, want, stdout, stderr)
 		}
 	}
 }

@@ -65,18 +65,21 @@ type Model struct {
 
 // New returns a picker on the first example.
 func New() *Model {
-	m := &Model{menu: newMenu(), editor: editor.New(view), sheet: whatif.NewSheet()}
+	m := &Model{menu: newMenu(), editor: editor.New(viewTyped), sheet: whatif.NewSheet()}
 	m.preview()
 	return m
 }
 
-// view opens the viewer above the screen that is showing.
-func view(s source.Source) (tea.Cmd, error) {
+func view(s source.Source) (tea.Cmd, error) { return openViewer(s, false) }
+
+func viewTyped(s source.Source) (tea.Cmd, error) { return openViewer(s, true) }
+
+func openViewer(s source.Source, aboveEditor bool) (tea.Cmd, error) {
 	v, err := viewer.New(s)
 	if err != nil {
 		return nil, err
 	}
-	v.CanGoBack = true
+	v.CanGoBack, v.AboveEditor = true, aboveEditor
 	return tui.Push(v), nil
 }
 
@@ -135,9 +138,9 @@ func (m *Model) key(msg tea.KeyMsg) tea.Cmd {
 	case m.focus == inForm && m.form.Typing():
 		m.form.Key(msg)
 	case msg.Paste:
-		m.editor = editor.New(view)
-		m.editor.Update(msg)
-		return m.edit()
+		pasted := editor.New(viewTyped) // which leaves what was typed before as it is
+		pasted.Update(msg)
+		return tui.Push(pasted)
 	case key.Matches(msg, quit):
 		return tea.Quit
 	case key.Matches(msg, open):
@@ -265,7 +268,7 @@ func startQuiz(s source.Source) (tea.Cmd, error) {
 }
 
 func startEditing(s source.Source) (tea.Cmd, error) {
-	screen, err := editor.Open(s, view)
+	screen, err := editor.Open(s, viewTyped)
 	if err != nil {
 		return nil, err
 	}

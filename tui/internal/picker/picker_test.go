@@ -29,7 +29,8 @@ func TestNoPreviewDropsAnythingSilently(t *testing.T) {
 		for _, example := range examples.All() {
 			words := strings.Fields(example.About)
 			last := words[len(words)-1]
-			if shown := screen(m, size[0], size[1]); !strings.Contains(shown, last) && !strings.Contains(shown, " more ─╯\n") {
+			shown := screen(m, size[0], size[1])
+			if !strings.Contains(shown, last) && !strings.Contains(shown, " more ─╯\n") {
 				t.Errorf("%s is cut short with no sign:\n%s", example.Name, shown)
 			}
 			if press(m, strings.Repeat("J", 200)); !strings.Contains(screen(m, size[0], size[1]), last) {
@@ -42,9 +43,9 @@ func TestNoPreviewDropsAnythingSilently(t *testing.T) {
 
 func TestKolesarsSevenItemsFitALaptop(t *testing.T) {
 	shown := strings.Join(strings.Fields(screen(New(), 80, 24)), " ")
-	for _, item := range []string{"1 40 40", "2 60 50", "3 10 30", "4 10 10", "5 3 10", "6 20 40", "7 60 30"} {
+	for _, item := range []string{"value 40 60 10 10 3 20 60", "weight 40 50 30 10 10 40 30", "capacity 100"} {
 		if !strings.Contains(shown, item) {
-			t.Errorf("item %s is missing:\n%s", item, screen(New(), 80, 24))
+			t.Errorf("%q is missing:\n%s", item, screen(New(), 80, 24))
 		}
 	}
 }

@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"github.com/fathom-bb/fathom/engine/catalog"
-	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/read"
 	"github.com/fathom-bb/fathom/trace"
 )
@@ -74,14 +73,12 @@ func TestAgreesWithLPSolve(t *testing.T) {
 		if err != nil || got.Format != "lp-solve" {
 			t.Fatalf("%s, %v:\n%s", got.Format, err, text)
 		}
-		constant := got.Instance.Constant.Float()
-		got.Instance.Constant = exact.Int(0)
 		job, _ := catalog.Job("dakin", got.Instance)
 		result, err := job.Solve(t.Context())
 		agrees := infeasible == (result.Status == trace.StatusInfeasible)
 		if agrees && !infeasible {
 			want, _ := strconv.ParseFloat(string(found[1]), 64)
-			agrees = math.Abs(result.Value.Float()+constant-want) < 1e-4
+			agrees = math.Abs(result.Value.Float()-want) < 1e-4
 		}
 		if compared++; err != nil || !agrees {
 			t.Errorf("seed %d: %s %s, %v; lp_solve says %s\n%s", seed, result.Status, result.Value, err, printed, text)

@@ -21,14 +21,14 @@ var usualHints = []key.Binding{
 	widget.Key("tab", "pane"), widget.Key("o", "options"), widget.Key("g G", "start, end"),
 	widget.Key("i", "incumbent"), widget.Key("v", "view"), widget.Key("z", "fold"), widget.Key("f", "decimals"),
 	widget.Key(":", "command"), widget.Key("e", "what if"), widget.Key("Q", "quiz"), widget.Key("t", "by hand"),
-	part.HelpHint, part.QuitHint,
+	widget.Key("E", "edit"), part.HelpHint, part.QuitHint,
 }
 
 // groups lists every key, in the order of the help screen.
 func (m *Model) groups() []part.Group {
 	classroom := slices.Concat(
 		[]part.Action{part.Key("Q", "quiz from this step", m.startQuiz, "Q"), m.hand.TakeOverKey()},
-		m.whatIf.Keys(), []part.Action{m.saver.SaveKey()},
+		m.whatIf.Keys(), []part.Action{part.Key("E", "edit the problem as text", m.edit, "E"), m.saver.SaveKey()},
 	)
 	return []part.Group{
 		m.stepKeys(), m.tree.keys(), m.displayKeys(), m.tree.formKeys(), m.debugger.Keys(),

@@ -23,6 +23,8 @@ import (
 type Model struct {
 	// CanGoBack says that there is a screen below, which Esc returns to.
 	CanGoBack bool
+	// AboveEditor says that that screen is the editor, and holds the problem as it was typed.
+	AboveEditor bool
 
 	*part.Host
 	tree  *treePane

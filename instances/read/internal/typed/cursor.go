@@ -12,7 +12,7 @@ import (
 	"github.com/fathom-bb/fathom/instances/read/internal/model"
 )
 
-// The limits of docs/models.md.
+// The limits of docs/formats.md.
 const (
 	maxBytes      = 8 << 20
 	maxNesting    = 100

@@ -12,6 +12,8 @@ const indexLetters = "ijklmnt"
 
 var forWords = []string{"for", "forall", "each", "every"}
 
+var indexMarks = strings.NewReplacer("_", "", "(", "", ")", "", ",", "")
+
 // span is a run of whole numbers.
 type span struct{ first, last int64 }
 
@@ -61,7 +63,7 @@ func splitIndexLetters(name string) (stem, letters string) {
 	if at < 0 {
 		at = max(1, len(strings.TrimRight(name, indexLetters)))
 	}
-	letters = strings.NewReplacer("_", "", "(", "", ")", "", ",", "").Replace(name[at:])
+	letters = indexMarks.Replace(name[at:])
 	if letters == "" || len(letters) > 3 || strings.Trim(letters, indexLetters) != "" {
 		return name, ""
 	}

@@ -48,6 +48,8 @@ func newScanner(c *cursor, from int) *scanner {
 	uses := func(pattern *regexp.Regexp) func() bool {
 		return sync.OnceValue(func() bool { return pattern.MatchString(c.content) })
 	}
+	const usualLength = 3 // of a token and its space
+	c.tokens = make([]token, 0, (len(c.content)-from)/usualLength)
 	return &scanner{cursor: c, pos: from, usesE: uses(variableE), usesE1: uses(variableE1)}
 }
 
