@@ -2,6 +2,9 @@ package main
 
 import (
 	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -35,5 +38,30 @@ func TestTheKindHasEveryCommand(t *testing.T) {
 		if shown := strings.ReplaceAll(out.String(), `": `, `":`); status != 0 || !strings.Contains(shown, c.want) {
 			t.Errorf("%s ends with status %d, and should print %q:\n%s", c.command, status, c.want, shown)
 		}
+	}
+}
+
+// TestItBuildsInAModuleOfItsOwn shows that it needs nothing internal.
+func TestItBuildsInAModuleOfItsOwn(t *testing.T) {
+	dir := t.TempDir()
+	project, _ := filepath.Abs("../..")
+	read := func(path string) string {
+		content, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return string(content)
+	}
+	const fathom = "github.com/fathom-bb/fathom"
+	module := strings.Replace(read("../../go.mod"), fathom, "example.com/course", 1) +
+		fmt.Sprintf("require %s v0.0.0\nreplace %[1]s => %q\n", fathom, project)
+	files := map[string]string{"go.mod": module, "go.sum": read("../../go.sum"), "main.go": read("main.go")}
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if out, err := exec.Command("go", "vet", "-C", dir, "-race=false", ".").CombinedOutput(); err != nil {
+		t.Errorf("%v: %s", err, out)
 	}
 }

@@ -25,8 +25,8 @@ func (s *Solver[N]) root() *node[N] {
 	return &node[N]{Child: &Child[N]{Node: s.space.Root()}, bound: exact.None, pick: s.picks}
 }
 
-func (n *node[N]) child(siblings []Child[N], index int, family int64) *node[N] {
-	return &node[N]{
+func (n *node[N]) child(siblings []Child[N], index int, family int64) node[N] {
+	return node[N]{
 		Child: &siblings[index], parent: n, family: family, bound: n.bound,
 		pick: n.pick.follow(siblings[index].Set), depth: n.depth + 1, index: int32(index),
 	}

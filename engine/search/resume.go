@@ -59,7 +59,7 @@ func (r *resumed[N]) node(id trace.NodeID) *node[N] {
 	}
 	for _, on := range slices.Backward(missing) {
 		origin, _ := r.recall(v, on)
-		n := r.known[v.Parent(on)].child(origin.siblings, origin.index, r.family(v.Parent(on)))
+		n := new(r.known[v.Parent(on)].child(origin.siblings, origin.index, r.family(v.Parent(on))))
 		n.id, n.bound, r.known[on] = int64(on), r.lastBound(on), n
 	}
 	return r.known[id]
@@ -85,7 +85,7 @@ func (r *resumed[N]) finishSplit(id trace.NodeID, take func(*node[N])) {
 	n := r.node(id)
 	n.unmade = int32(len(indices))
 	for _, index := range indices {
-		take(n.child(children, index, r.family(id)))
+		take(new(n.child(children, index, r.family(id))))
 	}
 }
 

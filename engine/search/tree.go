@@ -111,8 +111,10 @@ func (t *tree[N]) split(n *node[N], children []Child[N], family int64, take func
 	if n.unmade = int32(len(children)); n.unmade == 0 {
 		t.prune(n, trace.Infeasible, stageClose)
 	}
-	for index := range children {
-		take(n.child(children, index, family))
+	nodes := make([]node[N], len(children))
+	for index := range nodes {
+		nodes[index] = n.child(children, index, family)
+		take(&nodes[index])
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/enginetest"
 	"github.com/fathom-bb/fathom/instances/generate"
 )
@@ -53,4 +54,26 @@ func BenchmarkNodeAgainstGlpsol(b *testing.B) {
 	b.ReportMetric(float64(ours), "ns/node")
 	b.ReportMetric(float64(theirs), "glpsol-ns/node")
 	b.ReportMetric(float64(ours)/float64(theirs), "ours/glpsol")
+}
+
+// BenchmarkNode times a node of the search, with each way of bounding and of waiting.
+func BenchmarkNode(b *testing.B) {
+	for _, c := range []struct {
+		family string
+		n      int
+		engine *engine.Engine
+		search string
+	}{{"strong", 200, Engine, "depth"}, {"strong", 200, Engine, "best"}, {"strong", 60, Dakin, "depth"}, {"munapo-1", 16, Dakin, "depth"}} {
+		b.Run(fmt.Sprint(c.engine.Name, "-", c.family, "-", c.search), func(b *testing.B) {
+			in, _ := generate.Instance(c.family, generate.Params{N: c.n, Seed: 1})
+			job := enginetest.Job(b, c.engine, "search="+c.search, in)
+			job.Limits.Nodes = 200_000
+			var nodes int64
+			for b.Loop() {
+				result, _ := job.Solve(b.Context())
+				nodes += result.Nodes
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(nodes), "ns/node")
+		})
+	}
 }

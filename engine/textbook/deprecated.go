@@ -72,7 +72,16 @@ func ReticentGuide(job engine.Job) (trace.Guide, error) {
 // Refusal is the error of a move that is not allowed.
 //
 // Deprecated: use [search.Refusal].
-type Refusal = search.Refusal
+type Refusal string
+
+func (r Refusal) Error() string { return string(r) }
+
+func releasedError(err error) error {
+	if refusal, ok := errors.AsType[search.Refusal](err); ok {
+		return Refusal(refusal)
+	}
+	return err
+}
 
 // Hand is a search that the user runs. Its methods are those of [search.Hand].
 //
@@ -97,15 +106,15 @@ func (h *Hand) Store() *trace.Store                      { return h.hand.Store()
 func (h *Hand) Done() bool                               { return h.hand.Done() }
 func (h *Hand) Open() []trace.NodeID                     { return h.hand.Open() }
 func (h *Hand) Undo() bool                               { return h.hand.Undo() }
-func (h *Hand) HandBack(ctx context.Context) error       { return h.hand.HandBack(ctx) }
+func (h *Hand) HandBack(ctx context.Context) error       { return releasedError(h.hand.HandBack(ctx)) }
 func (h *Hand) Branchings(node trace.NodeID) []Branching { return released(h.hand.Branchings(node)) }
 
 func (h *Hand) Branch(node trace.NodeID, variable int) error {
 	h.hand.Notation = h.Notation
-	return h.hand.Branch(node, func(way search.Branching) bool { return way.Variable == variable })
+	return releasedError(h.hand.Branch(node, func(way search.Branching) bool { return way.Variable == variable }))
 }
 
 func (h *Hand) Close(node trace.NodeID, reason trace.Reason) error {
 	h.hand.Notation = h.Notation
-	return h.hand.Close(node, reason)
+	return releasedError(h.hand.Close(node, reason))
 }

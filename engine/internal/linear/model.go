@@ -28,6 +28,7 @@ type Model struct {
 	rootNode *Node
 	cursor   cursor
 	order    []int // the whole variables, in the order that Next takes them
+	binary   []bool
 	latest   relaxed
 
 	// A knapsack with one row is filled by ratio. All else goes to the simplex.
@@ -64,6 +65,7 @@ func newModel(in *instances.Instance, rules Rules) (m *Model, err error) {
 		if m.root.lower[i], m.root.upper[i] = in.Range(i); !in.IsContinuous(i) {
 			m.order = append(m.order, i)
 		}
+		m.binary = append(m.binary, isBit(m.root.lower[i]) && isBit(m.root.upper[i]))
 	}
 	if m.items = newItems(in); m.items == nil {
 		if rows := len(in.Constraints) + len(in.Groups()) + 1; rows*in.Len() > mostCells {
@@ -119,10 +121,9 @@ func (m *Model) settle() error {
 
 func (m *Model) usesLP() bool { return m.Bounding == LP && m.formula == nil }
 
-func (m *Model) isBinary(i int) bool {
-	isBit := func(n exact.Number) bool { return n.Equal(exact.Number{}) || n.Equal(one) }
-	return isBit(m.root.lower[i]) && isBit(m.root.upper[i])
-}
+func isBit(n exact.Number) bool { return n.Equal(exact.Number{}) || n.Equal(one) }
+
+func (m *Model) isBinary(i int) bool { return m.binary[i] }
 
 func (m *Model) wholeObjective() bool {
 	for i, cost := range m.in.Costs() {

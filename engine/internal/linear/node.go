@@ -51,13 +51,14 @@ func (m *Model) children(parent *Node, s split) []search.Child[*Node] {
 		nodes    [2]Node
 		children [2]search.Child[*Node]
 	})
+	binary := m.isBinary(s.variable)
 	for at := range pair.nodes {
 		n := &pair.nodes[at]
 		n.parent, n.depth, n.branch[0] = parent, parent.depth+1, trace.Limit(s.variable, instances.AtMost, s.below)
 		if (at == 0) == m.UpFirst {
 			n.branch[0].Op, n.branch[0].Value = instances.AtLeast, s.below.Add(one)
 		}
-		if m.isBinary(s.variable) {
+		if binary {
 			n.branch[0].Op = instances.Equal
 		}
 		pair.children[at].Node, pair.children[at].Set = n, n.branch[:]

@@ -86,6 +86,12 @@ func (m *Model) variable(b box, r *relaxed) int {
 		}
 		return m.nextFree(b)
 	}
+	if i := r.fill.critical; m.items != nil { // no other item can be fractional
+		if i < 0 || r.x[i].IsInt() {
+			return -1
+		}
+		return i
+	}
 	chosen := -1
 	for i := range r.x {
 		switch {
