@@ -34,10 +34,20 @@ var Engine = &engine.Engine{
 	Summary:  "splits a covering knapsack by the sum of its variables, and solves the parts in parallel",
 	Citation: "Munapo 2020",
 	Kinds:    []instances.Kind{instances.Integer},
-	Options:  []engine.Option{{Name: "share", Type: engine.Flag, About: "solve the parts in order, with one incumbent"}},
+	Options: []engine.Option{
+		{Name: "share", Type: engine.Flag, About: "solve the parts in order, with one incumbent"},
+	},
 	Stages: []trace.Stage{
-		{Name: stageObjective, Title: "Step 1", Text: "Bound the objective by the cheapest cover that uses one variable."},
-		{Name: stageLimits, Title: "Step 2", Text: "Within that bound, find the least and the greatest sum by two LPs."},
+		{
+			Name:  stageObjective,
+			Title: "Step 1",
+			Text:  "Bound the objective by the cheapest cover that uses one variable.",
+		},
+		{
+			Name:  stageLimits,
+			Title: "Step 2",
+			Text:  "Within that bound, find the least and the greatest sum by two LPs.",
+		},
 		{Name: stageSplit, Title: "Step 3", Text: "Make one part for each whole sum."},
 		{Name: stageSolve, Title: "Step 4", Text: "Solve each part by Dakin's method, and take the best."},
 	},
@@ -58,7 +68,10 @@ type solver struct {
 
 func prepare(in *instances.Instance, settings engine.Settings) (engine.Solver, error) {
 	if err := checkCovering(in); err != nil {
-		return nil, fmt.Errorf("%w; it takes only a covering knapsack (min c·x with a·x >= b, all positive), and -e dakin takes the rest", err)
+		return nil, fmt.Errorf(
+			"%w; it takes only a covering knapsack (min c·x with a·x >= b, all positive), and -e dakin takes the rest",
+			err,
+		)
 	}
 	s := &solver{in: in, share: settings.Flag("share"), ceiling: exact.None}
 	for j := range in.Objective {

@@ -52,7 +52,10 @@ func TestSchedulingChangesNothing(t *testing.T) {
 			if err := jsonl.Save(&saved[at], store); err != nil {
 				t.Fatal(err)
 			}
-			if quiet, _ := job.Solve(t.Context()); quiet.Nodes != loud.Nodes || quiet.Status != loud.Status || !quiet.Value.Equal(loud.Value) {
+			if quiet, _ := job.Solve(
+				t.Context(),
+			); quiet.Nodes != loud.Nodes || quiet.Status != loud.Status ||
+				!quiet.Value.Equal(loud.Value) {
 				t.Errorf("limit %d: %+v with a listener, %+v without", job.Limits.Nodes, loud, quiet)
 			}
 		}
@@ -73,15 +76,19 @@ func TestInterruptKeepsTheFirstCover(t *testing.T) {
 
 func TestRefusesAllButACoveringKnapsack(t *testing.T) {
 	for want, change := range map[string][2]string{
-		"maximises": {"min", "max"}, "has <=": {">=", "<="}, "x2 has the cost 0": {"4,7", "4,0"}, "x1 has the coefficient -3": {"3,5", "-3,5"},
-		"right-hand side is 0": {"11", "0"}, "x2 has limits": {"}]", `}],"upper":[null,2]`}, "x1 is continuous": {"}]", `}],"continuous":[true,false]`},
+		"maximises": {"min", "max"}, "has <=": {">=", "<="}, "x2 has the cost 0": {"4,7", "4,0"},
+		"x1 has the coefficient -3": {"3,5", "-3,5"},
+		"right-hand side is 0":      {"11", "0"}, "x2 has limits": {"}]", `}],"upper":[null,2]`},
+		"x1 is continuous": {"}]", `}],"continuous":[true,false]`},
 	} {
 		in := new(instances.Instance)
 		document := `{"sense":"min","objective":[4,7],"constraints":[{"coefficients":[3,5],"op":">=","rhs":11}]}`
 		if err := json.Unmarshal([]byte(strings.Replace(document, change[0], change[1], 1)), in); err != nil {
 			t.Fatal(err)
 		}
-		if _, err := enginetest.Job(t, Engine, "", in).Solve(t.Context()); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := enginetest.Job(t, Engine, "", in).
+			Solve(t.Context()); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%v, want %q", err, want)
 		}
 	}

@@ -43,7 +43,9 @@ func wideEncoding(start []byte) encoding.Encoding {
 	switch mark := string(start); {
 	case mark == "\xff\xfe\x00\x00", mark == "\x00\x00\xfe\xff":
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case mark[:2] == "\xff\xfe", mark[:2] == "\xfe\xff", start[0] != 0 && start[1] == 0 && start[2] != 0 && start[3] == 0:
+	case mark[:2] == "\xff\xfe",
+		mark[:2] == "\xfe\xff",
+		start[0] != 0 && start[1] == 0 && start[2] != 0 && start[3] == 0:
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case start[0] == 0 && start[1] != 0 && start[2] == 0 && start[3] != 0:
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)

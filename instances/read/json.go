@@ -20,7 +20,8 @@ import (
 
 var (
 	numberFields = strings.Fields("capacity values weights counts objective constant coefficients rhs lower upper")
-	jsonFields   = append(strings.Fields("kind name labels classes optional sense constraints continuous items optimum"),
+	jsonFields   = append(
+		strings.Fields("kind name labels classes optional sense constraints continuous items optimum"),
 		numberFields...)
 )
 
@@ -49,7 +50,7 @@ func readJSON(f file, result *Result) error {
 		return object.explain(result.Instance.UnmarshalJSON(object.raw))
 	}
 	if items := fields["items"]; items != nil && fields["values"] == nil {
-		for _, name := range []string{"weights", "counts", "classes", "labels", "objective", "constraints", "constant"} {
+		for _, name := range strings.Fields("weights counts classes labels objective constraints constant") {
 			if fields[name] != nil {
 				return fault.At(object.line, `%q cannot stand beside "items": give each item its own field`, name)
 			}
@@ -62,7 +63,10 @@ func readJSON(f file, result *Result) error {
 			Capacity *exact.Number
 			Optional bool
 		}
-		if err := cmp.Or(object.explain(json.Unmarshal(object.raw, &rest)), readItems(f, object, items, result)); err != nil {
+		if err := cmp.Or(
+			object.explain(json.Unmarshal(object.raw, &rest)),
+			readItems(f, object, items, result),
+		); err != nil {
 			return err
 		}
 		in := result.Instance
@@ -126,7 +130,9 @@ func splitJSON(content string) (values []jsonValue, err error) {
 		if err != nil || raw.Type() != jx.Object && raw.Type() != jx.Array {
 			// The standard library is slower, and says better what is wrong and where.
 			broken := jsonValue{rest, line}
-			return nil, broken.explain(cmp.Or(json.Unmarshal(rest, new(struct{})), errors.New("an instance is a JSON object")))
+			return nil, broken.explain(
+				cmp.Or(json.Unmarshal(rest, new(struct{})), errors.New("an instance is a JSON object")),
+			)
 		}
 		values = append(values, jsonValue{raw, line})
 		line, rest = line+bytes.Count(raw, []byte("\n")), rest[len(raw):]
@@ -189,7 +195,12 @@ func (v jsonValue) explain(err error) error {
 		return fault.At(v.lineAt(int(syntax.Offset)), "this is not valid JSON: %w", err)
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fault.At(v.lineAt(int(wrong.Offset)), "%q cannot be a JSON %s", cmp.Or(wrong.Field, "an instance"), wrong.Value)
+		return fault.At(
+			v.lineAt(int(wrong.Offset)),
+			"%q cannot be a JSON %s",
+			cmp.Or(wrong.Field, "an instance"),
+			wrong.Value,
+		)
 	}
 	return cmp.Or(v.findBadNumber(), fault.At(v.line, "%w", err))
 }
@@ -245,7 +256,10 @@ func readItems(f file, within jsonValue, list jx.Raw, result *Result) error {
 		return err
 	})
 	if err != nil {
-		return fault.At(line, `items should be a list of objects, as in [{"value":40,"weight":5}], with at most 100 fields`)
+		return fault.At(
+			line,
+			`items should be a list of objects, as in [{"value":40,"weight":5}], with at most 100 fields`,
+		)
 	}
 	return result.takeTable(table.FromRows(rows, f.tableOptions()))
 }

@@ -48,7 +48,8 @@ func asKnapsack(program *instances.Instance) (in *instances.Instance, negated bo
 	}
 	rows := slices.Clone(program.Constraints)
 	at := max(0, slices.IndexFunc(rows, func(row instances.Constraint) bool { return !isClassRow(row) }))
-	if program.Constant.Sign() != 0 || len(rows) == 0 || rows[at].Op == instances.Equal || slices.Contains(program.Continuous, true) {
+	if program.Constant.Sign() != 0 || len(rows) == 0 || rows[at].Op == instances.Equal ||
+		slices.Contains(program.Continuous, true) {
 		return nil, false
 	}
 	in.Weights, in.Capacity = rows[at].Coefficients, rows[at].RHS
@@ -56,8 +57,10 @@ func asKnapsack(program *instances.Instance) (in *instances.Instance, negated bo
 		in.Weights, in.Capacity = negate(in.Weights), in.Capacity.Neg()
 	}
 	isNegative := func(n exact.Number) bool { return n.Sign() < 0 }
-	if slices.ContainsFunc(in.Values, isNegative) || slices.ContainsFunc(in.Weights, isNegative) || isNegative(in.Capacity) ||
-		!takeLimits(in, program) || len(rows) > 1 && !takeClasses(in, slices.Delete(rows, at, at+1)) {
+	if slices.ContainsFunc(in.Values, isNegative) || slices.ContainsFunc(in.Weights, isNegative) ||
+		isNegative(in.Capacity) ||
+		!takeLimits(in, program) ||
+		len(rows) > 1 && !takeClasses(in, slices.Delete(rows, at, at+1)) {
 		return nil, false
 	}
 	return in, negated

@@ -45,7 +45,8 @@ func readAfterCount(f file, result *Result, layout rowLayout) error {
 		return err
 	}
 	isSolution := func(words []string) bool {
-		return len(words) == in.Len() && (len(words) != 2 || n == 2) && !slices.ContainsFunc(words, func(w string) bool { return w != "0" && w != "1" })
+		return len(words) == in.Len() && (len(words) != 2 || n == 2) &&
+			!slices.ContainsFunc(words, func(w string) bool { return w != "0" && w != "1" })
 	}
 	flags, err := l.rows(in, layout, isSolution)
 	if err != nil {
@@ -129,7 +130,11 @@ func readPisinger(f file, result *Result) error {
 	result.Optimum, _ = exact.Parse(fields["z"])
 	n, err := l.count(fields["n"])
 	if err == nil {
-		_, err = l.rows(in, rowLayout{4, 1, 2, "index,value,weight,x"}, func(words []string) bool { return strings.HasPrefix(words[0], "--") })
+		_, err = l.rows(
+			in,
+			rowLayout{4, 1, 2, "index,value,weight,x"},
+			func(words []string) bool { return strings.HasPrefix(words[0], "--") },
+		)
 	}
 	if err != nil {
 		return err
@@ -188,7 +193,9 @@ func readUKP(f file, result *Result) error {
 func readBurkardt(f file, result *Result) error {
 	parts := burkardtName.FindStringSubmatch(f.name)
 	if parts == nil {
-		return errors.New("the three files of Burkardt's format are found by name: they must end in _c.txt, _p.txt and _w.txt")
+		return errors.New(
+			"the three files of Burkardt's format are found by name: they must end in _c.txt, _p.txt and _w.txt",
+		)
 	}
 	lists := map[string][]exact.Number{}
 	for _, letter := range []string{"c", "p", "w", "s"} {

@@ -23,7 +23,8 @@ func describe(in *instances.Instance) string {
 	if in.Kind == instances.Integer {
 		return fmt.Sprint(in.Sense, " ", in.Objective, in.Constraints, in.Lower, in.Upper, in.Continuous)
 	}
-	return strings.ReplaceAll(fmt.Sprint(in.Kind, " ", in.Values, in.Weights, in.Counts, in.Classes, in.Capacity), " []", "")
+	return strings.ReplaceAll(fmt.Sprint(in.Kind, " ", in.Values, in.Weights, in.Counts, in.Classes, in.Capacity),
+		" []", "")
 }
 
 type sample struct {
@@ -68,14 +69,19 @@ func goodSamples() []sample {
 		{"stray.csv", clean + "# \xe9\n", Options{}, three},
 		{"fenced.csv", "```csv\n" + strings.ReplaceAll(clean, "60", "６０") + "```\n", Options{}, three},
 		{"packed.csv.gz", gzipped(clean), Options{}, three},
-		{"german.csv", "Packliste\n\nItem;Weight (kg);PROFIT;Notes\nZelt;4;1.200,00 €;neu\n;;;\nOfen;5;60,00 €;\nSeil;3;10,50 €;\nTotal;12;1.270,50 €;\nCapacity;9;;\n", Options{}, three},
-		{"dollars.csv", "# packing list, capacity: 9\nItem,Benefit,Size,Value/Weight\n\"tent, big\",\"$1,200\",4,300\ncap,$60,5,12\nrope,$10.50,3,3.5\n,\"$1,270.50\",12,\n", Options{}, three},
+		{"german.csv", "Packliste\n\nItem;Weight (kg);PROFIT;Notes\nZelt;4;1.200,00 €;neu\n;;;\nOfen;5;60,00 €;\n" +
+			"Seil;3;10,50 €;\nTotal;12;1.270,50 €;\nCapacity;9;;\n", Options{}, three},
+		{"dollars.csv", "# packing list, capacity: 9\nItem,Benefit,Size,Value/Weight\n" +
+			"\"tent, big\",\"$1,200\",4,300\ncap,$60,5,12\nrope,$10.50,3,3.5\n,\"$1,270.50\",12,\n", Options{}, three},
 		{"column.tsv", "v\tw\tcapacity\n1200\t4\t9\n60\t5\t\n10.5\t3\t9\n", Options{}, three},
 		{"beside.csv", "v,w,,,\n1200,4,,Capacity,9\n60,5,,,\n10.5,3,,,\n", Options{}, three},
-		{"aligned.txt", "Item          Value  Weight (kg)\n------------  -----  ------\nbig tent      1 200       4\ncamping stove 60 5\nrope           10.5       3\n\nCapacity = 9 kg\n", Options{}, three},
-		{"markdown.md", "| item | p | w |\n|---|--:|--:|\n| a | 1200 | 4 |\n| b | 60 | 5 |\n| c | 10.5 | 3 |\n", Options{Capacity: nine}, three},
+		{"aligned.txt", "Item          Value  Weight (kg)\n------------  -----  ------\nbig tent      1 200       4\n" +
+			"camping stove 60 5\nrope           10.5       3\n\nCapacity = 9 kg\n", Options{}, three},
+		{"markdown.md", "| item | p | w |\n|---|--:|--:|\n| a | 1200 | 4 |\n| b | 60 | 5 |\n| c | 10.5 | 3 |\n",
+			Options{Capacity: nine}, three},
 		{"across.txt", "item 1 2 3\nvalue 1200 60 10.5\nweight 4 5 3\ncapacity 9\n", Options{}, three},
-		{"across.csv", "Exercise,,,\n,a,b,c,Total\nWeights,4,5,3,12\nValues,1200,60,10.5,1270.5\nBudget,9,,\n", Options{}, three},
+		{"across.csv", "Exercise,,,\n,a,b,c,Total\nWeights,4,5,3,12\nValues,1200,60,10.5,1270.5\nBudget,9,,\n",
+			Options{}, three},
 		{"lists.txt", "values = [1200, 60, 10.5]\nweights: 4,5,3\ncapacity = 9\n", Options{}, three},
 		{"pairs.txt", "values: 10,20\nweights: 1,2\n", Options{Capacity: nine}, "binary [10 20] [1 2] 9"},
 		{"bare.csv", "4,1200\n5,60\n3,10.5\n", Options{Columns: "weight,value", Capacity: nine}, three},
@@ -84,23 +90,35 @@ func goodSamples() []sample {
 		{"settled.csv", "v;w\n1,234;2\n", Options{Decimal: "comma", Capacity: nine}, "binary [617/500] [2] 9"},
 		{"counts.csv", "v,w,copies\n3,2,4\n", Options{Capacity: nine}, "bounded [3] [2] [4] 9"},
 		{"classes.csv", "group,v,w\nmain,3,2\nside,1,1\n", Options{Capacity: nine}, "choice [3 1] [2 1] [main side] 9"},
-		{"book.xlsx", workbook([]any{"Capacity", 9}, []any{"Item", "Value", "Weight"}, []any{"a", 1200, 4}, []any{"b", 60, 5}, []any{"c", 10.500000000000002, 3}), Options{}, three},
+		{"book.xlsx", workbook([]any{"Capacity", 9}, []any{"Item", "Value", "Weight"}, []any{"a", 1200, 4},
+			[]any{"b", 60, 5}, []any{"c", 10.500000000000002, 3}), Options{}, three},
 		{"a.json", `{"capacity":9,"values":[1.2e3,"60","21/2"],"weights":[4,5,3]}`, Options{}, three},
-		{"items.json", `{"capacity":9,"items":[{"value":1200,"weight":4},{"weight":5,"value":60},{"value":10.5,"weight":3}]}`, Options{}, three},
-		{"two.jsonl", `{"capacity":1,"values":[],"weights":[]}` + "\n" + `{"capacity":9,"values":[3],"weights":[2]}`, Options{Instance: 2, Kind: instances.Unbounded}, "unbounded [3] [2] 9"},
+		{"items.json", `{"capacity":9,"items":[{"value":1200,"weight":4},{"weight":5,"value":60},` +
+			`{"value":10.5,"weight":3}]}`, Options{}, three},
+		{"two.jsonl", `{"capacity":1,"values":[],"weights":[]}` + "\n" + `{"capacity":9,"values":[3],"weights":[2]}`,
+			Options{Instance: 2, Kind: instances.Unbounded}, "unbounded [3] [2] 9"},
 		{"nc", "3 9\r\n1200 4\r\n60 5\r\n10.5 3\r\n1 1 0", Options{}, three},
 		{"kplib", "\n3\n9\n\n1200 4\n60 5\n10.5 3\n", Options{}, three},
 		{"test.in", "3\n0 1200 4\n1 60 5\n2 10.5 3\n9\n", Options{}, three},
-		{"pi.csv", "a\nn 1\nc 5\nz 2\ntime 0.00\n1,2,3,1\n-----\n\nb\nn 3\nc 9\nz 1260\ntime 0.00\n1,1200,4,1\n2,60,5,1\n3,10.5,3,0\n-----", Options{Instance: 2}, three},
-		{"a.ukp", "# c: 5\nm: 2\nc: 9\nbegin data\n2 .3e+1\n4 7\nend data\nreport", Options{}, "unbounded [3 7] [2 4] 9"},
+		{"pi.csv", "a\nn 1\nc 5\nz 2\ntime 0.00\n1,2,3,1\n-----\n\nb\nn 3\nc 9\nz 1260\ntime 0.00\n1,1200,4,1\n" +
+			"2,60,5,1\n3,10.5,3,0\n-----", Options{Instance: 2}, three},
+		{"a.ukp", "# c: 5\nm: 2\nc: 9\nbegin data\n2 .3e+1\n4 7\nend data\nreport", Options{},
+			"unbounded [3 7] [2 4] 9"},
 		{"a.sukp", "2\n9\n2 3\n4 7\n", Options{}, "unbounded [3 7] [2 4] 9"},
-		{"k.lp", "\\* a\n comment *\\\nMaximize\n obj: 1200 x(1) + 60x2\n + 10.5 e3\nSubject To\n c: 4 x(1) + 5 x2 + 3 e3 <= 9\nBounds\n 0 <= x2 <= 1\nGenerals\n x2\nBinary\n x(1) e3\nEnd\n", Options{}, three},
-		{"choice.lp", "max\n 3a + b + 2c\nst\n a + b = 1\n 2a + b + 4c <= 9\n c = 1\nbin\n a b c\nend", Options{}, "choice [3 1 2] [2 1 4] [1 1 2] 9"},
-		{"p.lp", "Minimize\n x - 2 y\nSubject To\n 1 <= x + y <= 4\n r: x - y + 1 >= -2\nBounds\n y free\n -inf <= x <= 3\nGeneral\n x\nEnd", Options{},
+		{"k.lp", "\\* a\n comment *\\\nMaximize\n obj: 1200 x(1) + 60x2\n + 10.5 e3\nSubject To\n" +
+			" c: 4 x(1) + 5 x2 + 3 e3 <= 9\nBounds\n 0 <= x2 <= 1\nGenerals\n x2\nBinary\n x(1) e3\nEnd\n",
+			Options{}, three},
+		{"choice.lp", "max\n 3a + b + 2c\nst\n a + b = 1\n 2a + b + 4c <= 9\n c = 1\nbin\n a b c\nend", Options{},
+			"choice [3 1 2] [2 1 4] [1 1 2] 9"},
+		{"p.lp", "Minimize\n x - 2 y\nSubject To\n 1 <= x + y <= 4\n r: x - y + 1 >= -2\nBounds\n y free\n" +
+			" -inf <= x <= 3\nGeneral\n x\nEnd", Options{},
 			"min [1 -2] [{[1 1] >= 1} {[1 1] <= 4} {[1 -1] >= -3}] [– –] [3 –] [false true]"},
-		{"p.mps", "NAME t\nROWS\n N z\n L a\n E b\nCOLUMNS\n m 'MARKER' 'INTORG'\n x z -3 a 2\n y z 1 b 1\nRHS\n r a 9 b 2\nRANGES\n r b -1\nBOUNDS\n UP s y 4\nENDATA\n", Options{},
+		{"p.mps", "NAME t\nROWS\n N z\n L a\n E b\nCOLUMNS\n m 'MARKER' 'INTORG'\n x z -3 a 2\n y z 1 b 1\nRHS\n" +
+			" r a 9 b 2\nRANGES\n r b -1\nBOUNDS\n UP s y 4\nENDATA\n", Options{},
 			"min [-3 1] [{[2 0] <= 9} {[0 1] <= 2} {[0 1] >= 1}] [0 0] [1 4] []"},
-		{"fixed.mps", "NAME\nOBJSENSE\n    MAX\nROWS\n N  my obj\n L  cap\nCOLUMNS\n    big tent  my obj    3              cap       2\nRHS\n              cap       9\nBOUNDS\n UI BND       big tent  4\nENDATA\n", Options{}, "bounded [3] [2] [4] 9"},
+		{"fixed.mps", "NAME\nOBJSENSE\n    MAX\nROWS\n N  my obj\n L  cap\nCOLUMNS\n" +
+			"    big tent  my obj    3              cap       2\nRHS\n              cap       9\nBOUNDS\n" +
+			" UI BND       big tent  4\nENDATA\n", Options{}, "bounded [3] [2] [4] 9"},
 	}
 }
 
@@ -128,7 +146,8 @@ func badSamples() []sample {
 		{"either", "1\n9\n2 3\n", Options{}, "--format sukp"},
 		{"cut.ukp", "n: 2\nc: 9\nbegin data\n2 3\n", Options{}, "cut off"},
 		{"cut.gz", gzipped("v,w\n1,2\n")[:25], Options{}, "cut off"},
-		{"a.json", "{\n\"values\":[1,\n\"x\"],\"weights\":[1,2]}", capacity, `line 3: in "values": "x" is not a number`},
+		{"a.json", "{\n\"values\":[1,\n\"x\"],\"weights\":[1,2]}", capacity,
+			`line 3: in "values": "x" is not a number`},
 		{"a.json", `{"values":[1],"weights":[1],"count":[2]}`, capacity, `did you mean "counts"`},
 		{"a.json", `{"values":[1],"values":[2],"weights":[1]}`, capacity, "twice"},
 		{"a.json", `{"values":[1e999999],"weights":[1]}`, capacity, "exponent"},
@@ -168,7 +187,8 @@ func TestBadFiles(t *testing.T) {
 
 func TestAnyOfBurkardtsFilesFindsTheOthers(t *testing.T) {
 	dir := t.TempDir()
-	files := map[string]string{"a_c.txt": "9\n", "a_p.txt": "1200\n60\n10.5\n", "a_w.txt": " 4\n 5\n 3\n", "a_s.txt": "1\n1\n0\n"}
+	files := map[string]string{"a_c.txt": "9\n", "a_p.txt": "1200\n60\n10.5\n", "a_w.txt": " 4\n 5\n 3\n",
+		"a_s.txt": "1\n1\n0\n"}
 	for name, content := range files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o644); err != nil {
 			t.Fatal(err)
@@ -201,7 +221,8 @@ func fuzzFormats(f *testing.F, formats ...string) {
 				t.Fatal(err)
 			}
 			again, err := Instance("saved", bytes.NewReader(saved), Options{})
-			if err != nil && !strings.Contains(err.Error(), "digits") || err == nil && describe(again.Instance) != describe(result.Instance) {
+			if err != nil && !strings.Contains(err.Error(), "digits") || err == nil &&
+				describe(again.Instance) != describe(result.Instance) {
 				t.Fatalf("%s does not read back: %v", saved, err)
 			}
 		}
@@ -228,11 +249,13 @@ func BenchmarkLoad(b *testing.B) {
 			fmt.Fprintln(&counted, value, weight)
 		}
 		saved, _ := in.MarshalJSON()
-		for _, s := range []sample{{name: "csv", content: csv.String()}, {name: "nc", content: counted.String()}, {name: "json", content: string(saved)}} {
+		for _, s := range []sample{{name: "csv", content: csv.String()}, {name: "nc", content: counted.String()},
+			{name: "json", content: string(saved)}} {
 			b.Run(fmt.Sprint(s.name, "/", n), func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
-					if result, err := Instance(s.name, strings.NewReader(s.content), Options{}); err != nil || result.Instance.Len() != n {
+					if result, err := Instance(s.name, strings.NewReader(s.content), Options{}); err != nil ||
+						result.Instance.Len() != n {
 						b.Fatal(err)
 					}
 				}

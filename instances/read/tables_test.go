@@ -22,21 +22,27 @@ func tableSamples() []sample {
 	return []sample{
 		{"", ",a,b,,RHS\nmax,8,5,,\n" + limits, Options{}, wholeAB + `|"max" is the objective, maximised`},
 		{"", "a b RHS\nmax 8 5\nlabor hours 1 1 <= 6\nwood 9 5 <= 45", Options{}, wholeAB + "|whole and at least 0"},
-		{"", "| | a | b | | |\n|-|-|-|-|-|\n| Profit | $8 | $5 | | |\n| l | 1 | 1 | ≤ | 6 |\n| w | 9 | 5 | ≤ | 45 |", Options{}, wholeAB + "|whole"},
+		{"", "| | a | b | | |\n|-|-|-|-|-|\n| Profit | $8 | $5 | | |\n| l | 1 | 1 | ≤ | 6 |\n" +
+			"| w | 9 | 5 | ≤ | 45 |", Options{}, wholeAB + "|whole"},
 		{"", ";a;b\nProfit;8,0;5\nlabor;1;1;<= 6\nwood;9;5;<= 45", Options{}, wholeAB + "|whole"},
-		{"", "Plan\n\nTelfa,a,b,Used,,Available\nNumber made,0,0,,,\nProfit,8,5,0,,\nLabor,1,1,0,<=,6\nWood,9,5,0,<=,45", Options{},
+		{"", "Plan\n\nTelfa,a,b,Used,,Available\nNumber made,0,0,,,\nProfit,8,5,0,,\nLabor,1,1,0,<=,6\n" +
+			"Wood,9,5,0,<=,45", Options{},
 			wholeAB + `|passed over: the column "Used", the row "Plan" and the row "Number made"`},
-		{"", ",a,b,Hours\nProfit,8,5,40\nLabor,1,1,5,<=,6\nWood,9,5,45,<=,45\nDecision,5,0,", Options{}, wholeAB + `|the column "Hours"`},
-		{"", ",a,b,Total\nProfit,8,5,=B2*B5\nLabor,1,1,=B3*B5,<=,6\nWood,9,5,=B4*B5,<=,45", Options{}, wholeAB + `|the column "Total"`},
+		{"", ",a,b,Hours\nProfit,8,5,40\nLabor,1,1,5,<=,6\nWood,9,5,45,<=,45\nDecision,5,0,", Options{},
+			wholeAB + `|the column "Hours"`},
+		{"", ",a,b,Total\nProfit,8,5,=B2*B5\nLabor,1,1,=B3*B5,<=,6\nWood,9,5,=B4*B5,<=,45", Options{},
+			wholeAB + `|the column "Total"`},
 		{"", ",a,b\nz,8,5\n" + limits, minimum, "min" + wholeAB[3:] + "|as --sense says"},
 		{"", ",a,b\nCost,8,5\nr,1,,>=,6\n", Options{}, "min 8a + 5b; 1 a >= 6; a, b integer|taken as 0, on line 3"},
 		{"", ",a,b\nProfit,8,5\n" + limits + "Min,1,\nMax,,4\nType,int,continuous", Options{},
 			telfa + `a >= 1; b <= 4; a integer|except as said by the row "Min"`},
-		{"", ",a,b\nProfit,8,5\n" + limits + ",<=,<=\nDemand,3,4", Options{}, telfa + "a <= 3; b <= 4; a, b integer|Demand"},
+		{"", ",a,b\nProfit,8,5\n" + limits + ",<=,<=\nDemand,3,4", Options{},
+			telfa + "a <= 3; b <= 4; a, b integer|Demand"},
 		{"", ",a,b\nValue,8,5\nWeight,1,1,<=,6\nVolume,9,5,<=,45", Options{}, wholeAB + "|whole"},
 		{"", "Item,a,b,Total,,Limit\nValue,9,3,0,,\nWeight,5,2,0,<=,7\nTake,0,0,,,", Options{}, pair + "|at most once"},
 		{"", "Item,1,2,,\nValue,9,3,,\nWeight,5,2,<=,7", Options{}, pair + "|at most once"},
-		{"", workbook([]any{"", "a", "b"}, []any{"max", 8, 5}, []any{"l", 1, 1, "<=", 6}, []any{"w", 9, 5, "<=", 45}), Options{}, wholeAB + "|sheet 2"},
+		{"", workbook([]any{"", "a", "b"}, []any{"max", 8, 5}, []any{"l", 1, 1, "<=", 6}, []any{"w", 9, 5, "<=",
+			45}), Options{}, wholeAB + "|sheet 2"},
 		{"", "i   p_i   w_i\n1   $9   5\n2   $3   2\nW = 7", Options{}, pair},
 		{"", "n = 2, M = 7\nj,vⱼ,wⱼ\n1,9,5\n2,3,2", Options{}, pair},
 		{"", "j 1 2\nc_j 9 3\na_j 5 2\nb = 7", Options{}, pair + `|"c_j" is the value`},
@@ -44,11 +50,14 @@ func tableSamples() []sample {
 		{"", "Item  Value  Weight  Capacity = 7\na  9  5\nb  3  2", Options{}, pair},
 		{"", items + "W,7,", Options{}, pair + `|"W" on line 4 is the capacity`},
 		{"", "Maximum weight: 7\n" + items, Options{}, pair},
-		{"", "Hike\n" + items + "# c,4,4\ncapacity,7\nnotes,,", Options{}, pair + `|line 1 ("Hike"), line 5 ("# c 4 4") and line 7`},
+		{"", "Hike\n" + items + "# c,4,4\ncapacity,7\nnotes,,", Options{},
+			pair + `|line 1 ("Hike"), line 5 ("# c 4 4") and line 7`},
 		{"", "v,w,\n9,5,1\n3,2,0\ncapacity,7", Options{}, pair + "|not used: column 3"},
 		{"", items + "capacity,7", Options{Capacity: nine}, `binary [9 3] [5 2] 9|overrides the "7" on line 4`},
-		{"", "v,w,qty\n9,5,2\ncapacity,7", Options{Kind: instances.Binary}, "binary [9] [5] 7|counts or classes unused"},
-		{"", `{"kind":"Integer","sense":"MIN","objective":[1],"constant":2,"capacity":3}`, Options{}, `min x1 + 2; x1 integer|"capacity" is not used`},
+		{"", "v,w,qty\n9,5,2\ncapacity,7", Options{Kind: instances.Binary},
+			"binary [9] [5] 7|counts or classes unused"},
+		{"", `{"kind":"Integer","sense":"MIN","objective":[1],"constant":2,"capacity":3}`, Options{},
+			`min x1 + 2; x1 integer|"capacity" is not used`},
 	}
 }
 
@@ -92,7 +101,8 @@ func TestDoubtfulTablesAreRefused(t *testing.T) {
 		{"", `{"capacity":7,"sense":"min","items":[{"value":1,"weight":1}]}`, Options{}, "maximises"},
 		{"", `{"capacity":7,"counts":[2],"items":[{"value":1,"weight":1}]}`, Options{}, `beside "items"`},
 	} {
-		if _, err := Instance("t", strings.NewReader(s.content), s.options); err == nil || !strings.Contains(err.Error(), s.want) {
+		if _, err := Instance("t", strings.NewReader(s.content), s.options); err == nil ||
+			!strings.Contains(err.Error(), s.want) {
 			t.Errorf("%.80q: got %v, want %q", s.content, err, s.want)
 		}
 	}

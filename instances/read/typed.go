@@ -22,7 +22,9 @@ var (
 	endWord    = regexp.MustCompile(`(?im)(^|[\s;])end\b`)
 	cplexStart = regexp.MustCompile(`(?is)\A(\s|\\\*.*?\*\\|\\[^\n]*\n)*(max|min)(imi[sz]e|imum)?\s`)
 	cplexMarks = regexp.MustCompile(`(?im)^(bounds|generals?|binar(y|ies))[ \t]*$|^\s*obj\w*:`)
-	lindoMarks = regexp.MustCompile(`(?im)\bend\s+(!.*\s+)*(gin|inte?|integer|free|slb|sub|title)\b|!|^\s*\w+\)|[<>][^=]`)
+	lindoMarks = regexp.MustCompile(
+		`(?im)\bend\s+(!.*\s+)*(gin|inte?|integer|free|slb|sub|title)\b|!|^\s*\w+\)|[<>][^=]`,
+	)
 	// lpSolveStart is an objective that a semicolon ends, with no more than comments before it.
 	lpSolveStart = regexp.MustCompile(`(?is)\A(\s|/\*.*?\*/|//[^\n]*\n)*((max|min)\w*\s*:|[^;\n]*;)`)
 )

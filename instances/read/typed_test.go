@@ -30,10 +30,13 @@ type typedModel struct{ format, text, want string }
 
 func typedModels() (models []typedModel) {
 	for _, declaration := range []string{
-		"x1, x2 >= 0 and integer", "integer x1,x2\nend", "x1, x2 ≥ 0; x1, x2 integer.", "x1,x2>=0, integer", "int x1 x2",
-		"x ∈ ℤ²₊", `x_1, x_{2} \in \mathbb{Z}_{\ge 0}`, `x \in \mathbb{Z}^2_+`, "x in Z+", "(x1, x2) ∈ ℕ²", "all integer",
+		"x1, x2 >= 0 and integer", "integer x1,x2\nend", "x1, x2 ≥ 0; x1, x2 integer.", "x1,x2>=0, integer",
+		"int x1 x2",
+		"x ∈ ℤ²₊", `x_1, x_{2} \in \mathbb{Z}_{\ge 0}`, `x \in \mathbb{Z}^2_+`, "x in Z+", "(x1, x2) ∈ ℕ²",
+		"all integer",
 		"x1 and x2 are non-negative integers", "xj >= 0, xj integer for j = 1, 2", "x_i ∈ N, ∀i", "integer",
-		"xj = 0, 1, 2, ... (j = 1, 2)", "x1,x2>=0\nand integer", "Generals\n x1\n x2", "x1 >= 0, x2 >= 0, x1, x2 integer",
+		"xj = 0, 1, 2, ... (j = 1, 2)", "x1,x2>=0\nand integer", "Generals\n x1\n x2",
+		"x1 >= 0, x2 >= 0, x1, x2 integer",
 		"where x1, ..., xn must be whole numbers", "x1, x2 >= 0 (integer)", "x ≥ 0 and integer", "integer: x1, x2",
 		"x1 integer, x2 integer", "x₁, x₂ ∈ {0, 1, 2, …}", "all variables are nonnegative integers", "end\ngin x1, x2",
 		"0 <= x1, x2 integer", "x(j) integer, 1 <= j <= 2", "x1 x2 integer", "x1, x2 in [0, ∞), integer-valued",
@@ -65,11 +68,13 @@ func typedModels() (models []typedModel) {
 		{"algebra", rows + "x ∈ ℤ²", board + "|no sign is given for x1 and x2"},
 		{"algebra", trio + "xj integer, j = 1, 3", tree + "x1, x3 integer"},
 		{"algebra", trio + "xj = 0 or 1, j = 1, ..., 2\nx3 urs", tree + "x3 free; x1, x2 binary"},
-		{"algebra", trio + "x >= 0 and integer, x2 continuous, x3 unrestricted in sign", tree + "x3 free; x1, x3 integer"},
+		{"algebra", trio + "x >= 0 and integer, x2 continuous, x3 unrestricted in sign",
+			tree + "x3 free; x1, x3 integer"},
 		{"algebra", trio + "x1 >= -5, x2 <= 0, x3 ∈ {2,3,4}",
 			tree + "x1 >= -5; x2 free; x2 <= 0; x3 >= 2; x3 <= 4; x3 integer|no lower limit: x2"},
 		{"algebra", trio + "x1 >= 0; x2, x3 >= 0 and integer", tree + "x2, x3 integer|hold for x2 and x3"},
-		{"algebra", trio + "1 <= x1, x2 <= 3, x3 = 0, 1", tree + "x1 >= 1; x1 <= 3; x2 >= 1; x2 <= 3; x3 binary|both limits"},
+		{"algebra", trio + "1 <= x1, x2 <= 3, x3 = 0, 1",
+			tree + "x1 >= 1; x1 <= 3; x2 >= 1; x2 <= 3; x3 binary|both limits"},
 		{"algebra", "min 3/2 a + .5b + 10\n2 <= a + b/2 <= 3½\n-a + b >= 1\na int",
 			"min 1.5a + 0.5b + 10; a + 0.5b >= 2; a + 0.5b <= 3.5; -a + b >= 1; a integer"},
 		{"algebra", "max 4d+3e+2f; 2d+5e+3f<=9; integer", "max 4d + 3 e + 2f; 2d + 5 e + 3f <= 9; d, e, f integer"},
@@ -78,7 +83,8 @@ func typedModels() (models []typedModel) {
 		{"algebra", "max x; x <= -1; x int", "max x; x <= -1; x integer|x is at least 0 and at most -1"},
 		{"algebra", "max x_{1,2} + x(2,1); x(1,2) + x_{2,1} <= 1; x(1,2) - x(2,1) <= 0; x_{ij} binary",
 			"max x(1,2) + x(2,1); x(1,2) + x(2,1) <= 1; x(1,2) - x(2,1) <= 0; x(1,2), x(2,1) binary"},
-		{"algebra", "max 3 bin + free; 2 bin + free <= 3; bin integer", "max 3 bin + free; 2 bin + free <= 3; bin integer"},
+		{"algebra", "max 3 bin + free; 2 bin + free <= 3; bin integer",
+			"max 3 bin + free; 2 bin + free <= 3; bin integer"},
 		{"algebra", "max 8a + 11b; 5a + 7b <= 9; a, b in {0,1}", "binary [8 11] [5 7] 9|0-1 knapsack"},
 		{"algebra", "max 8a + b + 1; 5a + 7b <= 9; a, b are 0-1", "max 8a + b + 1; 5a + 7b <= 9; a, b binary"},
 		{"algebra", "max: x/2 + y; x + y <= 4; x, y >= 0 integer;", "max 0.5x + y; x + y <= 4; x, y integer"},
@@ -93,8 +99,10 @@ func typedModels() (models []typedModel) {
 		{"lp-solve", "3x 2y + 1;\nc: x + x >= 1;\nc: <= 7;\n-2y >= -8;\ny <= 9;\nx >= -1e30;\nint x;",
 			"max 3x + 2y + 1; 2x >= 1; 2x <= 7; x free; y <= 4; x integer|so it is maximised"},
 		{"lp", "min\n x + 10\nst\n 2x >= 5\ngeneral\n x y\nend\nthanks",
-			`min x + 0y + 10; 2x >= 5; x, y integer|uses y; the model has x; the text after "End" is not read, from line 8`},
-		{"mps", "ROWS\n N z\nCOLUMNS\n x z 1\nRHS\n r z -10\nENDATA\nBOUNDS", `min x + 10|GLPK takes the other sign; the text`},
+			`min x + 0y + 10; 2x >= 5; x, y integer|uses y; the model has x; ` +
+				`the text after "End" is not read, from line 8`},
+		{"mps", "ROWS\n N z\nCOLUMNS\n x z 1\nRHS\n r z -10\nENDATA\nBOUNDS",
+			`min x + 10|GLPK takes the other sign; the text`},
 	}...)
 }
 
@@ -218,7 +226,8 @@ func BenchmarkTyped(b *testing.B) {
 			text := fmt.Sprintf(format[1], &sum)
 			b.Run(fmt.Sprint(format[0], "/", terms), func(b *testing.B) {
 				for b.Loop() {
-					if result, err := Instance("typed", strings.NewReader(text), Options{}); result.Format != format[0] {
+					if result, err := Instance("typed", strings.NewReader(text),
+						Options{}); result.Format != format[0] {
 						b.Fatal(result.Format, err)
 					}
 				}

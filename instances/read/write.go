@@ -23,7 +23,12 @@ func Text(in *instances.Instance) string {
 		drafts = []string{asTable(in)}
 	}
 	for _, draft := range drafts {
-		if back, err := Instance("", strings.NewReader(draft), Options{}); err == nil && sameProblem(in, back.Instance) {
+		if back, err := Instance(
+			"",
+			strings.NewReader(draft),
+			Options{},
+		); err == nil &&
+			sameProblem(in, back.Instance) {
 			return draft
 		}
 	}
@@ -33,7 +38,16 @@ func Text(in *instances.Instance) string {
 
 func sameProblem(a, b *instances.Instance) bool {
 	bare := func(in instances.Instance) []byte {
-		lower, upper, continuous := make([]exact.Number, in.Len()), make([]exact.Number, in.Len()), make([]bool, in.Len())
+		lower, upper, continuous := make(
+			[]exact.Number,
+			in.Len(),
+		), make(
+			[]exact.Number,
+			in.Len(),
+		), make(
+			[]bool,
+			in.Len(),
+		)
 		for i := range in.Len() {
 			lower[i], upper[i] = in.Range(i)
 			continuous[i] = in.IsContinuous(i)

@@ -35,9 +35,17 @@ func TestAMistakeGetsACaret(t *testing.T) {
 	if want := "\n    x₁, x₃ integer\n        ^\n"; status != 2 || !strings.HasSuffix(stderr, want) {
 		t.Errorf("status %d:\n%s", status, stderr)
 	}
-	_, stderr, _ = fathomWith("solve", "--model", "max "+strings.Repeat("x + ", 500)+"x*y \x1b[2J"+strings.Repeat(" + x", 500))
+	_, stderr, _ = fathomWith(
+		"solve",
+		"--model",
+		"max "+strings.Repeat("x + ", 500)+"x*y \x1b[2J"+strings.Repeat(" + x", 500),
+	)
 	lines := strings.Split(stderr, "\n")
-	if caret := strings.Index(lines[2], "^"); caret > 78 || []rune(lines[1])[caret] != '*' || strings.Contains(stderr, "\x1b") {
+	if caret := strings.Index(
+		lines[2],
+		"^",
+	); caret > 78 || []rune(lines[1])[caret] != '*' ||
+		strings.Contains(stderr, "\x1b") {
 		t.Errorf("a long line is quoted as\n%s", stderr)
 	}
 }
@@ -46,7 +54,11 @@ func TestNothingWritesOverItsInput(t *testing.T) {
 	t.Chdir(t.TempDir())
 	saved, _, _ := fathom("", "solve --values 3 --weights 2 --capacity 4 --trace -")
 	files := map[string]string{
-		"items.csv": "value,weight\n3,2\ncapacity,4\n", "run.jsonl": saved, "a_c.txt": "4", "a_p.txt": "3", "a_w.txt": "2",
+		"items.csv": "value,weight\n3,2\ncapacity,4\n",
+		"run.jsonl": saved,
+		"a_c.txt":   "4",
+		"a_p.txt":   "3",
+		"a_w.txt":   "2",
 	}
 	for name, content := range files {
 		if err := os.WriteFile(name, []byte(content), 0o644); err != nil {
@@ -67,7 +79,13 @@ func TestNothingWritesOverItsInput(t *testing.T) {
 			t.Fatal(err)
 		}
 		var said bytes.Buffer
-		if status := Main(strings.Fields(line), stdin, &said, &said); status != 2 || !strings.Contains(said.String(), "is the source") {
+		if status := Main(
+			strings.Fields(line),
+			stdin,
+			&said,
+			&said,
+		); status != 2 ||
+			!strings.Contains(said.String(), "is the source") {
 			t.Errorf("%s: status %d: %s", line, status, &said)
 		}
 		stdin.Close()
@@ -98,7 +116,8 @@ func TestSharedTypedCases(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, c := range cases {
-		stdout, stderr, status := fathomWith(append([]string{"solve", "--json", filepath.Join(folder, c.File)}, c.Flags...)...)
+		stdout, stderr, status := fathomWith(
+			append([]string{"solve", "--json", filepath.Join(folder, c.File)}, c.Flags...)...)
 		var got outcome
 		_ = json.Unmarshal([]byte(stdout), &got) // a refusal prints none
 		right := got.Status == "optimal" && got.Value.Equal(c.Value)

@@ -128,7 +128,10 @@ func (m *Model) explain(c canvas.Canvas) []panel.Block {
 	message = strings.Replace(message, "give it with --capacity", "add a line such as capacity = 10", 1)
 	var excerpt panel.Table
 	for at, line := range source.Excerpt(m.readErr, c.Width-4, c.Spell) {
-		excerpt.Rows = append(excerpt.Rows, panel.Row{Cells: []string{line}, Tone: []tone.Tone{tone.Strong, tone.Bad}[at]})
+		excerpt.Rows = append(
+			excerpt.Rows,
+			panel.Row{Cells: []string{line}, Tone: []tone.Tone{tone.Strong, tone.Bad}[at]},
+		)
 	}
 	if !strings.HasSuffix(message, "?") {
 		message += "."

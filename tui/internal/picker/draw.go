@@ -59,7 +59,9 @@ func (m *Model) describe() (title string, blocks []panel.Block) {
 	case chosen == ownModel:
 		return "Your own model", editor.Guide()
 	case chosen == ownItems:
-		return "Your own items", append([]panel.Block{sheetBlock{m.sheet, m.focus == inSheet}, panel.Gap{}}, m.items()...)
+		return "Your own items", append(
+			[]panel.Block{sheetBlock{m.sheet, m.focus == inSheet}, panel.Gap{}},
+			m.items()...)
 	default:
 		about := panel.Text{Text: chosen.example.About}
 		return m.source.Title(), append(pane.Problem(chosen.example.Instance), panel.Gap{}, about)

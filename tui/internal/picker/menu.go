@@ -57,7 +57,10 @@ func newMenu() *menu {
 func containsWords(query string, targets []string) (ranks []list.Rank) {
 	words := strings.Fields(strings.ToLower(query))
 	for at, target := range targets {
-		if !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(strings.ToLower(target), word) }) {
+		if !slices.ContainsFunc(
+			words,
+			func(word string) bool { return !strings.Contains(strings.ToLower(target), word) },
+		) {
 			ranks = append(ranks, list.Rank{Index: at})
 		}
 	}

@@ -50,7 +50,10 @@ func (r Request) readFrom(s *Source, file io.ReadCloser) error {
 		if err == nil {
 			err = r.complete(&reader.Header)
 		}
-		s.Recording, s.Reading, s.Notes = &Recording{Header: reader.Header, Stream: reader.Stream}, reader.Format, reader.Notes
+		s.Recording, s.Reading, s.Notes = &Recording{
+			Header: reader.Header,
+			Stream: reader.Stream,
+		}, reader.Format, reader.Notes
 		return err
 	}
 	defer file.Close()
@@ -82,7 +85,9 @@ func (r Request) complete(header *trace.Header) error {
 		}
 		header.Sense = header.Instance.Sense
 	} else if r.Read.Capacity != nil || r.Read.Kind != "" {
-		return errors.New("--capacity and --kind cannot change a recorded trace: they apply to an instance, or to --problem")
+		return errors.New(
+			"--capacity and --kind cannot change a recorded trace: they apply to an instance, or to --problem",
+		)
 	}
 	if r.Sense != nil && header.Instance != nil && *r.Sense != header.Sense {
 		return fmt.Errorf("--sense is %s, but the instance says %s", *r.Sense, header.Sense)
@@ -92,7 +97,8 @@ func (r Request) complete(header *trace.Header) error {
 	return nil
 }
 
-// sniff returns the format of a trace, or "" for an instance. It decides as soon as it can, so that a slow pipe is not waited for.
+// sniff returns the format of a trace, or "" for an instance.
+// It decides as soon as it can, so that a slow pipe is not waited for.
 func sniff(in *bufio.Reader) (format string, err error) {
 	for in.Buffered() < sniffLength && err == nil {
 		_, err = in.Peek(in.Buffered() + 1)

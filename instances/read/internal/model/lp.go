@@ -207,7 +207,9 @@ func (r *lpReader) readConstraint() error {
 }
 
 func (r *lpReader) readBound() error {
-	isInfinity := func(t token) bool { return strings.EqualFold(t.text, "inf") || strings.EqualFold(t.text, "infinity") }
+	isInfinity := func(t token) bool {
+		return strings.EqualFold(t.text, "inf") || strings.EqualFold(t.text, "infinity")
+	}
 	before := func(int) error { return nil }
 	leads := r.now.kind != nameToken || isInfinity(r.now)
 	if leads {

@@ -118,7 +118,8 @@ func (r *mpsReader) readRow(fields []string) error {
 		return errors.New("a row needs a type and a name")
 	}
 	kind, name := strings.ToUpper(fields[0]), fields[1]
-	op, isConstraint := map[string]instances.Op{"L": instances.AtMost, "G": instances.AtLeast, "E": instances.Equal}[kind]
+	ops := map[string]instances.Op{"L": instances.AtMost, "G": instances.AtLeast, "E": instances.Equal}
+	op, isConstraint := ops[kind]
 	switch _, seen := r.rowAt[name]; {
 	case seen:
 		return fmt.Errorf("row %.40q is declared twice", name)
@@ -200,8 +201,10 @@ func (r *mpsReader) readRHS(fields []string) error {
 			r.Rows[row].RHS = value
 		} else if value.Sign() != 0 {
 			r.Constant = value.Neg()
-			r.Notes.Add("the objective's constant is %s, minus its row's RHS, as SCIP reads it; GLPK takes the other sign",
-				r.Constant.Plain())
+			r.Notes.Add(
+				"the objective's constant is %s, minus its row's RHS, as SCIP reads it; GLPK takes the other sign",
+				r.Constant.Plain(),
+			)
 		}
 		return nil
 	})

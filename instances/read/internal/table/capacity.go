@@ -25,12 +25,15 @@ var (
 		`\s*(?:[:=]|of|is)?\s*(\p{Sc}?\d(?:[\d.,/']*\d)?(?: \d{3}\b)*` +
 		`(?:[eE]\d+| ?(?:kg|g|lbs?)\b)?)(?:$|[^\w%])`)
 	// capacityLetter finds a textbook's W = 16 or M = 15.
-	capacityLetter = regexp.MustCompile(`(?i)(?:^|[\s,;($])[wmcbk] ?= ?(\d(?:[\d.,/]*\d)?(?: ?(?:kg|g|lbs?)\b)?)(?:$|[^\w%])`)
+	capacityLetter = regexp.MustCompile(
+		`(?i)(?:^|[\s,;($])[wmcbk] ?= ?(\d(?:[\d.,/]*\d)?(?: ?(?:kg|g|lbs?)\b)?)(?:$|[^\w%])`,
+	)
 )
 
 // capacityAt reads the capacity that a row names at a column: in that cell, or in the next one that is filled.
 // If the label stands alone, named is true and the list is empty. More than one entry is a number split in two.
 func capacityAt(row Row, column int) (entries []entry, named bool) {
+	const farthest = 1000 // columns between a label and its number
 	cell := row.Cells[column]
 	if cell == "" || len(cell) > 80 || cell[0] >= '0' && cell[0] <= '9' {
 		return nil, false
@@ -39,7 +42,8 @@ func capacityAt(row Row, column int) (entries []entry, named bool) {
 	if label == nil {
 		return nil, false
 	}
-	for _, text := range append([]string{label[1] + label[2]}, row.Cells[column+1:]...) {
+	beside := row.Cells[column+1 : min(len(row.Cells), column+farthest)]
+	for _, text := range append([]string{label[1] + label[2]}, beside...) {
 		if looksNumeric(text) || text == BareFormula {
 			entries = append(entries, entry{text, row.Line})
 		} else if text != "" && text != "=" && text != ":" {
@@ -96,7 +100,7 @@ func capacityBesideHeader(header Row, c columns) (rest Row, entries []entry) {
 
 // withoutCapacity returns the headings of a row that may have the capacity beside them.
 func withoutCapacity(row Row) []string {
-	for column := 2; column < len(row.Cells); column++ {
+	for column := 2; column < min(len(row.Cells), headLines); column++ {
 		if entries, _ := capacityAt(row, column); entries != nil {
 			return row.Cells[:column]
 		}

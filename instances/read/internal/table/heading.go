@@ -164,8 +164,11 @@ func findColumns(headings []string, chosen map[role]string) (c columns, notes []
 	case c[valueRole] < 0 && c[weightRole] >= 0 && c[priceRole] >= 0 && c[costRole] < 0:
 		c[valueRole], notes = money, append(notes, fmt.Sprintf("%q is the value", headings[money]))
 	case c[valueRole] < 0 && money >= 0 && len(headings) > 1:
-		return c, nil, fmt.Errorf("no column is named as the value, and %q could be a value to gain or a weight to spend: "+
-			"settle it with --columns value=%[1]s or --columns weight=%[1]s,value=HEADING", headings[money])
+		return c, nil, fmt.Errorf(
+			"no column is named as the value, and %q could be a value to gain or a weight to spend: "+
+				"settle it with --columns value=%[1]s or --columns weight=%[1]s,value=HEADING",
+			headings[money],
+		)
 	}
 	if c[valueRole] < 0 || c[weightRole] < 0 {
 		return c, nil, ErrNoHeader

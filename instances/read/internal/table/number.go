@@ -167,7 +167,8 @@ func (n *notation) parse(f figure) (exact.Number, error) {
 	}
 	whole, fraction, hasFraction := strings.Cut(f.digits, string(mark))
 	group := string(other(mark))
-	if strings.ContainsAny(fraction, ".,") || strings.Contains(whole, group) && !grouped[other(mark)].MatchString(whole) {
+	if strings.ContainsAny(fraction, ".,") ||
+		strings.Contains(whole, group) && !grouped[other(mark)].MatchString(whole) {
 		return exact.None, fmt.Errorf("%.40q is not a number where the decimal mark is %q", f.digits, string(mark))
 	}
 	if mark == '.' && !strings.Contains(whole, group) {

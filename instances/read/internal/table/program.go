@@ -14,9 +14,18 @@ import (
 
 var (
 	signs = map[string]instances.Op{
-		"<=": instances.AtMost, "≤": instances.AtMost, "=<": instances.AtMost, "<": instances.AtMost, "⩽": instances.AtMost,
-		">=": instances.AtLeast, "≥": instances.AtLeast, "=>": instances.AtLeast, ">": instances.AtLeast,
-		"⩾": instances.AtLeast, "=": instances.Equal, "==": instances.Equal,
+		"<=": instances.AtMost,
+		"≤":  instances.AtMost,
+		"=<": instances.AtMost,
+		"<":  instances.AtMost,
+		"⩽":  instances.AtMost,
+		">=": instances.AtLeast,
+		"≥":  instances.AtLeast,
+		"=>": instances.AtLeast,
+		">":  instances.AtLeast,
+		"⩾":  instances.AtLeast,
+		"=":  instances.Equal,
+		"==": instances.Equal,
 	}
 	signWithNumber = regexp.MustCompile(`^(<=|>=|≤|≥) ?(\S+)$`)
 	totalsHeading  = regexp.MustCompile(`(?i)\b(totals?|used|lhs|left|sum|sumproduct|usage|actual|achieved|consumed)\b`)
@@ -102,7 +111,10 @@ func (p *program) read(rows []Row) (in *instances.Instance, err error) {
 	}
 	if err := p.chooseMark(p.options.Decimal, func(yield func(string) bool) {
 		for _, row := range slices.Concat(p.constraints, p.others) {
-			if slices.ContainsFunc(row.Cells[min(p.label+1, len(row.Cells)):], func(cell string) bool { return !yield(cell) }) {
+			if slices.ContainsFunc(
+				row.Cells[min(p.label+1, len(row.Cells)):],
+				func(cell string) bool { return !yield(cell) },
+			) {
 				return
 			}
 		}
@@ -142,7 +154,9 @@ func lineUp(rows []Row) ([]Row, error) {
 	}
 	hasTotals := false
 	for at, row := range lined {
-		numbers := len(slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return !looksNumeric(cell) }))
+		numbers := len(
+			slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return !looksNumeric(cell) }),
+		)
 		switch {
 		case numbers == 0 && at < first:
 			headings := slices.Clone(row.Cells)
@@ -176,7 +190,8 @@ func (p *program) sortRows(rows []Row) error {
 			row.Cells = slices.Replace(slices.Clone(row.Cells), p.sign, p.sign+1, both[1], both[2])
 		}
 		switch column := signColumn(row); {
-		case !isSign(row.cell(p.sign)) && len(p.constraints) > 0 && slices.ContainsFunc(row.Cells, totalsLabel.MatchString):
+		case !isSign(row.cell(p.sign)) && len(p.constraints) > 0 &&
+			slices.ContainsFunc(row.Cells, totalsLabel.MatchString):
 			p.passedOver = append(p.passedOver, fmt.Sprint("the totals on line ", row.Line))
 		case column >= 0 && column != p.sign:
 			return fault.Near(row.Line, row.Cells[column], "the sign is not under the first one: "+

@@ -35,8 +35,9 @@ func (p *program) findVariables() error {
 	p.findHeader()
 	for column := p.label + 1; column < p.sign; column++ {
 		filled := func(row Row) bool { return row.cell(column) != "" }
+		hasFigure := func(row Row) bool { return row.Line != p.header.Line && isFigure(row.cell(column)) }
 		switch {
-		case slices.ContainsFunc(data, func(row Row) bool { return row.Line != p.header.Line && isFigure(row.cell(column)) }):
+		case slices.ContainsFunc(data, hasFigure):
 			p.variables = append(p.variables, column)
 		case p.isAligned(): // more likely algebra with a mistake in it
 			return fault.At(p.constraints[0].Line, "only numbers should stand between a row's label and its sign")
@@ -108,14 +109,16 @@ func (p *program) dropTotals() error {
 	addsUp := err == nil && !slices.ContainsFunc(p.constraints, func(row Row) bool {
 		coefficients, err := p.numbers(row, rest, "coefficient")
 		total, totalErr := p.cell(row, last, "total")
-		return err != nil || isFigure(row.cell(last)) && totalErr == nil && !total.Equal(instances.Dot(coefficients, amounts))
+		return err != nil ||
+			isFigure(row.cell(last)) && totalErr == nil && !total.Equal(instances.Dot(coefficients, amounts))
 	})
 	heading := p.header.cell(last)
 	undecided := decisions.cell(last) == "" && decisions.cell(rest[len(rest)-1]) != ""
 	unheaded := heading == "" && p.header.cell(rest[len(rest)-1]) != ""
 	switch {
-	case totalsHeading.MatchString(heading) && decisions.cell(last) == "" && (addsUp || undecided || p.isBlankAbove(last)),
-		totalsHeading.MatchString(heading) && addsUp, addsUp && (undecided || unheaded):
+	case totalsHeading.MatchString(heading) && decisions.cell(last) == "" && (undecided || p.isBlankAbove(last)),
+		totalsHeading.MatchString(heading) && addsUp,
+		addsUp && (undecided || unheaded):
 		p.variables = rest
 		p.passOverColumn(last)
 		return p.dropTotals()

@@ -21,9 +21,18 @@ func (p *program) readOthers(in *instances.Instance) (changed []string, err erro
 			signsAbove = row
 			continue
 		case signsAbove.Cells != nil:
-			err = p.readLimits(in, row, func(column int) (instances.Op, bool) { return signOf(signsAbove.cell(column)) })
-		case p.hasFigures(row) && !p.isDecisions(row) && slices.ContainsFunc(row.Cells[min(p.sign, len(row.Cells)):], isFigure):
-			err = fault.Near(row.Line, row.cell(p.sign), "the row has a right side, so <=, >= or = should stand before it")
+			err = p.readLimits(
+				in,
+				row,
+				func(column int) (instances.Op, bool) { return signOf(signsAbove.cell(column)) },
+			)
+		case p.hasFigures(row) && !p.isDecisions(row) &&
+			slices.ContainsFunc(row.from(p.sign).Cells, isFigure):
+			err = fault.Near(
+				row.Line,
+				row.cell(p.sign),
+				"the row has a right side, so <=, >= or = should stand before it",
+			)
 		case p.filled(row) == 0 || p.filled(row) == 1 && row.Line < p.header.Line:
 			used = false
 		case slices.ContainsFunc(p.variables, isType) || typeLabel.MatchString(label):
@@ -64,7 +73,8 @@ func (p *program) readLimits(in *instances.Instance, row Row, opAt func(column i
 		if op != instances.AtMost {
 			in.Lower[i] = limit
 		}
-		if op != instances.AtLeast && (!in.Upper[i].Known() || !p.limited[i] || instances.Min.Better(limit, in.Upper[i])) {
+		if op != instances.AtLeast &&
+			(!in.Upper[i].Known() || !p.limited[i] || instances.Min.Better(limit, in.Upper[i])) {
 			in.Upper[i], p.limited[i] = limit, true
 		}
 	}
@@ -74,7 +84,9 @@ func (p *program) readLimits(in *instances.Instance, row Row, opAt func(column i
 // readTypes reads a row of words such as "integer", or a row labelled with one, whose cells say yes or no.
 func (p *program) readTypes(in *instances.Instance, row Row) error {
 	label := ""
-	if word := typeLabel.FindStringSubmatch(strings.Replace(strings.ToLower(p.labelOf(row)), "type", "", 1)); word != nil {
+	if word := typeLabel.FindStringSubmatch(
+		strings.Replace(strings.ToLower(p.labelOf(row)), "type", "", 1),
+	); word != nil {
 		label = word[2]
 	}
 	for i, column := range p.variables {

@@ -48,12 +48,19 @@ func (p *program) hasFigures(row Row) bool {
 // isDecisions reports whether a row holds the amounts that a spreadsheet's solver changes.
 func (p *program) isDecisions(row Row) bool {
 	label := p.labelOf(row)
-	if _, sense := senseOf(label); sense != unsaid && !decisionLabel.MatchString(label) || lowerLabel.MatchString(label) ||
-		upperLabel.MatchString(label) || typeLabel.MatchString(label) || !p.hasFigures(row) {
+	if _, sense := senseOf(
+		label,
+	); sense != unsaid && !decisionLabel.MatchString(label) || lowerLabel.MatchString(label) ||
+		upperLabel.MatchString(label) || typeLabel.MatchString(label) ||
+		!p.hasFigures(row) {
 		return false
 	}
-	allZero := !slices.ContainsFunc(p.variables, func(column int) bool { return strings.Trim(row.cell(column), "0.,") != "" })
-	return allZero || decisionLabel.MatchString(label) && !costLabel.MatchString(label) && !profitLabel.MatchString(label)
+	allZero := !slices.ContainsFunc(
+		p.variables,
+		func(column int) bool { return strings.Trim(row.cell(column), "0.,") != "" },
+	)
+	return allZero ||
+		decisionLabel.MatchString(label) && !costLabel.MatchString(label) && !profitLabel.MatchString(label)
 }
 
 var profitLabel = anyWord(`profits?|revenues?`)
@@ -127,8 +134,13 @@ func (p *program) objective() (row Row, sense instances.Sense, err error) {
 			`no row is the objective: add one with no sign, and label it "max" or "min"`)
 	case len(best) > 1:
 		first, second := p.others[best[0]], p.others[best[1]]
-		return row, sense, fault.Near(second.Line, p.labelOf(second), `this row and line %d could both be the objective: `+
-			`label the right one "maximise" or "minimise"; a constraint needs a sign`, first.Line)
+		return row, sense, fault.Near(
+			second.Line,
+			p.labelOf(second),
+			`this row and line %d could both be the objective: `+
+				`label the right one "maximise" or "minimise"; a constraint needs a sign`,
+			first.Line,
+		)
 	}
 	row = p.others[best[0]]
 	p.others = slices.Delete(p.others, best[0], best[0]+1)
@@ -161,7 +173,8 @@ func (p *program) describe(row Row) string {
 // knapsackValues returns the position among the others of a knapsack's values, or -1 if the table is not headed so.
 func (p *program) knapsackValues() int {
 	op, _ := signOf(p.constraints[0].cell(p.sign))
-	if len(p.constraints) != 1 || op != instances.AtMost || p.options.Sense != nil && *p.options.Sense == instances.Min {
+	if len(p.constraints) != 1 || op != instances.AtMost ||
+		p.options.Sense != nil && *p.options.Sense == instances.Min {
 		return -1
 	}
 	headings := []string{p.labelOf(p.constraints[0])}
@@ -181,7 +194,16 @@ func (p *program) knapsackValues() int {
 func (p *program) instance() (in *instances.Instance, err error) {
 	n := len(p.variables)
 	in = &instances.Instance{Kind: instances.Integer}
-	in.Lower, in.Upper, in.Continuous = make([]exact.Number, n), slices.Repeat([]exact.Number{exact.None}, n), make([]bool, n)
+	in.Lower, in.Upper, in.Continuous = make(
+		[]exact.Number,
+		n,
+	), slices.Repeat(
+		[]exact.Number{exact.None},
+		n,
+	), make(
+		[]bool,
+		n,
+	)
 	var objective Row
 	values := p.knapsackValues()
 	if values >= 0 {
@@ -218,7 +240,11 @@ func (p *program) instance() (in *instances.Instance, err error) {
 		p.notes.Add("the rows are a knapsack's values and weights, so each item is taken at most once")
 		row := in.Constraints[0]
 		return &instances.Instance{
-			Kind: instances.Binary, Labels: in.Labels, Values: in.Objective, Weights: row.Coefficients, Capacity: row.RHS,
+			Kind:     instances.Binary,
+			Labels:   in.Labels,
+			Values:   in.Objective,
+			Weights:  row.Coefficients,
+			Capacity: row.RHS,
 		}, err
 	case values >= 0:
 		p.notes.List("the rows are a knapsack's, so each item is taken at most once, except as said by %s", changed)

@@ -13,8 +13,10 @@ import (
 
 var (
 	totalsLabel = regexp.MustCompile(`(?i)^(grand |sub-?)?(totals?|sum|summe|gesamt|somme|Σ)\s*(:|\(.*\))?$`)
-	remark      = regexp.MustCompile(`(?i)^(notes?|source|generated|exported|printed|page|end)\b|^\*|^\(?\d+ (rows|items|records)`)
-	itemCount   = regexp.MustCompile(`^[nN] ?= ?\d+\s*$`)
+	remark      = regexp.MustCompile(
+		`(?i)^(notes?|source|generated|exported|printed|page|end)\b|^\*|^\(?\d+ (rows|items|records)`,
+	)
+	itemCount = regexp.MustCompile(`^[nN] ?= ?\d+\s*$`)
 )
 
 // reader sorts a sheet's rows into items and the rest, and then reads their numbers.
@@ -25,6 +27,7 @@ type reader struct {
 	capacities []entry
 	units      [roleCount]string
 	options    Options
+	hinted     []string // the rows whose names only hint that they are the capacity
 	totals     []string
 	passedOver []string // the lines that are neither items nor a capacity
 	unheaded   []int    // the columns that hold something, and have no heading
@@ -113,7 +116,8 @@ func (r *reader) capacityRow(row, next Row) []entry {
 	if isComment(row) && r.holdItem(row) {
 		return nil
 	}
-	if r.holdItem(next) {
+	itemsFollow := r.holdItem(next)
+	if itemsFollow {
 		next = Row{}
 	}
 	entries := capacityOutside(row, next)
@@ -124,15 +128,15 @@ func (r *reader) capacityRow(row, next Row) []entry {
 	if entries == nil || name == "" || !hasNumber || isStated || isLabel || isComment(row) {
 		return entries
 	}
-	if r.couldBeItem(row, name) {
+	if r.couldBeItem(row, name, itemsFollow) {
 		return nil
 	}
-	r.notes.Add("%s on line %d is the capacity, not an item", fault.Quote(name), row.Line)
+	r.hinted = append(r.hinted, fmt.Sprintf("%s on line %d", fault.Quote(name), row.Line))
 	return entries
 }
 
 // couldBeItem reports whether a row whose name only hints at the capacity is as likely an item.
-func (r *reader) couldBeItem(row Row, name string) bool {
+func (r *reader) couldBeItem(row Row, name string, itemsFollow bool) bool {
 	previous := ""
 	if len(r.items) > 0 {
 		previous = r.items[len(r.items)-1].cell(r.columns[nameRole])
@@ -140,9 +144,6 @@ func (r *reader) couldBeItem(row Row, name string) bool {
 	isLetter := len(name) == 1
 	inSeries := isLetter && len(previous) == 1 && !isPlain(previous) &&
 		(!strings.EqualFold(name, "w") || strings.EqualFold(previous, "v"))
-	itemsFollow := slices.ContainsFunc(r.rows[max(0, len(r.rows)-headLines):], func(later Row) bool {
-		return later.Line > row.Line && r.holdItem(later)
-	})
 	isPlainWord := isLetter || strings.HasSuffix(strings.ToLower(name), "capacity")
 	return inSeries || r.options.HasCapacity && !row.afterBlank || !row.afterBlank && (itemsFollow || !isPlainWord)
 }
@@ -277,6 +278,7 @@ func (r *reader) noteUnused() {
 			unused = append(unused, fmt.Sprint("column ", column+1))
 		}
 	}
+	r.notes.List("%s is the capacity, not an item", r.hinted)
 	r.notes.List("not used: %s", unused)
 	r.notes.List("passed over: %s", r.passedOver)
 	r.notes.List("the totals on %s are not an item", r.totals)

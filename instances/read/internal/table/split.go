@@ -57,8 +57,10 @@ const (
 const headLines = 100
 
 // assignedList matches a line such as "values = [10, 20, 30]", in which commas part the items.
-var assignedList = regexp.MustCompile(`(?im)^[ \t]*(values?|profits?|benefits?|weights?|sizes?|counts?|[vpw])[ \t]*[=:]` +
-	`[ \t]*[\[({]?((?:[ \t]*[-\d./]+[ \t]*,)*[ \t]*[-\d./]+)[ \t]*[\])}]?;?[ \t]*$`)
+var assignedList = regexp.MustCompile(
+	`(?im)^[ \t]*(values?|profits?|benefits?|weights?|sizes?|counts?|[vpw])[ \t]*[=:]` +
+		`[ \t]*[\[({]?((?:[ \t]*[-\d./]+[ \t]*,)*[ \t]*[-\d./]+)[ \t]*[\])}]?;?[ \t]*$`,
+)
 
 // capacityAssigned matches "W = 16", which is not a list of one weight.
 var capacityAssigned = regexp.MustCompile(`^\s*(W\s*[=:]\s*[\d./]+(,\d{3})?|w\s*[=:]\s*[\d./]+);?\s*$`)
@@ -154,7 +156,8 @@ func split(content string, separator rune) (rows []Row, err error) {
 		return rows, nil
 	}
 	reader := csv.NewReader(strings.NewReader(content))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = separator, -1, true, separator != '\t'
+	reader.Comma, reader.TrimLeadingSpace = separator, separator != '\t'
+	reader.FieldsPerRecord, reader.LazyQuotes = -1, true
 	for len(rows) <= fault.MaxItems+headLines {
 		start := reader.InputOffset()
 		cells, err := reader.Read()
@@ -166,7 +169,10 @@ func split(content string, separator rune) (rows []Row, err error) {
 		}
 		line, _ := reader.FieldPos(0)
 		// A quote that never closes would swallow the rows after it.
-		if record := strings.TrimSpace(content[start:reader.InputOffset()]); strings.Contains(record, "\n") && strings.Count(record, `"`)%2 == 1 {
+		if record := strings.TrimSpace(
+			content[start:reader.InputOffset()],
+		); strings.Contains(record, "\n") &&
+			strings.Count(record, `"`)%2 == 1 {
 			return rows, fault.At(line, "a quote is opened and never closed")
 		}
 		rows = keep(rows, Row{Line: line, Cells: cells})

@@ -48,7 +48,8 @@ func (t token) is(symbols ...string) bool {
 
 // says reports whether the token is one of some words, in any letter case.
 func (t token) says(words ...string) bool {
-	return t.kind == nameToken && slices.ContainsFunc(words, func(w string) bool { return strings.EqualFold(w, t.text) })
+	return t.kind == nameToken &&
+		slices.ContainsFunc(words, func(w string) bool { return strings.EqualFold(w, t.text) })
 }
 
 func (t token) endsLine() bool { return t.kind == endToken || t.is("\n", ";") }
@@ -249,6 +250,9 @@ func (c *cursor) gather(terms *[]model.Term) {
 	slices.SortFunc(sorted, byColumn)
 	gathered := sorted[:0]
 	for _, t := range sorted {
+		if c.err != nil {
+			return
+		}
 		if last := len(gathered) - 1; last >= 0 && gathered[last].Column == t.Column {
 			gathered[last].Coefficient = c.checked(c.now(), gathered[last].Coefficient.Add(t.Coefficient))
 		} else {

@@ -24,7 +24,9 @@ var domainWords = wordTable(map[string][]claim{
 var (
 	zeroOrOne = wholeRange(exact.Int(0), exact.Int(1))
 	// fillers may stand among the words of a declaration, and say nothing.
-	fillers     = strings.Fields("is are be must all both only variable variables number numbers value values valued sign")
+	fillers = strings.Fields(
+		"is are be must all both only variable variables number numbers value values valued sign",
+	)
 	commonWords = []string{"integer", "binary", "free", "unrestricted", "nonnegative", "subject to", "such that"}
 )
 

@@ -144,7 +144,8 @@ func (p *algebra) eachOfVector(f fact, name token, visit func(column int, at tok
 		p.checkListed(stem, f.indices.spans[letters[0]], f.indices.at)
 	}
 	for _, c := range f.claims {
-		if c.kind == hasCount && count > 0 && len(f.subjects) == 1 && letters == "" && !c.value.Equal(exact.Int(count)) {
+		if c.kind == hasCount && count > 0 && len(f.subjects) == 1 && letters == "" &&
+			!c.value.Equal(exact.Int(count)) {
 			p.fail(name, "%s is said to have %s parts, but the model has %s for it",
 				p.written(name, name), c.value, text.Count(count, "variable"))
 		}

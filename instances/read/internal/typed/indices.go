@@ -162,7 +162,8 @@ func (p *algebra) listGoesOn(ahead int) bool {
 	}
 	next, after := p.peek(ahead+1), p.peek(ahead+2)
 	return next.is("...") || next.says("or") || next.kind == numberToken &&
-		(after.endsLine() || after.is(",", ".", "}", ")", "...", "∀") || p.isKeyword(after) || after.is("(") && after.spaced)
+		(after.endsLine() || after.is(",", ".", "}", ")", "...", "∀") || p.isKeyword(after) ||
+			after.is("(") && after.spaced)
 }
 
 // list reads whole numbers that rise, with "…" for those left out.

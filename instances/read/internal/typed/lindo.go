@@ -89,7 +89,10 @@ func (p *lindo) sum() (s sum) {
 		}
 		switch t := p.now(); {
 		case t.kind == nameToken && !t.says("end") && p.subjectTo() == 0:
-			s.terms = append(s.terms, model.Term{Column: p.mention(p.take(), strings.ToUpper(t.text)), Coefficient: coefficient})
+			s.terms = append(
+				s.terms,
+				model.Term{Column: p.mention(p.take(), strings.ToUpper(t.text)), Coefficient: coefficient},
+			)
 		case hasNumber:
 			s.constant = p.checked(t, s.constant.Add(coefficient))
 		default:
@@ -173,7 +176,12 @@ func (c *cursor) readAfterEnd(find func(name string) (int, bool)) {
 			at := c.now()
 			count, whole := c.number().Int64()
 			if !whole || count > int64(len(c.Columns)) {
-				c.fail(at, "%s counts the first variables, and the model has only %d", c.written(command, at), len(c.Columns))
+				c.fail(
+					at,
+					"%s counts the first variables, and the model has only %d",
+					c.written(command, at),
+					len(c.Columns),
+				)
 			}
 			if counted += int(count); counted > model.MaxEntries {
 				c.failTooMuchWork(at)

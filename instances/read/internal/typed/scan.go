@@ -178,7 +178,8 @@ func (s *scanner) scanPlain(syntax plainSyntax) {
 			length := len(rest)
 			for at, r := range rest {
 				isComment := strings.HasPrefix(rest[at:], "/*") || strings.HasPrefix(rest[at:], "//")
-				if isComment || !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(syntax.inNames, r) {
+				if isComment ||
+					!unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(syntax.inNames, r) {
 					length = at
 					break
 				}

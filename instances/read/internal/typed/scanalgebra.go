@@ -183,7 +183,10 @@ func (s *algebraScanner) index(name, after string) (index string, length int) {
 	}
 	if count := leadingDigits(after[1:]); after[0] == ' ' && count > 0 && len(name) == 1 {
 		next := strings.TrimLeft(after[1+count:min(len(after), count+40)], " ")
-		if r, _ := utf8.DecodeRuneInString(next); next == "" || glyphs[r] != "" || strings.ContainsRune("+-<>=,;\n", r) {
+		if r, _ := utf8.DecodeRuneInString(
+			next,
+		); next == "" || glyphs[r] != "" ||
+			strings.ContainsRune("+-<>=,;\n", r) {
 			s.Notes.Add("a number after a letter and a space is its subscript, as x 1 is x1")
 			return after[1 : 1+count], 1 + count
 		}

@@ -75,7 +75,8 @@ func (p *algebra) product() sum {
 }
 
 func (p *algebra) scaled(s sum, factor exact.Number) (product sum) {
-	if p.work += len(s.terms); p.work > model.MaxEntries {
+	const cost = 4 // of a multiplication, in terms
+	if p.work += cost * len(s.terms); p.work > model.MaxEntries {
 		p.failTooMuchWork(p.peek(-1))
 	}
 	p.add(&product, factor, s)
