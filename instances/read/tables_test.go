@@ -1,6 +1,7 @@
 package read
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -48,6 +49,7 @@ func tableSamples() []sample {
 		{"", "j 1 2\nc_j 9 3\na_j 5 2\nb = 7", Options{}, pair + `|"c_j" is the value`},
 		{"", "Item,Value,Weight,,Capacity,7\na,9,5\nb,3,2", Options{}, pair},
 		{"", "Item  Value  Weight  Capacity = 7\na  9  5\nb  3  2", Options{}, pair},
+		{"", items + "Total,0,0,<=,7", Options{}, pair + "|the totals on line 4"},
 		{"", items + "W,7,", Options{}, pair + `|"W" on line 4 is the capacity`},
 		{"", "Maximum weight: 7\n" + items, Options{}, pair},
 		{"", "Hike\n" + items + "# c,4,4\ncapacity,7\nnotes,,", Options{},
@@ -66,6 +68,21 @@ func TestTablesSayHowTheyWereRead(t *testing.T) {
 		result, err := Instance("table", strings.NewReader(s.content), s.options)
 		checkReading(t, s.content[:min(len(s.content), 200)], s.want, result, err)
 	}
+}
+
+func TestTotalsNeedNoStoredValues(t *testing.T) {
+	book := excelize.NewFile()
+	for at, row := range [][]any{
+		{"", "a", "b", "Used"}, {"Profit", 8, 5}, {"l", 1, 1, nil, "<=", 6}, {"w", 9, 5, nil, "<=", 45},
+	} {
+		_ = book.SetSheetRow("Sheet1", fmt.Sprint("A", at+1), &row)
+		if at > 0 {
+			_ = book.SetCellFormula("Sheet1", fmt.Sprint("D", at+1), "B9+C9")
+		}
+	}
+	saved, _ := book.WriteToBuffer()
+	result, err := Instance("book", saved, Options{})
+	checkReading(t, "book", wholeAB+`|the column "Used"`, result, err)
 }
 
 func TestDoubtfulTablesAreRefused(t *testing.T) {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/fathom-bb/fathom/instances"
@@ -53,6 +54,9 @@ func (r *reader) instance() (*instances.Instance, error) {
 			return nil, err
 		}
 	}
+	if heading := r.header.cell(r.columns[nameRole]); len(heading) == 1 && countsFromOne(in.Labels) {
+		in.Labels = nil // a textbook's column i only numbers the items
+	}
 	for _, e := range r.capacities {
 		capacity, err := r.number(capacityRole, e)
 		if err != nil {
@@ -65,6 +69,15 @@ func (r *reader) instance() (*instances.Instance, error) {
 		in.Capacity = capacity
 	}
 	return in, nil
+}
+
+func countsFromOne(cells []string) bool {
+	for i, cell := range cells {
+		if cell != strconv.Itoa(i+1) {
+			return false
+		}
+	}
+	return true
 }
 
 // noteRole tells how a column was taken, unless its heading is the role's own name.

@@ -59,9 +59,14 @@ func signColumn(row Row) int {
 	return -1
 }
 
+// isProgram reports whether a row is a constraint. The totals under a table of items may look like one.
 func isProgram(rows []Row) bool {
 	return slices.ContainsFunc(rows[:min(len(rows), headLines)], func(row Row) bool {
-		return !isComment(row) && signColumn(row) >= 0
+		if isComment(row) || signColumn(row) < 0 {
+			return false
+		}
+		_, noItems := findHeader(rows, preSplit, nil)
+		return noItems != nil || !slices.ContainsFunc(row.Cells, totalsLabel.MatchString)
 	})
 }
 

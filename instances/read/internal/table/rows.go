@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/read/internal/fault"
 	"github.com/fathom-bb/fathom/instances/text"
@@ -89,6 +90,9 @@ func (r *reader) sortRows() error {
 		switch {
 		case r.isTotals(row, at):
 			r.totals = append(r.totals, fmt.Sprint("line ", row.Line))
+			if sign := signColumn(row); sign >= 0 && signs[row.Cells[sign]] == instances.AtMost {
+				r.capacities = append(r.capacities, entry{row.cell(sign + 1), row.Line})
+			}
 		case isItem:
 			if err := r.addItem(row, rowAfter(r.rows, at)); err != nil {
 				return err
@@ -103,6 +107,8 @@ func (r *reader) sortRows() error {
 			case isComment(row) && !r.holdItem(row):
 			case isComment(row) || r.isRemark(row, at):
 				r.passOver(row)
+			case capacityOutside(row, Row{}) != nil:
+				return fmt.Errorf(`%w; if the row gives the capacity, name it "capacity"`, r.explainRow(row, aligned))
 			default:
 				return r.explainRow(row, aligned)
 			}
