@@ -17,6 +17,7 @@ type Engine struct {
 	Kinds    []instances.Kind
 	Options  []Option
 	Stages   []trace.Stage
+	Terms    []trace.Term // the symbols of its paper that its explanations use
 	Rules    Rules
 
 	// Prepare checks a valid instance of one of Kinds against the settings, and refuses by name what it cannot take.

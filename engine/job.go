@@ -72,7 +72,12 @@ func (j Job) Guide() (trace.Guide, error) {
 	if err != nil {
 		return trace.Guide{}, err
 	}
-	return trace.Guide{Explainer: solver, Stages: j.Settings.Engine.Stages}, nil
+	return j.Settings.Engine.Guide(solver), nil
+}
+
+// Guide returns the guide of a trace that one of the engine's solvers explains.
+func (e *Engine) Guide(explainer trace.Explainer) trace.Guide {
+	return trace.Guide{Explainer: explainer, Stages: e.Stages, Title: cmp.Or(e.Title, e.Name), Terms: e.Terms}
 }
 
 // Solve runs the job with no listener. The end of ctx is a limit, not an error.

@@ -1,11 +1,13 @@
 package trace
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace/panel"
+	"github.com/fathom-bb/fathom/trace/tone"
 )
 
 // Explainer puts an engine's steps into words, from the instance, the path and the event alone.
@@ -49,10 +51,15 @@ type Stage struct {
 	Text  string
 }
 
+// Term is a symbol or a name that an engine's explanations use, with its meaning in a few words.
+type Term struct{ Symbol, Meaning string }
+
 // Guide is all that explains one trace. The zero value gives plain explanations.
 type Guide struct {
 	Explainer Explainer
 	Stages    []Stage
+	Title     string // what a class calls the method
+	Terms     []Term
 	// Foreign says that the trace came from a file, which may name an engine and hold events that it never sends.
 	Foreign bool
 }
@@ -70,7 +77,7 @@ func attempt[T any](g Guide, explain func() T) T {
 func (g Guide) Sentence(v View) string {
 	if g.Explainer != nil && v.Step > 0 {
 		if sentence := attempt(g, func() string { return g.Explainer.Sentence(v) }); sentence != "" {
-			return sentence
+			return v.addStepDecimals(sentence)
 		}
 	}
 	return PlainSentence(v)
@@ -98,9 +105,57 @@ func (g Guide) Working(v View, id NodeID) []panel.Block {
 	if len(blocks) == 0 {
 		blocks = plainWorking(v, id)
 	}
-	if node := v.Node(id); node.State == Pruned {
+	blocks = keepDecidingRows(v, id, blocks)
+	node := v.Node(id)
+	if found := v.Found(node); node.OwnBound && v.Sense().Better(found, node.Bound) {
+		note := fmt.Sprintf("★ %s was found here first. This bounds the rest.", v.Num(found))
+		blocks = append(blocks, panel.Text{Text: note, Tone: tone.Good})
+	}
+	if node.State == Pruned {
 		symbol, tone := node.Mark()
 		blocks = append(blocks, panel.Text{Text: symbol + " " + g.Verdict(v, id), Tone: tone})
+	}
+	return blocks
+}
+
+// keepDecidingRows has a working's tables keep, when they must drop some rows, the fractional one and the branch's.
+func keepDecidingRows(v View, id NodeID, blocks []panel.Block) []panel.Block {
+	var names []string
+	if set := v.Set(id); len(set) > 0 && set[0].Var > 0 {
+		names = []string{v.Item(set[0].Var.Index()), v.Var(set[0].Var.Index())}
+	}
+	blocks = slices.Clone(blocks)
+	for at, block := range blocks {
+		if table, ok := block.(panel.Table); ok && table.Keep == nil {
+			for row, cells := range table.Rows {
+				if cells.Tone == tone.Cut {
+					table.Keep = slices.Insert(table.Keep, 0, row)
+				} else if len(cells.Cells) > 1 && slices.Contains(names, cells.Cells[0]) {
+					table.Keep = append(table.Keep, row)
+				}
+			}
+			blocks[at] = table
+		}
+	}
+	return blocks
+}
+
+// Point returns the optimum of a node's relaxation, or nil if the engine does not tell.
+func (g Guide) Point(v View, id NodeID) []exact.Number {
+	if relaxer, ok := g.Explainer.(Relaxer); ok && id != 0 {
+		return attempt(g, func() []exact.Number { return relaxer.Point(v, id) })
+	}
+	return nil
+}
+
+// Problem states the problem with a node's restrictions and cuts, or with 0 as it was given.
+func (g Guide) Problem(v View, id NodeID) []panel.Block {
+	if id == 0 {
+		return v.StatementBlocks(nil, nil)
+	}
+	blocks := v.StatementBlocks(v.Problem(id), g.Point(v, id))
+	for _, step := range v.Cuts(id) {
+		blocks = append(blocks, panel.Text{Text: "cut: " + v.RowText(*v.Store.Event(step).Row), Tone: tone.Cut})
 	}
 	return blocks
 }
@@ -110,10 +165,10 @@ func (g Guide) Verdict(v View, id NodeID) string {
 	v = v.At(v.Node(id).Closed)
 	if judge, ok := g.Explainer.(Judge); ok {
 		if verdict := attempt(g, func() string { return judge.Verdict(v, id) }); verdict != "" {
-			return verdict
+			return v.AddDecimals(verdict, v.Node(id).Bound, v.Incumbent().Value)
 		}
 	}
-	return plainVerdict(v, id)
+	return v.AddDecimals(plainVerdict(v, id), v.Node(id).Bound, v.Incumbent().Value)
 }
 
 // Figures returns the engine's own panes, and one for what another program printed.

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -77,6 +78,32 @@ func (v View) WithDecimal(n exact.Number) string {
 		return written + " = " + decimal
 	}
 	return written + " ≈ " + decimal
+}
+
+// AddDecimals puts its decimal beside the last mention of each of some numbers, where that is a fraction.
+func (v View) AddDecimals(words string, numbers ...exact.Number) string {
+	for _, n := range numbers {
+		fraction, full := v.Num(n), v.WithDecimal(n)
+		if fraction == full || strings.Contains(words, full) {
+			continue
+		}
+		mention := regexp.MustCompile(`(^|[ (])` + regexp.QuoteMeta(fraction) + `($|[ ,:;)]|\.( |$))`)
+		if all := mention.FindAllStringSubmatchIndex(words, -1); all != nil {
+			last := all[len(all)-1]
+			words = words[:last[3]] + full + words[last[4]:]
+		}
+	}
+	return words
+}
+
+// addStepDecimals does that for the numbers that a step's sentence compares.
+func (v View) addStepDecimals(sentence string) string {
+	if !strings.Contains(sentence, "/") {
+		return sentence
+	} else if id := v.Event().Node; id != 0 {
+		return v.AddDecimals(sentence, v.Node(id).Bound, v.Incumbent().Value)
+	}
+	return v.AddDecimals(sentence, v.Bound(), v.Incumbent().Value)
 }
 
 func (s *Store) hasWholeData() bool {

@@ -19,7 +19,9 @@ func Capital(phrase string) string {
 }
 
 // PlainSentence explains a step from the trace alone, knowing nothing of the engine.
-func PlainSentence(v View) string {
+func PlainSentence(v View) string { return v.addStepDecimals(plainSentence(v)) }
+
+func plainSentence(v View) string {
 	e := v.Event()
 	node := "node " + v.Name(e.Node)
 	switch e.Kind {

@@ -36,8 +36,17 @@ const (
 
 // Engine solves multiple-choice knapsacks.
 var Engine = &engine.Engine{
-	Name:     "dkw",
-	Title:    "Dyer, Kayal and Walker's method",
+	Name:  "dkw",
+	Title: "Dyer, Kayal and Walker's method",
+	Terms: []trace.Term{
+		{Symbol: "θ", Meaning: "the slope of the line: what a unit of weight is worth in the LP"},
+		{Symbol: "Δ", Meaning: "the gap between the bound and the incumbent"},
+		{Symbol: "IP dominance", Meaning: "an item being no heavier than another, and worth no less"},
+		{Symbol: "LP dominance", Meaning: "an item's lying below its class's upper hull"},
+		{Symbol: "SINGLE", Meaning: "a search for a better load that changes one other class"},
+		{Symbol: "PEGTO0", Meaning: "the removal of items that lie Δ or more below the line"},
+		{Symbol: "IBASIS", Meaning: "the paper's first guess at the slope"},
+	},
 	Rules:    engine.Rules{Selection: engine.DepthFirst},
 	Summary:  "one item of each class: a dual simplex round convex hulls, with pegging",
 	Citation: "Dyer, Kayal and Walker 1984",

@@ -35,7 +35,8 @@ var looks = [...]trace.Mark{
 
 // Figures plots a class as the paper's Figures 1 to 4 do: the one that the step is about, or else the node's split class.
 func (s *solver) Figures(v trace.View, id trace.NodeID) []panel.Figure {
-	figure := panel.Figure{Title: "Hull", Blocks: []panel.Block{panel.Text{Text: "There are no classes.", Tone: tone.Faint}}}
+	const about = "One class's items by weight and value, with their upper hull and the line of slope θ that touches it."
+	figure := panel.Figure{Title: "Hull", About: about, Blocks: []panel.Block{panel.Text{Text: "There are no classes.", Tone: tone.Faint}}}
 	if s.classes() == 0 {
 		return []panel.Figure{figure}
 	}

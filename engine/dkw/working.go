@@ -58,6 +58,25 @@ func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 	return []panel.Block{table, ledger.Bar(), panel.Text{Text: result, Tone: tone.Strong}}
 }
 
+// Card gives the LP's value, and the class that it splits.
+func (s *solver) Card(v trace.View, id trace.NodeID) []string {
+	a, node := s.account(v, id), v.Node(id)
+	_, solved := a.moment(v)
+	switch {
+	case node.Reason == trace.Infeasible:
+		return []string{"infeasible"}
+	case !solved || !node.OwnBound:
+		return []string{"turning the line"}
+	case a.whole():
+		return []string{"z = " + v.WithDecimal(node.Bound), "no class split"}
+	}
+	light, heavy := a.split()
+	if s.points[heavy].empty() {
+		heavy = light
+	}
+	return []string{"z = " + v.WithDecimal(node.Bound), "splits " + v.Items(s.points[heavy].Index)}
+}
+
 func (s *solver) Verdict(v trace.View, id trace.NodeID) string {
 	node, best := v.Node(id), v.Incumbent().Value
 	if node.Reason == trace.ByBound && node.Bound.Cmp(best) > 0 {

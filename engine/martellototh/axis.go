@@ -45,7 +45,8 @@ type axis struct {
 
 // Figures shows the items along the ratio axis, and at a fix the arithmetic of its bound.
 func (m *mt2) Figures(v trace.View, _ trace.NodeID) []panel.Figure {
-	figure := panel.Figure{Title: "Items by ratio", Blocks: []panel.Block{panel.Text{Text: "Everything fits, so there is no core."}}}
+	const about = "All the items in falling order of ratio, with the core and those that have been fixed in or out."
+	figure := panel.Figure{Title: "Items by ratio", About: about, Blocks: []panel.Block{panel.Text{Text: "Everything fits, so there is no core."}}}
 	if m.everythingFits() {
 		return []panel.Figure{figure}
 	}

@@ -23,8 +23,13 @@ var mt1Stages = []trace.Stage{
 
 // MT1 is the algorithm of 1977, which the 1988 paper calls BB.
 var MT1 = &engine.Engine{
-	Name:     "mt1",
-	Title:    "Martello and Toth's MT1",
+	Name:  "mt1",
+	Title: "Martello and Toth's MT1",
+	Terms: []trace.Term{
+		{Symbol: "U", Meaning: "a bound on the whole problem: a load that reaches it is optimal"},
+		{Symbol: "1977", Meaning: "Martello and Toth's bound: the critical item is either out or in"},
+		{Symbol: "run", Meaning: "a stretch of items, next in order of ratio, that all fit"},
+	},
 	Rules:    engine.Rules{Selection: engine.DepthFirst, ByRatio: true},
 	Summary:  "depth first, trying each run before taking it, with a dominance step",
 	Citation: "Martello and Toth 1977",

@@ -28,8 +28,16 @@ const leastWithCore = 100
 
 // MT2 is the algorithm of section 4.2.
 var MT2 = &engine.Engine{
-	Name:     "mt2",
-	Title:    "Martello and Toth's MT2",
+	Name:  "mt2",
+	Title: "Martello and Toth's MT2",
+	Terms: []trace.Term{
+		{Symbol: "core", Meaning: "the items whose ratios lie near that of the critical item"},
+		{Symbol: "U", Meaning: "a bound on the whole problem: a load that reaches it is optimal"},
+		{Symbol: "RPS", Meaning: "reduction with partial sorting: fixing items outside a sorted core"},
+		{Symbol: "RCS", Meaning: "reduction with complete sorting: fixing items once all are sorted"},
+		{Symbol: "BB", Meaning: "the paper's name for the search MT1"},
+		{Symbol: "critical item", Meaning: "the first item by ratio that does not fit whole"},
+	},
 	Rules:    engine.Rules{Selection: engine.DepthFirst, ByRatio: true},
 	Summary:  "solves a small core without a full sort, then proves or repairs its answer",
 	Citation: "Martello and Toth 1988",

@@ -167,9 +167,10 @@ func (m *solver) Figures(v trace.View, _ trace.NodeID) []panel.Figure {
 		}
 		return stage + " {" + strings.Join(members, ",") + "}"
 	}
+	const about = "The leaves so far. The best of their bounds is a bound on the whole problem, tighter than the two older ones."
 	bound := func(scaled exact.Number) string { return v.Num(m.Unscale(scaled)) }
-	return []panel.Figure{{Title: "Leaves", Blocks: []panel.Block{
-		panel.Text{Text: set(stageL1) + "  " + set(stageL2), Tone: tone.Info},
-		panel.Text{Text: fmt.Sprintf("Dantzig %s  1977 %s  now %s", bound(m.Dantzig()), bound(m.Bound1977()), v.Num(v.Bound()))},
+	return []panel.Figure{{Title: "Leaves", About: about, Blocks: []panel.Block{
+		panel.Text{Text: "overfull " + set(stageL1) + "  fit " + set(stageL2), Tone: tone.Info},
+		panel.Text{Text: fmt.Sprintf("bounds: Dantzig %s, 1977 %s, now %s", bound(m.Dantzig()), bound(m.Bound1977()), v.Num(v.Bound()))},
 	}}}
 }

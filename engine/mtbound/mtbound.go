@@ -29,6 +29,13 @@ const mostListed = 10_000
 var Engine = &engine.Engine{
 	Name:  "mt-bound",
 	Title: "Martello and Toth's bounding tree",
+	Terms: []trace.Term{
+		{Symbol: "1977", Meaning: "Martello and Toth's earlier bound, from the critical item alone"},
+		{Symbol: "L1", Meaning: "the set of leaves whose fixed items are over the capacity"},
+		{Symbol: "L2", Meaning: "the set of leaves that fit, with every core item decided"},
+		{Symbol: "core", Meaning: "the few items, of ranks r to t by ratio, that are branched on"},
+		{Symbol: "critical item", Meaning: "the first item by ratio that does not fit whole"},
+	},
 	Rules: engine.Rules{
 		Selection: engine.DepthFirst, ByRatio: true, WholeBounds: true, NoSpoilers: true,
 		BranchRule: "The items of the core are split on in falling order of ratio.",

@@ -175,7 +175,8 @@ func (s *solver) Figures(v trace.View, id trace.NodeID) []panel.Figure {
 		table.Focus = slices.IndexFunc(table.Rows, func(row panel.Row) bool { return row.Tone == tone.Accent })
 		blocks = []panel.Block{table}
 	}
-	return []panel.Figure{{Title: "Parts", Blocks: blocks}}
+	const about = "One part for each whole sum of the variables, with its best solution and its nodes."
+	return []panel.Figure{{Title: "Parts", About: about, Blocks: blocks}}
 }
 
 func partRow(v trace.View, part trace.NodeID, selected bool) panel.Row {

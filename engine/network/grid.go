@@ -18,7 +18,8 @@ type grid struct {
 
 // Figures shows the grid of states.
 func (n *solver) Figures(v trace.View, node trace.NodeID) []panel.Figure {
-	return []panel.Figure{{Title: "States", Blocks: []panel.Block{grid{n, v, node}}}}
+	const about = "A row for each item decided and a column for each weight, with the best value that reaches it."
+	return []panel.Figure{{Title: "States", About: about, Blocks: []panel.Block{grid{n, v, node}}}}
 }
 
 // childOf returns the first node made from a state, or 0. Nodes are made in the order of their parents' states.

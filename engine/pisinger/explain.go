@@ -145,6 +145,17 @@ func (x *explainer) Working(v trace.View, node trace.NodeID) []panel.Block {
 	return blocks
 }
 
+// Card gives the state's own load, which has the items before the core in it.
+func (x *explainer) Card(v trace.View, id trace.NodeID) []string {
+	x.prepare()
+	s, node := x.loadAt(v, id), v.Node(id)
+	lines := v.LoadCard(x.problem.Weight(s.weight), x.problem.Value(s.value)).Lines
+	if node.OwnBound {
+		lines = append(lines, "bound "+v.WithDecimal(node.Bound))
+	}
+	return lines
+}
+
 func (x *explainer) Verdict(v trace.View, id trace.NodeID) string {
 	x.prepare()
 	node, incumbent := v.Node(id), v.Incumbent().Value

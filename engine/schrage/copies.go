@@ -191,3 +191,12 @@ func (c *copies) decision(v trace.View, child copyState) string {
 	}
 	return fmt.Sprintf("stops %s before copy %s", item, text.Thousands(choice.high+1))
 }
+
+func (c *copies) ties(s copyState) (items []int) {
+	for rank := s.rank + 1; rank < len(c.blocks.Items); rank++ {
+		if pivot, other := c.unit(s.rank), c.unit(rank); c.blocks.Ratio(pivot).Equal(c.blocks.Ratio(other)) {
+			items = append(items, other.Index)
+		}
+	}
+	return items
+}

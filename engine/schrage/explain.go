@@ -3,6 +3,7 @@ package schrage
 import (
 	"fmt"
 
+	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/panel"
@@ -55,4 +56,29 @@ func (s *solver[S]) Sentence(v trace.View) string {
 		return fmt.Sprintf("Node %s is solved, at %s. No open node has a higher bound, so no load is better.", name, bound)
 	}
 	return fmt.Sprintf("Node %s promises at most %s, and the incumbent is worth %s. It is closed without being branched on.", name, bound, v.Num(v.Incumbent().Value))
+}
+
+// Card gives the load that the node's steps have reached, which its branches alone do not tell.
+func (s *solver[S]) Card(v trace.View, id trace.NodeID) []string {
+	state, _ := s.redo(v, id)
+	value, room := s.steps.holds(state)
+	lines := v.LoadCard(s.Weight(s.Capacity-room), s.Value(value)).Lines
+	if room < 0 {
+		return append(lines, "too heavy")
+	}
+	return append(lines, "bound "+v.WithDecimal(v.Node(id).Bound))
+}
+
+// Rules implements [engine.Teacher].
+func (s *solver[S]) Rules() engine.Rules {
+	return engine.Rules{
+		Selection:  engine.BestFirst,
+		BranchRule: "A node is split on the step with the best ratio of those that can come next.",
+		Details: []string{"To bound a node, add the free steps in falling order of value per weight while they fit, " +
+			"and then the fraction of the next that fills the room."},
+		Ties: func(v trace.View, node trace.NodeID, _ int) []int {
+			state, _ := s.redo(v, node)
+			return s.steps.ties(state)
+		},
+	}
 }

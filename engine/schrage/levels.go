@@ -154,22 +154,44 @@ func (l *levels) bound(s levelState) exact.Number {
 	return exact.Int(value)
 }
 
-func (l *levels) split(s levelState) (without, with levelState, ok bool) {
-	var pivot step
+// assignable returns the one step of each class that can come next.
+func (l *levels) assignable(s levelState) (steps []step) {
 	for class, r := range l.rungs(s) {
-		if next, free := l.next(class, r); free && (!ok || compareSteps(next, pivot) < 0) {
-			pivot, ok = next, true
+		if next, free := l.next(class, r); free {
+			steps = append(steps, next)
 		}
 	}
-	if !ok {
+	return steps
+}
+
+func (l *levels) split(s levelState) (without, with levelState, ok bool) {
+	steps := l.assignable(s)
+	if len(steps) == 0 {
 		return s, s, false
 	}
+	without, with = l.decide(s, slices.MinFunc(steps, compareSteps))
+	return without, with, true
+}
+
+func (l *levels) decide(s levelState, pivot step) (without, with levelState) {
 	refused, taken := rung{pivot.level - 1, true}, rung{pivot.level, false}
 	if l.optional {
 		refused, taken = rung{pivot.level + 1, false}, rung{pivot.level, true}
 	}
 	return levelState{s.value, s.room, &levelChoice{pivot.class, refused, s.latest}},
-		levelState{s.value + pivot.Value, s.room - pivot.Weight, &levelChoice{pivot.class, taken, s.latest}}, true
+		levelState{s.value + pivot.Value, s.room - pivot.Weight, &levelChoice{pivot.class, taken, s.latest}}
+}
+
+func (l *levels) ties(s levelState) (items []int) {
+	steps := l.assignable(s)
+	for _, other := range steps {
+		pivot := slices.MinFunc(steps, compareSteps)
+		if other != pivot && exact.CmpProducts(other.Value, pivot.Weight, pivot.Value, other.Weight) == 0 {
+			without, _ := l.decide(s, other)
+			items = append(items, l.set(without)[0].Var.Index())
+		}
+	}
+	return items
 }
 
 func (l *levels) set(child levelState) []trace.Restriction {
@@ -205,13 +227,18 @@ func (l *levels) ledger(v trace.View, s levelState) (entries []knapsack.Entry) {
 		return entries
 	}
 	critical, room := l.fill(s, func(whole step) {
-		entries = append(entries, knapsack.Entry{Item: whole.Item, Role: knapsack.Whole, Remark: "step to it"})
+		entries = append(entries, whole.entry(l, knapsack.Whole, exact.Number{}, "whole step"))
 	})
 	if room > 0 {
 		share := exact.Frac(room, critical.Weight)
-		entries = append(entries, knapsack.Entry{Item: critical.Item, Role: knapsack.Part, Amount: share, Remark: v.Num(share) + " step"})
+		entries = append(entries, critical.entry(l, knapsack.Part, share, v.Num(share)+" step"))
 	}
 	return entries
+}
+
+func (s step) entry(l *levels, role knapsack.Role, amount exact.Number, remark string) knapsack.Entry {
+	increment := s.Item != l.classes[s.class][s.level]
+	return knapsack.Entry{Item: s.Item, Role: role, Amount: amount, Remark: remark, Increment: increment}
 }
 
 func (l *levels) story(ledger knapsack.Ledger, s levelState) string {

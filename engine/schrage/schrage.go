@@ -25,7 +25,6 @@ const (
 var Engine = &engine.Engine{
 	Name:     "schrage",
 	Title:    "Schrage's extension",
-	Rules:    engine.Rules{Selection: engine.BestFirst},
 	Summary:  "best bound first, over copies or levels that must be taken in order",
 	Citation: "Kolesar 1967",
 	Kinds:    []instances.Kind{instances.Bounded, instances.Choice},
@@ -59,6 +58,8 @@ type steps[S any] interface {
 	bound(S) exact.Number
 	// split decides the pivot both ways. It returns false if no step is free.
 	split(S) (without, with S, ok bool)
+	// ties returns the items of the other steps that are as good as the pivot, each as a branch would name it first.
+	ties(S) []int
 	// set says what a child restricts that its parent did not.
 	set(child S) []trace.Restriction
 	// load returns a solution that has the steps taken, which must fit.

@@ -79,7 +79,7 @@ func (r *resumed[N]) closeByHand(id trace.NodeID, reason trace.Reason) (refusal 
 
 func (r *resumed[N]) whyPromising(n *node[N]) string {
 	v := r.view
-	name, bound, incumbent := v.Name(trace.NodeID(n.id)), v.Num(n.bound), v.Num(r.incumbent)
+	name, bound, incumbent := v.Name(trace.NodeID(n.id)), v.WithDecimal(n.bound), v.WithDecimal(r.incumbent)
 	switch {
 	case !r.incumbent.Known():
 		return fmt.Sprintf("Node %s may hold the optimum: there is no incumbent yet to set against its bound.", name)

@@ -67,7 +67,7 @@ func NewTutor(job engine.Job) (*Tutor, error) {
 
 // Guide is the job's guide without the line that tells how a node is going to be split.
 func (t *Tutor) Guide() trace.Guide {
-	return trace.Guide{Explainer: t.solver, Stages: t.job.Settings.Engine.Stages}
+	return t.job.Settings.Engine.Guide(t.solver)
 }
 
 // NextNodes returns every right answer to "at which node does the search go on?" after the view's step.

@@ -27,6 +27,13 @@ var (
 	boundOption = engine.Option{Name: "bound", Type: engine.Word, Default: "u1", Words: []string{"u1", "u3"},
 		About: "the bound below the root: u1 looks at two items, u3 = max(U′, U″) at three"}
 
+	boundTerms = []trace.Term{
+		{Symbol: "U", Meaning: "a bound on the whole problem: a load that reaches it is optimal"},
+		{Symbol: "U′", Meaning: "the bound with no further copy of the second best item"},
+		{Symbol: "U″", Meaning: "the bound with one more, made room for by unloading the best item"},
+	}
+	memoryTerm = trace.Term{Symbol: "M", Meaning: "a memory of the best value seen with each item and room left"}
+
 	screenStage = trace.Stage{Name: stageScreen, Title: "Screen", Text: "Set aside items that are too heavy or worthless."}
 	mtu1Stages  = []trace.Stage{
 		{Name: stageStart, Title: "Start", Text: "Sort by ratio. Find U = max(U′, U″)."},
@@ -42,6 +49,7 @@ var (
 var MTU1 = &engine.Engine{
 	Name:     "mtu1",
 	Title:    "Martello and Toth's MTU1",
+	Terms:    boundTerms,
 	Rules:    engine.Rules{Selection: engine.DepthFirst, ByRatio: true},
 	Summary:  "depth first over the count of each item, largest count first",
 	Citation: "Martello and Toth 1977",
@@ -57,6 +65,7 @@ var MTU1 = &engine.Engine{
 var MTU2 = &engine.Engine{
 	Name:     "mtu2",
 	Title:    "Martello and Toth's MTU2",
+	Terms:    boundTerms,
 	Rules:    engine.Rules{Selection: engine.DepthFirst, ByRatio: true},
 	Summary:  "mtu1 on a core of the best ratios, widened until nothing outside can help",
 	Citation: "Martello and Toth 1990",
@@ -77,6 +86,7 @@ var MTU2 = &engine.Engine{
 var Seong = &engine.Engine{
 	Name:     "seong",
 	Title:    "Seong's method",
+	Terms:    append([]trace.Term{memoryTerm}, boundTerms...),
 	Rules:    engine.Rules{Selection: engine.DepthFirst, ByRatio: true},
 	Summary:  "mtu1 with dominated items removed, and a memory M of the states it has searched",
 	Citation: "Seong, G, Kang and Kang 2004",

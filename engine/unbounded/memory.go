@@ -54,7 +54,10 @@ func (s *solver) entry(v trace.View, id trace.NodeID, known map[trace.NodeID]ent
 
 // Figures shows the entries of M, oldest first, and marks the one that the selected node made or met.
 func (s withMemory) Figures(v trace.View, selected trace.NodeID) []panel.Figure {
-	figure := func(blocks ...panel.Block) []panel.Figure { return []panel.Figure{{Title: "M", Blocks: blocks}} }
+	figure := func(blocks ...panel.Block) []panel.Figure {
+		const about = "The states that have been searched. A node with the same item and room, and no more value, is closed."
+		return []panel.Figure{{Title: "Memory M", Blocks: blocks, About: about}}
+	}
 	if !s.memo {
 		return figure(panel.Text{Text: "M is off: memo=false.", Tone: tone.Faint})
 	}
@@ -91,7 +94,7 @@ func (s withMemory) Figures(v trace.View, selected trace.NodeID) []panel.Figure 
 	case id > 0:
 		return figure(table, panel.Text{Text: "Older entries are not shown.", Tone: tone.Faint})
 	case len(entries) == 0:
-		return figure(table, panel.Text{Text: "Empty so far.", Tone: tone.Faint})
+		return figure(table, panel.Text{Text: "No state has been searched yet.", Tone: tone.Faint})
 	}
 	return figure(table)
 }

@@ -16,6 +16,7 @@ type sheet struct {
 	account
 	knapsack.Ledger
 	lines []panel.Block
+	fixed bool // Step 4 has tried items at the node, and fixed them out
 }
 
 func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
@@ -38,7 +39,7 @@ func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 	if sh.stage == stageReplace && revisedInStep4(v, node) {
 		var pairs bool
 		rank, pairs = s.replay(v, id, sh.account)
-		quick = !pairs
+		quick, sh.fixed = !pairs, true
 	}
 	var bound int64
 	switch {
@@ -110,7 +111,9 @@ func (sh *sheet) equation(sum string, result int64) string {
 
 func (sh *sheet) full() int64 {
 	sh.write(tone.Strong, "%s", sh.equation(sh.Values(), sh.state.value))
-	if sh.stage != stageDrop {
+	if sh.fixed {
+		sh.write(tone.Faint, "Room %s: each item that fits has been tried.", sh.weight(sh.View, sh.room))
+	} else if sh.stage != stageDrop {
 		sh.write(tone.Faint, "Room %s: nothing more to load.", sh.weight(sh.View, sh.room))
 	}
 	return sh.state.value

@@ -14,7 +14,7 @@ import (
 const (
 	mostUnfolded   = 2000 // nodes, when the user asks for everything
 	mostAttempts   = 60   // layouts tried while filling the spare room
-	widestBranch   = 16
+	widestBranch   = 24
 	longestStem    = 4
 	columnsPerTwig = 10 // decides how many children of one node show
 )
@@ -41,7 +41,7 @@ func (d *Diagram) arrangeWhole() bool {
 	d.tracePath(mostUnfolded)
 	d.root = d.newBox(d.request.Root)
 	d.unfoldAll(d.root)
-	d.Whole = slices.ContainsFunc(shapes, d.place)
+	d.Whole = d.placeCards() || slices.ContainsFunc(shapes, d.place)
 	if d.Whole && d.shape.stem > 0 {
 		d.stretch()
 	}
@@ -58,7 +58,7 @@ func (d *Diagram) arrangeWhole() bool {
 // stretch lengthens the upright lines to use spare height.
 func (d *Diagram) stretch() {
 	s := d.shape
-	for s.stem++; s.stem <= longestStem && d.place(s) && d.Height < d.request.Height-1; {
+	for s.stem++; s.stem <= longestStem-int(s.detail) && d.place(s) && d.Height < d.request.Height-1; {
 		s.stem++
 	}
 	s.stem--
@@ -97,9 +97,9 @@ func (d *Diagram) tracePath(levels int) []trace.NodeID {
 // arrangeAroundFocus takes the shape that shows the most of the path, and then fills the spare room.
 func (d *Diagram) arrangeAroundFocus() {
 	d.request.Height-- // a row says what lies above
-	choices := []shape{tight, stacked}
+	choices := []shape{tight, stacked, upright}
 	if d.request.Width >= 100 {
-		choices = []shape{armed, tight, stacked}
+		choices = []shape{armed, tight, stacked, upright}
 	}
 	// A shallow tree has height to spare, and spends it on narrow nodes and clear lines.
 	levels := d.future.Tally().Depth + 1
@@ -272,7 +272,9 @@ func (d *Diagram) newBox(id trace.NodeID) *box {
 	v := d.request.View
 	it := item{id: id, label: d.label(v, id), branch: d.ruler.Fit(v.BranchText(id), widestBranch)}
 	it.nameWidth, it.branchWidth = len(it.label.Name), d.ruler.Measure(it.branch)
-	it.boundWidth = max(d.tailWidth(it.label), d.tailWidth(d.label(d.future, id)))
+	final := d.label(d.future, id)
+	it.boundWidth = max(d.tailWidth(it.label), d.tailWidth(final))
+	it.noteWidth = max(d.ruler.Measure(it.label.Note), d.ruler.Measure(final.Note))
 	return &box{Value: it}
 }
 
@@ -291,8 +293,8 @@ func (d *Diagram) label(v trace.View, id trace.NodeID) Label {
 func NodeLabel(v trace.View, node trace.Node) Label {
 	label := Label{Name: v.Name(node.ID)}
 	label.Symbol, label.Tone = node.Mark()
-	if node.OwnBound {
-		label.Bound = v.Short(node.Bound)
+	if value := v.NodeValue(node); value.Known() {
+		label.Bound = v.Short(value)
 	}
 	if node.Starred() {
 		label.Note, label.NoteTone = " ★", tone.Good

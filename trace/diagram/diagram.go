@@ -2,6 +2,8 @@
 package diagram
 
 import (
+	"slices"
+
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/layout"
@@ -20,6 +22,8 @@ type Request struct {
 	Unfolded bool                  // unfold as much as is practical, whether or not it fits
 	Revealed bool                  // leave no room for nodes still to come, so that the shape gives nothing away
 
+	// Card, if set, lets nodes show their cards where the whole tree then fits.
+	Card func(trace.View, trace.NodeID) trace.Card
 	// Decorate, if set, may change the label of each node.
 	Decorate func(trace.Node, *Label)
 }
@@ -38,6 +42,8 @@ type shape struct {
 	gap     int  // columns between neighbours
 	arm     int  // if positive, the labels of two branches lie along arms this much longer than they are
 	stacked bool // the bound goes under the node
+	detail  Detail
+	lines   int // inside a card
 }
 
 // shapes runs from the roomiest to the tightest. A tree takes the first in which it fits whole.
@@ -50,20 +56,22 @@ var shapes = []shape{
 	{stem: 1, gap: 2},
 	{stem: 1, gap: 2, stacked: true},
 	{stem: 1, gap: 1, stacked: true},
-	{gap: 4},
-	{gap: 2},
 	tight,
 	stacked,
 }
 
 var (
 	armed   = shape{gap: 2, arm: 3}
-	tight   = shape{gap: 1}
-	stacked = shape{gap: 1, stacked: true}
+	tight   = shape{gap: 2, arm: 1}
+	stacked = shape{gap: 1, arm: 1, stacked: true}
+	upright = shape{stem: 1, gap: 2} // for labels too long to lie along arms
 )
 
 func (s shape) nodeRows() int {
-	if s.stacked {
+	switch {
+	case s.detail == Cards:
+		return s.lines + 2
+	case s.stacked, s.detail == TwoRows:
 		return 2
 	}
 	return 1
@@ -86,10 +94,21 @@ type item struct {
 	id     trace.NodeID
 	label  Label
 	branch string
+	card   trace.Card
+	edge   edgePlace
 
 	// Widths, with room for what the label will become.
-	nameWidth, boundWidth, branchWidth int
+	nameWidth, boundWidth, noteWidth, briefWidth, branchWidth int
 }
+
+// edgePlace is where the label of the branch into a box goes. No label covers a corner or a junction.
+type edgePlace uint8
+
+const (
+	onStem edgePlace = iota
+	onArm
+	besideLine
+)
 
 type box = layout.Box[item]
 
@@ -102,14 +121,17 @@ type Diagram struct {
 	Levels int
 	// Whole reports that nothing was folded for want of room.
 	Whole bool
+	// Detail is how much of each node shows.
+	Detail Detail
 
-	request Request
-	future  trace.View // the latest step that the layout makes room for
-	ruler   canvas.Canvas
-	shape   shape
-	root    *box
-	top     int                           // the row of level 0
-	path    map[trace.NodeID]trace.NodeID // from each node above the focus to the next on the way down
+	request   Request
+	future    trace.View // the latest step that the layout makes room for
+	ruler     canvas.Canvas
+	shape     shape
+	cardWidth int
+	root      *box
+	top       int                           // the row of level 0
+	path      map[trace.NodeID]trace.NodeID // from each node above the focus to the next on the way down
 }
 
 // margin leaves room for the brackets around the selected node.
@@ -117,7 +139,12 @@ const margin = 1
 
 // place lays the tree out in a shape, and reports whether it fits.
 func (d *Diagram) place(s shape) bool {
-	d.shape = s
+	d.root.Walk(func(b *box) { // the labels of many children need a row of their own
+		if b.Value.role == nodeRole && len(b.Children) > 2 && slices.ContainsFunc(b.Children, isLabelled) {
+			s.stem = max(s.stem, 1)
+		}
+	})
+	d.shape, d.Detail = s, s.detail
 	d.root.Walk(d.measure)
 	width, levels := layout.Place(d.root, s.gap)
 	d.top, d.Levels = 0, levels
@@ -140,18 +167,35 @@ func (d *Diagram) measure(b *box) {
 		b.Left, b.Right = halves(it.boundWidth)
 	case it.role != nodeRole:
 		b.Left, b.Right = halves(it.nameWidth)
-	case d.shape.stacked:
-		b.Left, b.Right = halves(max(it.nameWidth+2, it.boundWidth))
+	case d.shape.detail == Cards:
+		b.Left, b.Right = halves(d.cardWidth)
+	case d.shape.stacked: // with a column for the bracket of the selected node
+		b.Left, b.Right = halves(max(it.nameWidth+4, it.boundWidth))
 	default:
 		b.Left, b.Right = it.nameWidth+1, it.boundWidth+min(it.boundWidth, 1)
 	}
-	b.Spread = 0
-	if d.hasArms(b) {
-		b.Spread = 2 * (max(b.Children[0].Value.branchWidth, b.Children[1].Value.branchWidth) + d.shape.arm)
+	reach := func(left, right int) { b.Left, b.Right = max(b.Left, left), max(b.Right, right) }
+	if d.shape.detail == TwoRows {
+		reach(halves(it.briefWidth))
 	}
-	left, right := halves(it.branchWidth)
-	b.Left, b.Right = max(b.Left, left), max(b.Right, right)
+	switch it.edge {
+	case onStem:
+		reach(halves(it.branchWidth))
+	case besideLine:
+		reach(0, it.branchWidth)
+	}
+	edge := onStem
+	if b.Spread = 0; d.hasArms(b) {
+		edge, b.Spread = onArm, 2*(max(b.Children[0].Value.branchWidth, b.Children[1].Value.branchWidth)+d.shape.arm)
+	} else if d.shape.stem == 0 && it.role == nodeRole {
+		edge = besideLine
+	}
+	for _, child := range b.Children {
+		child.Value.edge = edge
+	}
 }
+
+func isLabelled(b *box) bool { return b.Value.branch != "" }
 
 func (d *Diagram) hasArms(b *box) bool {
 	return d.shape.arm > 0 && len(b.Children) == 2 && b.Value.role == nodeRole

@@ -42,6 +42,12 @@ func (p pen) node(b *box) {
 		c.Centre(x, y, label.Name, label.Tone)
 		return
 	}
+	if p.shape.detail == Cards {
+		p.card(b)
+		return
+	} else if p.shape.detail == TwoRows {
+		c.Centre(x, y+1, b.Value.card.Brief, tone.Faint)
+	}
 	nameTone, selected := tone.Strong, b.Value.id == p.request.Focus
 	if label.Tone != tone.Normal && label.Tone != tone.Open {
 		nameTone = label.Tone
@@ -104,7 +110,7 @@ func (p pen) branches(b *box) {
 	if p.path[b.Value.id] != 0 {
 		joint = tone.Accent
 	}
-	if p.shape.stacked && b.Value.label.Bound+b.Value.label.Note == "" {
+	if it := b.Value; p.shape.stacked && it.label.Bound+it.label.Note == "" || p.shape.detail == TwoRows && it.card.Brief == "" {
 		p.canvas.Set(x, y-1, "│", joint)
 	}
 	p.canvas.Set(x, y, junction(true, false, from < x, to > x), joint)
@@ -121,21 +127,26 @@ func (p pen) isOnPath(parent, child *box) bool {
 func (p pen) branch(parent, child *box, y int, corner string) {
 	x, _ := p.at(parent)
 	cx, _ := p.at(child)
-	line, words, upright := tone.Line, tone.Faint, "│"
+	line, words, stem := tone.Line, tone.Faint, "│"
 	if p.isOnPath(parent, child) {
 		line, words = tone.Accent, tone.Accent
 	}
 	if child.Value.role == foldRole {
-		corner, upright = "┆", "┆"
+		corner, stem = "┆", "┆"
 	}
 	p.canvas.Set(cx, y, corner, line)
 	for row := range p.shape.stem {
-		p.canvas.Set(cx, y+1+row, upright, line)
+		p.canvas.Set(cx, y+1+row, stem, line)
 	}
-	if it := child.Value; p.hasArms(parent) {
+	switch it := child.Value; {
+	case it.edge == onArm && p.shape.arm > 2 && it.branch != "":
+		p.canvas.Text((x+cx-it.branchWidth-1)/2, y, " "+it.branch+" ", words)
+	case it.edge == onArm:
 		p.canvas.Text((x+cx-it.branchWidth+1)/2, y, it.branch, words)
-	} else {
-		p.canvas.Centre(cx, y+min(p.shape.stem, 1), it.branch, words)
+	case it.edge == besideLine:
+		p.canvas.Text(cx+1, y, it.branch, words)
+	default:
+		p.canvas.Centre(cx, y+1, it.branch, words)
 	}
 }
 

@@ -2,15 +2,24 @@ package panel
 
 import (
 	"math"
+	"strings"
 
 	"github.com/fathom-bb/fathom/trace/canvas"
 )
 
 // dots draws lines in braille, which has two columns and four rows of dots to a cell.
 type dots struct {
-	field canvas.Canvas
-	bits  []uint8
+	field   canvas.Canvas
+	bits    []uint8
+	covered []uint8 // what a label would hide in each cell
 }
+
+// What it costs for a label to cover a cell.
+const (
+	coveredByArea = 1
+	coveredByLine = 2
+	coveredByText = 200
+)
 
 var (
 	dotBits = [4][2]uint8{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
@@ -22,7 +31,45 @@ var (
 	}()
 )
 
-func newDots(field canvas.Canvas) dots { return dots{field, make([]uint8, field.Width*field.Height)} }
+func newDots(field canvas.Canvas) dots {
+	return dots{field, make([]uint8, field.Width*field.Height), make([]uint8, field.Width*field.Height)}
+}
+
+func (d dots) cover(x, y int, cost uint8) {
+	d.covered[y*d.field.Width+x] = max(d.covered[y*d.field.Width+x], cost)
+}
+
+// label writes a line's label beside it, where it hides least. With no clear place, it is left out.
+func (d dots) label(from, to Point, line Line) {
+	const tries, mostHidden = 24, 4
+	for _, words := range []string{line.Label, strings.ReplaceAll(line.Label, " ", "")} {
+		width, least, bestX, bestY := d.field.Measure(words), mostHidden+1, 0, 0
+		for try := range 2*tries + 2 {
+			along := float64(try/2) / tries
+			x, y, ok := cellOf(d.field, Point{from.X + (to.X-from.X)*along, from.Y + (to.Y-from.Y)*along})
+			if x += 2; try%2 == 1 {
+				x -= width + 3
+			}
+			if !ok || x < 0 || x+width > d.field.Width {
+				continue
+			}
+			hidden := 0
+			for _, cost := range d.covered[y*d.field.Width+max(x-1, 0) : y*d.field.Width+min(x+width+1, d.field.Width)] {
+				hidden += int(cost)
+			}
+			if hidden < least {
+				least, bestX, bestY = hidden, x, y
+			}
+		}
+		if least <= mostHidden {
+			d.field.Text(bestX, bestY, words, line.Tone)
+			for x := range width {
+				d.cover(bestX+x, bestY, coveredByText)
+			}
+			return
+		}
+	}
+}
 
 // line draws the part of a segment, given in cells, that lies in the field.
 func (d dots) line(from, to Point, style Line) {
@@ -59,4 +106,5 @@ func (d dots) set(x, y int, style Line) {
 	bits := &d.bits[y/4*d.field.Width+x/2]
 	*bits |= dotBits[y%4][x%2]
 	d.field.Set(x/2, y/4, braille[*bits], style.Tone)
+	d.cover(x/2, y/4, coveredByLine)
 }

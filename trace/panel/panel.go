@@ -3,6 +3,8 @@
 package panel
 
 import (
+	"slices"
+
 	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/tone"
 )
@@ -19,6 +21,7 @@ type Block interface {
 type Figure struct {
 	Title  string // a word or two that stay the same from step to step
 	Blocks []Block
+	About  string // how to read it, for the help screen
 }
 
 // Heights returns the fewest and the most rows that blocks take, one above the other.
@@ -31,7 +34,7 @@ func Heights(c canvas.Canvas, blocks []Block) (least, most int) {
 }
 
 // Draw stacks blocks on the canvas. Each gets its fewest rows, and they share what is left.
-// Where even the fewest do not fit, the first blocks give way, since the result comes last.
+// Where even the fewest do not fit, bars give way, then faint remarks, and then all but text, which has the result.
 func Draw(c canvas.Canvas, blocks []Block) {
 	heights, most := make([]int, len(blocks)), make([]int, len(blocks))
 	spare := c.Height
@@ -39,9 +42,11 @@ func Draw(c canvas.Canvas, blocks []Block) {
 		heights[i], most[i] = block.Heights(c)
 		spare -= heights[i]
 	}
-	for i := 0; spare < 0 && i < len(blocks)-1; i++ {
-		if _, isText := blocks[i].(Text); !isText {
-			spare, heights[i], most[i] = spare+heights[i], 0, 0
+	for worth := range 3 {
+		for i := 0; spare < 0 && i < len(blocks); i++ {
+			if worthOf(blocks[i]) == worth && (worth < 2 || i < len(blocks)-1) && len(blocks) > 1 {
+				spare, heights[i], most[i] = spare+heights[i], 0, 0
+			}
 		}
 	}
 	for grown := true; grown; {
@@ -59,6 +64,27 @@ func Draw(c canvas.Canvas, blocks []Block) {
 		}
 		y += heights[i]
 	}
+}
+
+func worthOf(block Block) int {
+	switch block := block.(type) {
+	case Bar:
+		return 0
+	case Text:
+		if block.Tone == tone.Faint {
+			return 1
+		}
+		return 3
+	}
+	return 2
+}
+
+// Fits reports whether the canvas is wide enough for every cell of the tables among some blocks.
+func Fits(c canvas.Canvas, blocks []Block) bool {
+	return !slices.ContainsFunc(blocks, func(block Block) bool {
+		table, ok := block.(interface{ fits(canvas.Canvas) bool })
+		return ok && !table.fits(c)
+	})
 }
 
 // Render draws blocks at their full height on a new canvas.

@@ -20,6 +20,15 @@ type Plot struct {
 	Lines          []Line
 	Marks          []Mark
 	MostRows       int // 0 for a generous default
+
+	// Grid says that Min and Max are whole, and that the whole numbers between them get even ticks.
+	Grid bool
+	// Lattice marks the whole points of a Grid. All are drawn, or none if there is no room to keep them apart.
+	Lattice []Mark
+	// Detail is the part of a Grid that matters most. It is shown alone if only that can have its whole points.
+	Detail *Plot
+	// Key says what the symbols mean, each in its own tone.
+	Key []Text
 }
 
 // Area is a filled polygon.
@@ -34,6 +43,7 @@ type Line struct {
 	Points []Point
 	Tone   tone.Tone
 	Dotted bool
+	Label  string // written beside it, where there is room
 }
 
 // Mark is a symbol at a point, with an optional label beside it.
@@ -46,40 +56,62 @@ type Mark struct {
 
 // Heights implements [Block].
 func (p Plot) Heights(c canvas.Canvas) (least, most int) {
+	if p.Grid {
+		return p.gridHeights(c)
+	}
 	return 4, max(4, cmp.Or(p.MostRows, min(c.Width/2, 24)))
 }
 
 // Draw implements [Block].
 func (p Plot) Draw(c canvas.Canvas) {
+	if p.Grid {
+		p.drawGrid(c)
+		return
+	}
 	if p.Max.X == p.Min.X {
 		p.Max.X++
 	}
 	if p.Max.Y == p.Min.Y {
 		p.Min.Y, p.Max.Y = p.Min.Y-1, p.Max.Y+1
 	}
-	field := p.drawAxes(c)
-	if span := (p.Max.X - p.Min.X) * (p.Max.Y - p.Min.Y); field.Width < 2 || field.Height < 2 || !(span > 0) || math.IsInf(span, 0) {
+	p.drawField(p.drawAxes(c))
+}
+
+// drawField draws all that lies within the axes, with the limits at the centres of the outer cells.
+func (p Plot) drawField(field canvas.Canvas) {
+	span := (p.Max.X - p.Min.X) * (p.Max.Y - p.Min.Y)
+	if field.Width < 2 || field.Height < 2 || !(span > 0) || math.IsInf(span, 0) {
 		return
 	}
-	// place gives a point's position in cells, with the limits at the centres of the outer cells.
 	place := func(at Point) Point {
 		return Point{
 			0.5 + (at.X-p.Min.X)/(p.Max.X-p.Min.X)*float64(field.Width-1),
 			0.5 + (p.Max.Y-at.Y)/(p.Max.Y-p.Min.Y)*float64(field.Height-1),
 		}
 	}
-	for _, area := range p.Areas {
-		area.draw(field, place)
-	}
 	dots := newDots(field)
+	for _, area := range p.Areas {
+		area.draw(dots, place)
+	}
 	for _, line := range p.Lines {
 		for i := 1; i < len(line.Points); i++ {
 			dots.line(place(line.Points[i-1]), place(line.Points[i]), line)
 		}
 	}
-	for _, labels := range []bool{true, false} { // symbols go on top of labels
-		for _, mark := range p.Marks {
-			mark.draw(field, place(mark.At), labels)
+	for _, mark := range p.Marks {
+		mark.drawLabel(field, place(mark.At))
+	}
+	for _, marks := range [][]Mark{p.Lattice, p.Marks} { // symbols go on top of labels
+		for _, mark := range marks {
+			if x, y, ok := cellOf(field, place(mark.At)); ok {
+				field.Set(x, y, mark.Symbol, mark.Tone)
+				dots.cover(x, y, coveredByText)
+			}
+		}
+	}
+	for at := len(p.Lines) - 1; at >= 0; at-- { // the topmost line has first choice of a place
+		if line := p.Lines[at]; line.Label != "" && len(line.Points) > 1 {
+			dots.label(place(line.Points[0]), place(line.Points[len(line.Points)-1]), line)
 		}
 	}
 }
@@ -108,23 +140,24 @@ func (p Plot) drawAxes(c canvas.Canvas) canvas.Canvas {
 // ticks writes the two ends of an axis with just enough places to tell them apart.
 func ticks(low, high float64) (string, string) {
 	places := int(min(max(2-math.Ceil(math.Log10(math.Abs(high-low))), 0), 6))
-	write := func(value float64) string {
-		if !(math.Abs(value) < 1e12) {
-			return strconv.FormatFloat(value, 'g', 5, 64)
-		}
-		scale := math.Pow10(places)
-		return strconv.FormatFloat(math.Round(value*scale)/scale+0, 'f', -1, 64)
-	}
-	return write(low), write(high)
+	return tickText(low, places), tickText(high, places)
 }
 
-func (m Mark) draw(field canvas.Canvas, at Point, label bool) {
-	if !(at.X >= 0 && at.Y >= 0 && at.X < float64(field.Width) && at.Y < float64(field.Height)) {
-		return
+func tickText(value float64, places int) string {
+	if !(math.Abs(value) < 1e12) {
+		return strconv.FormatFloat(value, 'g', 5, 64)
 	}
-	switch x, y := int(at.X), int(at.Y); {
-	case !label:
-		field.Set(x, y, m.Symbol, m.Tone)
+	scale := math.Pow10(places)
+	return strconv.FormatFloat(math.Round(value*scale)/scale+0, 'f', -1, 64)
+}
+
+func cellOf(field canvas.Canvas, at Point) (x, y int, ok bool) {
+	return int(at.X), int(at.Y), at.X >= 0 && at.Y >= 0 && at.X < float64(field.Width) && at.Y < float64(field.Height)
+}
+
+func (m Mark) drawLabel(field canvas.Canvas, at Point) {
+	switch x, y, ok := cellOf(field, at); {
+	case !ok:
 	case x+1+field.Measure(m.Label) > field.Width:
 		field.Right(x, y, m.Label, m.Tone)
 	default:
@@ -132,16 +165,17 @@ func (m Mark) draw(field canvas.Canvas, at Point, label bool) {
 	}
 }
 
-func (a Area) draw(field canvas.Canvas, place func(Point) Point) {
+func (a Area) draw(d dots, place func(Point) Point) {
 	corners := make([]Point, len(a.Corners))
 	for i, corner := range a.Corners {
 		corners[i] = place(corner)
 	}
-	for y := range field.Height {
-		for x := range field.Width {
+	for y := range d.field.Height {
+		for x := range d.field.Width {
 			// The nudge puts a cell on the plot's lower or left edge inside an area that touches it.
 			if inside(Point{float64(x) + 0.501, float64(y) + 0.499}, corners) {
-				field.Set(x, y, a.Glyph, a.Tone)
+				d.field.Set(x, y, a.Glyph, a.Tone)
+				d.cover(x, y, coveredByArea)
 			}
 		}
 	}

@@ -32,6 +32,12 @@ func (s statementRows) Heights(c canvas.Canvas) (least, most int) {
 
 func (s statementRows) Draw(c canvas.Canvas) { s.shape(c).Draw(c) }
 
+// fits asks for room to set a table sideways, or to keep algebra aligned.
+func (s statementRows) fits(c canvas.Canvas) bool {
+	shape := s.shape(c)
+	return shape.fits(c) && len(shape.Rows) <= len(s.Rows) && (!s.Sideways || len(shape.Rows) <= 6 || len(s.Rows) > 12)
+}
+
 func (s statementRows) shape(c canvas.Canvas) Table {
 	if s.Header == nil {
 		return s.algebra(c)

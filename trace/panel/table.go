@@ -7,7 +7,7 @@ import (
 	"github.com/fathom-bb/fathom/trace/tone"
 )
 
-// Table is rows in aligned columns. When it is too tall, the rows around Focus stay.
+// Table is rows in aligned columns. When it is too tall, the rows in Keep stay, and then those around Focus.
 // Keep it to some dozens of rows: building it is part of drawing a frame.
 type Table struct {
 	Header []string
@@ -15,6 +15,7 @@ type Table struct {
 	Left   []int // the columns aligned to the left; the rest go to the right
 	Spare  []int // the columns to drop, in this order, when it is too wide
 	Focus  int
+	Keep   []int // rows that matter most, the first most of all
 }
 
 // Row is one line of a table. In a table of several columns, a row of one cell runs across it.
@@ -32,22 +33,43 @@ func (t Table) Heights(canvas.Canvas) (least, most int) {
 
 // Draw implements [Block].
 func (t Table) Draw(c canvas.Canvas) {
-	widths, gap := t.fit(c)
 	top := t.headerRows()
+	shown := t.shownRows(c.Height - top)
+	body := c
+	if len(shown) < len(t.Rows) {
+		body = c.Sub(0, 0, c.Width-1, c.Height) // the last column marks the gaps
+	}
+	widths, gap := t.fit(body)
 	if top > 0 {
-		t.drawRow(c, 0, Row{t.Header, tone.Faint}, widths, gap)
+		t.drawRow(body, 0, Row{t.Header, tone.Faint}, widths, gap)
 	}
-	shown := min(len(t.Rows), c.Height-top)
-	first := max(0, min(t.Focus+1+shown/4-shown, len(t.Rows)-shown))
-	for at := range shown {
-		t.drawRow(c, top+at, t.Rows[first+at], widths, gap)
+	for y, row := range shown {
+		t.drawRow(body, top+y, t.Rows[row], widths, gap)
+		if y == len(shown)-1 && row < len(t.Rows)-1 {
+			c.Set(c.Width-1, top+y, "▾", tone.Faint)
+		} else if y == 0 && row > 0 || y > 0 && row > shown[y-1]+1 {
+			c.Set(c.Width-1, top+y, "▴", tone.Faint)
+		}
 	}
-	if first > 0 {
-		c.Set(c.Width-1, top, "▴", tone.Faint)
+}
+
+// shownRows chooses the rows for a height, in order.
+func (t Table) shownRows(height int) (shown []int) {
+	height = max(0, min(len(t.Rows), height))
+	first := max(0, min(t.Focus+1+height/4-height, len(t.Rows)-height))
+	for row := range height {
+		shown = append(shown, first+row)
 	}
-	if first+shown < len(t.Rows) {
-		c.Set(c.Width-1, c.Height-1, "▾", tone.Faint)
+	distance := func(row int) int { return max(row-t.Focus, t.Focus-row) }
+	slices.SortStableFunc(shown, func(a, b int) int { return distance(a) - distance(b) })
+	var chosen []int
+	for _, row := range slices.Concat(t.Keep, shown) {
+		if len(chosen) < height && row < len(t.Rows) && !slices.Contains(chosen, row) {
+			chosen = append(chosen, row)
+		}
 	}
+	slices.Sort(chosen)
+	return chosen
 }
 
 // fit returns the width of each column, with 0 for a dropped one, and the gap between columns.

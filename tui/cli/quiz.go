@@ -15,8 +15,9 @@ func (a *app) quizCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "quiz SOURCE",
 		Short: "Predict each step of a search, and get a score",
-		Long: `Before each step is shown, say which node is next, which variable it is split on,
+		Long: `Before a step is shown, say which node is next, which variable it is split on,
 what the bound is, and whether the node is closed and why. A wrong answer gets the working.
+It asks at the steps where a slip is likeliest; --questions 0 asks at every one.
 
 With no terminal, the questions are plain text and the answers are read one to a line.`,
 		Example: `  fathom quiz kolesar-1967
@@ -25,7 +26,11 @@ With no terminal, the questions are plain text and the answers are read one to a
 	}
 	flags := a.takeSource(cmd)
 	plain := cmd.Flags().Bool("plain", false, "ask in plain text, even on a terminal")
+	most := cmd.Flags().Int("questions", quiz.UsualQuestions, "ask at most `N` questions, or with 0 about every step")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *most < 0 {
+			return fmt.Errorf("--questions is %d: it must be 0, for all of them, or more", *most)
+		}
 		keyboard, _ := a.stdin.(*os.File)
 		piped := len(args) > 0 && args[0] == "-"
 		onScreen := !*plain && tui.IsTerminal(a.stdout) && (piped || keyboard != nil && tui.IsTerminal(keyboard))
@@ -40,7 +45,7 @@ With no terminal, the questions are plain text and the answers are read one to a
 		if err != nil {
 			return err
 		}
-		if !onScreen {
+		if q.Limit(*most); !onScreen {
 			return q.Converse(a.stdin, a.stdout, a.ascii)
 		}
 		if err := a.show(quiz.NewScreen(q)); err != nil {

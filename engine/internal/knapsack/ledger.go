@@ -30,6 +30,8 @@ type Entry struct {
 	Role   Role
 	Amount exact.Number // how much of it is taken; for FixedIn and Whole, 0 stands for 1
 	Remark string       // replaces the usual words for its role
+	// Increment says that the numbers are what a step up to the item adds, and not the item's own.
+	Increment bool
 }
 
 func (e Entry) amount() exact.Number {
@@ -84,10 +86,11 @@ func (l Ledger) row(e Entry) panel.Row {
 			ratio = exactRatio.Decimal(3)
 		}
 	}
-	return panel.Row{
-		Cells: []string{v.Item(e.Item.Index), v.Num(p.Value(e.Item.Value)), v.Num(p.Weight(e.Item.Weight)), ratio, taken},
-		Tone:  e.Role.tone(),
+	name, value, weight := v.Item(e.Item.Index), v.Num(p.Value(e.Item.Value)), v.Num(p.Weight(e.Item.Weight))
+	if e.Increment {
+		name, value, weight = "→"+name, "+"+value, "+"+weight
 	}
+	return panel.Row{Cells: []string{name, value, weight, ratio, taken}, Tone: e.Role.tone()}
 }
 
 func (r Role) tone() tone.Tone {

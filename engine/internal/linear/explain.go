@@ -5,12 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fathom-bb/fathom/engine/internal/region"
 	"github.com/fathom-bb/fathom/engine/internal/simplex"
 	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/panel"
 )
 
 // examined is a node of a trace, bounded again. Its point lasts until the next node is bounded.
@@ -194,4 +196,14 @@ func (m *Model) source(s *examined, event trace.Event) string {
 		solution = m.point(v, event.X)
 	}
 	return how + ": " + solution
+}
+
+// Figures implements [search.Illustrator].
+func (m *Model) Figures(v trace.View, id trace.NodeID, n *Node) []panel.Figure {
+	if m.in.Len() != 2 {
+		return nil
+	} else if id == 0 {
+		return region.Figures(m.in, v, 0, nil)
+	}
+	return region.Figures(m.in, v, id, m.examine(v, n).x)
 }

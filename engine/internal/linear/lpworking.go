@@ -40,6 +40,9 @@ func (m *Model) programWorking(s *examined) []panel.Block {
 		if row.Tone == tone.Cut && table.Focus == 0 {
 			table.Focus = min(len(table.Rows), mostRows)
 		}
+		if len(table.Rows) < mostRows && (row.Tone == tone.Cut || row.Cells[3] != "") {
+			table.Keep = append(table.Keep, len(table.Rows))
+		}
 		if len(table.Rows) < mostRows {
 			table.Rows = append(table.Rows, row)
 		} else if len(table.Rows) == mostRows {

@@ -81,7 +81,11 @@ func (p *Part) Commands() []part.Command {
 // Panes returns those that have something to show.
 func (p *Part) Panes() (panes []part.Pane) {
 	if p.audit.overlay {
-		panes = append(panes, part.Pane{Title: "Audit", Tall: true, Draw: p.audit.drawAudit})
+		panes = append(panes, part.Pane{
+			Title: "Audit", Tall: true, Draw: p.audit.drawAudit,
+			About: "Each node's true optimum, found independently, stands in brackets beside it. " +
+				"▲ marks the way to the optimum, and ! a fault.",
+		})
 	}
 	if p.stops.filter != nil {
 		panes = append(panes, part.Pane{Title: "Filter", Draw: p.stops.drawMatches})

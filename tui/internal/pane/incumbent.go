@@ -2,6 +2,7 @@
 package pane
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/fathom-bb/fathom/instances"
@@ -61,7 +62,10 @@ func headline(c canvas.Canvas, v trace.View, best trace.Solution) int {
 	if best.Value.Known() {
 		value, valueTone = "★ "+v.Num(best.Value), tone.Good
 	}
-	bound, gap := v.Short(v.Bound()), v.Short(v.Gap())
+	bound, gap := decimal(v, v.Bound()), decimal(v, v.Gap())
+	if full := v.WithDecimal(v.Bound()); c.Measure(value+full+gap)+len("  upper bound   gap ") <= c.Width {
+		bound = full
+	}
 	name := v.BoundWord() + " bound "
 	fits := func() bool { return c.Measure(value+name+bound+gap)+len("    gap ") <= c.Width }
 	if share := gapShare(v); c.Measure(value+name+bound+gap+share)+len("    gap ") <= c.Width {
@@ -78,6 +82,12 @@ func headline(c canvas.Canvas, v trace.View, best trace.Solution) int {
 	x = c.Text(c.Text(x+2, y, name, tone.Faint), y, bound, tone.Open)
 	c.Text(c.Text(x+2, y, "gap ", tone.Faint), y, gap, tone.Normal)
 	return 1
+}
+
+// decimal writes a fraction in the form that is easy to compare.
+func decimal(v trace.View, n exact.Number) string {
+	_, rounded, _ := strings.Cut(v.WithDecimal(n), " ")
+	return cmp.Or(strings.NewReplacer("= ", "", "≈ ", "≈").Replace(rounded), v.Short(n))
 }
 
 func gapShare(v trace.View) string {

@@ -16,7 +16,9 @@ type Tree struct {
 	Unfolded bool
 	Revealed bool // see [diagram.Request]
 	Decorate func(trace.Node, *diagram.Label)
+	Guide    *trace.Guide // writes the cards; nil for none
 
+	cards      map[cardKey]trace.Card
 	folds      map[trace.NodeID]bool
 	panX, panY int
 	drawn      *diagram.Diagram
@@ -54,10 +56,44 @@ func (t *Tree) Draw(c canvas.Canvas, v trace.View, selected trace.NodeID) (footn
 }
 
 func (t *Tree) arrange(c canvas.Canvas, v trace.View, selected trace.NodeID) *diagram.Diagram {
-	return diagram.Arrange(diagram.Request{
+	r := diagram.Request{
 		View: v, Focus: selected, Root: t.Root, Width: c.Width, Height: c.Height, ASCII: c.ASCII(),
 		Folds: t.folds, Unfolded: t.Unfolded, Revealed: t.Revealed, Decorate: t.Decorate,
-	})
+	}
+	if t.Guide != nil {
+		r.Card = t.card
+	}
+	return diagram.Arrange(r)
+}
+
+// cardKey is all that a card depends on.
+type cardKey struct {
+	store    *trace.Store
+	node     trace.Node
+	notation trace.Notation
+}
+
+// card keeps the cards between frames, since each costs a bound.
+func (t *Tree) card(v trace.View, id trace.NodeID) trace.Card {
+	const mostKept = 5000
+	key := cardKey{v.Store, v.Node(id), v.Notation}
+	if t.cards == nil || len(t.cards) > mostKept {
+		t.cards = map[cardKey]trace.Card{}
+	}
+	card, known := t.cards[key]
+	if !known {
+		card = t.Guide.Card(v, id)
+		t.cards[key] = card
+	}
+	return card
+}
+
+// Fit returns how well the whole of a recording shows on a canvas, unfolded and unmarked.
+func (t *Tree) Fit(c canvas.Canvas, v trace.View) (whole bool, detail diagram.Detail) {
+	plain := Tree{Guide: t.Guide, cards: t.cards}
+	d := plain.arrange(c, v.At(v.Store.Steps()), 1)
+	t.cards = plain.cards
+	return d.Whole, d.Detail
 }
 
 // viewport returns the node above what Draw would show, and how many levels that spans.

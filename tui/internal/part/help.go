@@ -1,6 +1,8 @@
 package part
 
 import (
+	"strings"
+
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/tone"
@@ -36,10 +38,32 @@ func helpSections(groups []Group, commands []Command) (sections [][]helpEntry) {
 	return append(sections, section)
 }
 
-// OpenHelp shows the keys, the legend and the commands.
-func (h *Host) OpenHelp(groups []Group) {
+// Topic is something on the screen, with what it means.
+type Topic struct{ Name, Text string }
+
+// OpenHelp explains what is on the screen, and then lists the keys, the legend and the commands.
+func (h *Host) OpenHelp(topics []Topic, groups []Group) {
 	sections := helpSections(groups, h.Commands())
-	h.OpenPage("Help", func(width int, ascii bool) canvas.Canvas { return helpPage(sections, width, ascii) })
+	h.OpenPage("Help", func(width int, ascii bool) canvas.Canvas {
+		above, keys := topicsPage(topics, min(width, 150), ascii), helpPage(sections, width, ascii)
+		c := canvas.New(width, above.Height+1+keys.Height, ascii)
+		c.Copy(0, 0, above)
+		c.Copy(0, above.Height+1, keys)
+		return c
+	})
+}
+
+func topicsPage(topics []Topic, width int, ascii bool) canvas.Canvas {
+	const indent, mostRows = 12, 8
+	c := canvas.New(width, 1+mostRows*len(topics), ascii)
+	c.Text(c.Text(0, 0, "On this screen", tone.Strong)+2, 0, "(the keys are below: space scrolls)", tone.Faint)
+	y := 1
+	for _, topic := range topics {
+		name, _, _ := strings.Cut(topic.Name, " at node")
+		c.Text(0, y, c.Fit(name, indent-1), tone.Accent)
+		y += min(c.Sub(indent, y, width-indent-1, mostRows).Paragraph(0, topic.Text, tone.Normal), mostRows)
+	}
+	return c.Sub(0, 0, width, y)
 }
 
 // helpPage puts each section in the column that is shortest so far.

@@ -71,7 +71,8 @@ type Notice struct {
 // Pane is a pane that may have to share its place.
 type Pane struct {
 	Title string
-	Tall  bool // it is of little use in two rows
+	About string // how to read it, for the help screen
+	Tall  bool   // it is of little use in two rows
 	Draw  func(canvas.Canvas) (footnote string)
 }
 

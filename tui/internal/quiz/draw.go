@@ -43,7 +43,7 @@ func (s *Screen) drawHeader(c canvas.Canvas) {
 	end := c.Right(c.Width-1, 0, fmt.Sprintf("step %d · score %s", s.quiz.shown.Steps(), s.quiz.total()), tone.Strong)
 	x := c.Text(1, 0, "Quiz ", tone.Accent)
 	x = c.Text(x, 0, c.Fit(s.quiz.title, end-x-2), tone.Strong)
-	if name, _, _ := strings.Cut(s.quiz.shown.Header.Engine, ":"); name != "" && c.Measure(name)+5 <= end-x {
+	if name := s.quiz.guide.Title; name != "" && c.Measure(name)+5 <= end-x {
 		c.Text(x, 0, " · "+name, tone.Faint)
 	}
 }

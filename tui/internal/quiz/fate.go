@@ -69,7 +69,8 @@ func (q *Quiz) askFate(node trace.NodeID, reason trace.Reason, steps int) *quest
 	}
 	form := strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
 	asked := &question{
-		topic: fateTopic, prompt: fmt.Sprintf("Does node %s stay open, or why is it closed?", v.Name(node)), form: form,
+		topic: fateTopic, trap: fateTrap(v, node, reason),
+		prompt: fmt.Sprintf("Does node %s stay open, or why is it closed?", v.Name(node)), form: form,
 		solution: fmt.Sprintf("It is closed (%s).", reason), node: node, fixed: v.PathSet(node), working: node, uncovers: steps,
 		mark: func(typed string) (marking, error) {
 			at := slices.IndexFunc(words, func(word string) bool { return strings.HasPrefix(word, strings.ToLower(typed)) })
@@ -121,7 +122,7 @@ func (q *Quiz) whyOpen(node trace.NodeID) string {
 	case !incumbent.Known():
 		return "It is feasible, and there is no incumbent to set against its bound."
 	case v.Sense().Better(n.Bound, incumbent):
-		return fmt.Sprintf("Its bound %s beats the incumbent %s.", v.Num(n.Bound), v.Num(incumbent))
+		return fmt.Sprintf("Its bound %s beats the incumbent %s.", v.WithDecimal(n.Bound), v.WithDecimal(incumbent))
 	}
-	return fmt.Sprintf("This run's rules do not close it here, though its bound is %s and the incumbent %s.", v.Num(n.Bound), v.Num(incumbent))
+	return fmt.Sprintf("This run's rules do not close it here, though its bound is %s and the incumbent %s.", v.WithDecimal(n.Bound), v.WithDecimal(incumbent))
 }

@@ -17,6 +17,7 @@ const mostNamed = 8
 // question is one thing to predict.
 type question struct {
 	topic        topic
+	trap         trap
 	prompt, form string // form says what an answer looks like
 	mark         func(typed string) (marking, error)
 
@@ -101,7 +102,8 @@ func (q *Quiz) askNode(node trace.NodeID, e trace.Event) *question {
 		bounds = append(bounds, fmt.Sprintf("%s (%s)", v.Name(id), v.Short(v.Node(id).Bound)))
 	}
 	asked := &question{
-		topic: nodeTopic, prompt: "At which node does the search go on?", form: "a node's number",
+		topic: nodeTopic, trap: nodeTrap(v, node, open),
+		prompt: "At which node does the search go on?", form: "a node's number",
 		solution: fmt.Sprintf("It is node %s.", v.Name(node)),
 		why:      sentences(q.rules.NodeRule, "Open, with their bounds: "+list(bounds)+"."),
 		mark: func(typed string) (marking, error) {
@@ -130,8 +132,9 @@ func (q *Quiz) askVariable(e trace.Event) *question {
 	}
 	chosen := ways[at]
 	asked := &question{
-		topic: variableTopic, prompt: fmt.Sprintf("On which variable is node %s split?", v.Name(e.Parent)),
-		form: "its number or name", solution: fmt.Sprintf("It is %s.", chosen.Name),
+		topic: variableTopic, trap: trap{"the variable", 2.5},
+		prompt: fmt.Sprintf("On which variable is node %s split?", v.Name(e.Parent)),
+		form:   "its number or name", solution: fmt.Sprintf("It is %s.", chosen.Name),
 		why:  sentences(q.rules.BranchRule, q.branchFacts(ways, chosen)),
 		node: e.Parent, fixed: v.PathSet(e.Parent),
 		mark: func(typed string) (marking, error) {
@@ -141,6 +144,9 @@ func (q *Quiz) askVariable(e trace.Event) *question {
 			}
 			return marking{right: way.Taken}, err
 		},
+	}
+	if len(ways) == 1 && q.tutor != nil {
+		asked.trap = trap{"the only variable", 0.5}
 	}
 	if chosen.Variable < 0 || chosen.Name != v.Var(chosen.Variable) {
 		var names []string
@@ -172,8 +178,9 @@ func (q *Quiz) askBound(e trace.Event) *question {
 		is = "is the whole problem"
 	}
 	asked := &question{
-		topic: boundTopic, prompt: fmt.Sprintf("Node %s %s. What is its %s bound?", name, is, v.BoundWord()),
-		form: "a fraction or a decimal (none if infeasible)", solution: fmt.Sprintf("It is %s.", v.Num(e.Value)),
+		topic: boundTopic, trap: boundTrap(v, e),
+		prompt: fmt.Sprintf("Node %s %s. What is its %s bound?", name, is, v.BoundWord()),
+		form:   "a fraction or a decimal (none if infeasible)", solution: fmt.Sprintf("It is %s.", v.Num(e.Value)),
 		node: e.Parent, fixed: fixed, working: e.Node, uncovers: 1,
 		mark: func(typed string) (marking, error) { return q.markBound(typed, e.Value) },
 	}

@@ -37,6 +37,11 @@ type Quiz struct {
 	judged  map[trace.NodeID]int // the step at which each node's fate was last asked
 	pending []*question          // about the coming step; the first is being asked
 	score   [topicCount]tally
+
+	met          int          // how many questions have come up, asked or not
+	chosen       map[int]bool // which of them are asked; nil for all
+	lastQuestion int          // if positive, the quiz ends after that one
+	unworded     bool         // nobody reads the sentences
 }
 
 // Load runs a source as far as a quiz goes, and returns a quiz from its first step.
@@ -108,6 +113,9 @@ func (q *Quiz) record() trace.Event {
 // reveal shows one more step, and returns its sentence.
 func (q *Quiz) reveal() string {
 	e := q.record()
+	if q.unworded {
+		return ""
+	}
 	// The sentence of a node with no bound to speak of tends to name the next variable.
 	unbounded := e.Kind == trace.Develop && !e.Value.Known() && q.tutor == nil && q.rules.WholeBounds
 	if e.Kind <= trace.Backtrack && !q.rules.NoSpoilers || unbounded {
@@ -126,9 +134,18 @@ func (q *Quiz) current() *question {
 
 // advance reveals steps until there is a question or the search ends, and returns their sentences.
 func (q *Quiz) advance() (sentences []string) {
-	for len(q.pending) == 0 && q.shown.Steps() < q.last {
-		if q.pending = q.questions(); len(q.pending) == 0 {
-			sentences = append(sentences, q.reveal())
+	for len(q.pending) > 0 || q.shown.Steps() < q.last {
+		if q.lastQuestion > 0 && q.met > q.lastQuestion {
+			q.pending = nil
+			break
+		} else if len(q.pending) == 0 {
+			if q.pending = q.questions(); len(q.pending) == 0 {
+				sentences = append(sentences, q.reveal())
+			}
+		} else if q.chosen != nil && !q.chosen[q.met] {
+			sentences = append(sentences, q.pass()...)
+		} else {
+			break
 		}
 	}
 	if len(q.pending) == 0 && q.view().Status() == "" {
@@ -160,16 +177,22 @@ func (q *Quiz) answer(typed string) (outcome, error) {
 			return outcome{}, err
 		}
 	}
-	q.pending = q.pending[1:]
 	q.score[asked.topic].add(mark.right)
 	result := outcome{right: mark.right, verdict: sentences("✓ Right.", mark.remark)}
 	if !mark.right {
 		result.verdict, result.working = sentences("✗ "+asked.solution, mark.remark, asked.why), asked.working
 	}
-	for range asked.uncovers {
-		result.steps = append(result.steps, q.reveal())
-	}
+	result.steps = q.pass()
 	return result, nil
+}
+
+// pass leaves the current question, and returns the sentences of the steps that it uncovers.
+func (q *Quiz) pass() (sentences []string) {
+	for range q.current().uncovers {
+		sentences = append(sentences, q.reveal())
+	}
+	q.pending, q.met = q.pending[1:], q.met+1
+	return sentences
 }
 
 // sentences joins those that are not empty.

@@ -52,6 +52,9 @@ type Screen struct {
 // NewScreen returns a screen on the quiz's first question.
 func NewScreen(q *Quiz) *Screen {
 	s := &Screen{quiz: q, tree: pane.Tree{Revealed: true}}
+	if q.rules.NoSpoilers {
+		s.tree.Guide = &q.guide
+	}
 	s.next()
 	return s
 }

@@ -90,9 +90,9 @@ func (e *exportMenu) scope() string {
 func (e *exportMenu) Draw(places part.Places) {
 	const column = 12
 	formats := export.Formats()
-	c := places.Body
-	width, height := min(c.Width, 56), len(formats)+5
-	inside := widget.Frame(c.Sub((c.Width-width)/2, max(0, (c.Height-height)/2-1), width, height), "Export")
+	c := widget.Frame(places.Body, "Export")
+	width, height := min(c.Width, 60), len(formats)+3
+	inside := c.Sub((c.Width-width)/2, max(0, (c.Height-height)/3), width, height)
 	for at, format := range formats {
 		name, about := tone.Normal, tone.Faint
 		if at == e.at {

@@ -23,10 +23,11 @@ import (
 
 // Comparison is the screen that steps through two runs together. The longer run leads, and the other follows it.
 type Comparison struct {
-	runs  [2]*Model
-	feeds [2]*replay.Feed // those that have been compared
-	names [2]string
-	lead  int
+	runs    [2]*Model
+	feeds   [2]*replay.Feed // those that have been compared
+	names   [2]string
+	lead    int
+	charted bool // the chart of both runs takes some of the trees' room
 
 	agreed     int    // steps found to be the same in both
 	difference string // how the next one differs, once that is known
@@ -84,6 +85,8 @@ func (c *Comparison) Update(msg tea.Msg) tea.Cmd {
 	case isKey && leader.Mode == nil && pressed.String() == "d":
 		leader.Playing = false
 		leader.Await(c.towardDifference)
+	case isKey && leader.Mode == nil && pressed.Type == tea.KeyTab:
+		c.charted = !c.charted
 	case isKey && leader.Mode == nil && pressed.String() == ":":
 		leader.OpenCommandLine("step ")
 	case isKey && (leader.Mode != nil || key.Matches(pressed, sharedKeys)):
@@ -153,17 +156,22 @@ func (c *Comparison) Draw(screen canvas.Canvas) {
 
 	body, verdict := widget.Rect{Y: 1, Width: screen.Width, Height: screen.Height - 2}.SplitTop(screen.Height - 3)
 	sides, chart := body.SplitTop(body.Height - min(max(body.Height*2/7, 6), 12))
+	if !c.charted {
+		sides = body
+	}
 	left, right := sides.SplitLeft(sides.Width / 2)
 	c.drawRun(screen, left, 0)
 	c.drawRun(screen, right, 1)
-	c.drawChart(chart.On(screen))
+	if c.charted {
+		c.drawChart(chart.On(screen))
+	}
 	c.drawVerdict(verdict.On(screen))
 
 	footer := screen.Below(screen.Height - 1)
 	if leader.Mode != nil || leader.Message.Text != "" {
 		leader.drawFooter(footer)
 	} else {
-		widget.Hints(footer, slices.Concat(usualHints[:3], []key.Binding{widget.Key("d", "first difference"), widget.Key("v", "view"), widget.Key("g G", "start, end"), part.HelpHint, part.QuitHint})...)
+		widget.Hints(footer, slices.Concat(usualHints[:3], []key.Binding{widget.Key("d", "first difference"), widget.Key("tab", "chart"), widget.Key("v", "view"), widget.Key("g G", "start, end"), part.HelpHint, part.QuitHint})...)
 	}
 	if leader.Mode != nil {
 		leader.Mode.Draw(part.Places{

@@ -65,12 +65,14 @@ func (m *Model) displayKeys() part.Group {
 		part.Key("tab", "next pane in a shared place", func() { m.sides.tab++ }, "tab"),
 		part.Also(func() { m.sides.tab-- }, "shift+tab"),
 		part.Key("w", "swap that pane with the tree", func() { m.tree.hidden = !m.tree.hidden }, "w"),
+		part.Key("W", "enlarge it beside the tree", func() { m.sides.enlarged = !m.sides.enlarged }, "W"),
+		part.Key("P", "the whole problem", m.sides.openProblem, "P"),
 		part.Key("b", "the bound's whole working", m.sides.openWorking, "b"),
 		part.Key("f", "fractions or decimals", m.toggleDecimals, "f"),
 		part.Key("n", "items by number, name, rank", m.cycleLabels, "n"),
 		m.options.Key(),
 		part.Key(":", "command line", func() { m.OpenCommandLine("") }, ":"),
-		part.Key("?", "this help", func() { m.OpenHelp(m.groups()) }, "?"),
+		part.Key("?", "this help", func() { m.OpenHelp(m.about(), m.groups()) }, "?"),
 		part.Key("esc", "back to the picker", m.leave, "esc"),
 		part.Key("q", "quit", m.Quit, "q"),
 	}}
@@ -115,6 +117,7 @@ func (m *Model) startQuiz() {
 		return
 	}
 	if q, err := quiz.From(m.Source, from); !m.Failed(err) {
+		q.Limit(quiz.UsualQuestions)
 		m.Pause()
 		m.Do(tui.Push(quiz.NewScreen(q)))
 	}

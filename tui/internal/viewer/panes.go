@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fathom-bb/fathom/trace"
@@ -15,12 +16,38 @@ import (
 // sidePanes are the panes beside the tree.
 type sidePanes struct {
 	*part.Host
-	extra     func() []part.Pane // those of other parts
-	incumbent pane.Incumbent
-	bound     boundPane
-	tab       int // which pane shows where several share a place
+	extra    func() []part.Pane // those of other parts
+	best     pane.Incumbent
+	latest   explanation
+	tab      int  // which pane shows where several share a place
+	enlarged bool // that pane has the whole side to itself
 
-	shared, belowIncumbent widget.Rect // where those places were last drawn
+	shared widget.Rect // where that place was last drawn
+	drawn  []part.Pane
+}
+
+// explanation keeps the explanations of one moment, so that panning does not work them out again.
+type explanation struct {
+	view             trace.View
+	node             trace.NodeID
+	working, problem []panel.Block
+	figures          []panel.Figure
+}
+
+func explain(guide trace.Guide, v trace.View, node trace.NodeID) explanation {
+	x := explanation{view: v, node: node, figures: guide.Figures(v, node), problem: guide.Problem(v, node)}
+	x.working = []panel.Block{panel.Text{Text: "No node has been made yet.", Tone: tone.Faint}}
+	if node != 0 {
+		x.working = guide.Working(v, node)
+	}
+	return x
+}
+
+func (p *sidePanes) explained() *explanation {
+	if v := p.View(); p.latest.view != v || p.latest.node != p.Selected {
+		p.latest = explain(p.Feed.Guide, v, p.Selected)
+	}
+	return &p.latest
 }
 
 // show brings one of the extra panes to the front.
@@ -29,106 +56,127 @@ func (p *sidePanes) show(title string) {
 }
 
 func (p *sidePanes) openWorking() {
-	p.OpenPage(p.boundTitle(), func(width int, ascii bool) canvas.Canvas {
-		return panel.Render(min(width, 100), ascii, p.working())
+	p.OpenPage(p.atNode("Bound"), func(width int, ascii bool) canvas.Canvas {
+		return panel.Render(min(width, 100), ascii, p.explained().working)
 	})
 }
 
-// boundPane keeps the explanations of one moment, so that panning does not work them out again.
-type boundPane struct {
-	view    trace.View
-	node    trace.NodeID
-	working []panel.Block
-	figures []panel.Figure
-}
-
-func (p *sidePanes) explained() *boundPane {
-	if v := p.View(); p.bound.view != v || p.bound.node != p.Selected {
-		p.bound = boundPane{view: v, node: p.Selected, figures: p.Feed.Guide.Figures(v, p.Selected)}
-		p.bound.working = []panel.Block{panel.Text{Text: "No node has been made yet.", Tone: tone.Faint}}
-		if p.Selected != 0 {
-			p.bound.working = p.Feed.Guide.Working(v, p.Selected)
-		}
+func (p *sidePanes) openProblem() {
+	if p.View().Instance() == nil {
+		p.Say("This trace does not carry its problem: --problem gives it one.")
+		return
 	}
-	return &p.bound
+	p.OpenPage(p.atNode("Problem"), func(width int, ascii bool) canvas.Canvas {
+		return panel.Render(width, ascii, p.explained().problem)
+	})
 }
 
-func (p *sidePanes) working() []panel.Block { return p.explained().working }
-
-func (p *sidePanes) boundTitle() string {
+func (p *sidePanes) atNode(title string) string {
 	if p.Selected == 0 {
-		return "Bound"
+		return title
 	}
-	return "Bound at node " + p.View().Name(p.Selected)
+	return title + " at node " + p.View().Name(p.Selected)
 }
 
-func (p *sidePanes) waitingSide() part.Pane {
-	return part.Pane{Title: "Waiting", Draw: func(c canvas.Canvas) string { return pane.Waiting(c, p.View()) }}
+// drawBlocks returns a footnote if the blocks do not all show.
+func drawBlocks(blocks []panel.Block, more string) func(canvas.Canvas) string {
+	return func(c canvas.Canvas) string {
+		panel.Draw(c, blocks)
+		if _, most := panel.Heights(c, blocks); most > c.Height || !panel.Fits(c, blocks) && c.Height < 3 {
+			return more
+		}
+		return ""
+	}
 }
 
-func (p *sidePanes) chartSide() part.Pane {
-	return part.Pane{Title: "Chart", Tall: true, Draw: func(c canvas.Canvas) string { return pane.Chart(c, p.View()) }}
+// problem returns nothing for a trace without its instance. With a place of its own, it names the node.
+func (p *sidePanes) problem(ownPlace bool) []part.Pane {
+	if p.View().Instance() == nil {
+		return nil
+	}
+	title := "Problem"
+	if ownPlace {
+		title = p.atNode(title)
+	}
+	return []part.Pane{{
+		Title: title, Tall: true, Draw: drawBlocks(p.explained().problem, "P shows all"),
+		About: "The problem, with what the branches down to the selected node have decided. " +
+			"A tight constraint holds with equality at the node's LP optimum.",
+	}}
 }
 
-func (p *sidePanes) stepsSides() []part.Pane {
+func (p *sidePanes) incumbent() []part.Pane {
+	return []part.Pane{{
+		Title: "Incumbent", Draw: func(c canvas.Canvas) string { return p.best.Draw(c, p.View()) },
+		About: "The best solution so far, the best that any open node might still hold, and the gap between them. " +
+			"The search ends when the gap is 0.",
+	}}
+}
+
+func (p *sidePanes) bound() []part.Pane {
+	return []part.Pane{{
+		Title: p.atNode("Bound"), Draw: drawBlocks(p.explained().working, "b shows all"),
+		About: "How the selected node's bound is worked out, and how the node is split or why it is closed. " +
+			"No solution below a node can beat its bound.",
+	}}
+}
+
+func (p *sidePanes) waiting() []part.Pane {
+	return []part.Pane{{
+		Title: "Waiting", Draw: func(c canvas.Canvas) string { return pane.Waiting(c, p.View()) },
+		About: "The open nodes with their bounds, in the order that the search takes them. " +
+			"A bound in brackets is the parent's.",
+	}}
+}
+
+func (p *sidePanes) chart() []part.Pane {
+	return []part.Pane{{
+		Title: "Chart", Tall: true, Draw: func(c canvas.Canvas) string { return pane.Chart(c, p.View()) },
+		About: "The bound and the incumbent closing in on each other, step by step.",
+	}}
+}
+
+func (p *sidePanes) steps() []part.Pane {
 	if len(p.Feed.Guide.Stages) == 0 {
 		return nil
 	}
-	return []part.Pane{{Title: "Steps", Tall: true, Draw: func(c canvas.Canvas) string {
+	draw := func(c canvas.Canvas) string {
 		pane.Steps(c, p.View(), p.Feed.Guide.Stages)
 		return ""
-	}}}
+	}
+	return []part.Pane{{Title: "Steps", Tall: true, Draw: draw, About: "The method's steps, with the current one lit."}}
 }
 
-// figureSides returns the panes that not every run has: those of debugging, and the engine's own.
-func (p *sidePanes) figureSides() []part.Pane {
-	sides := p.extra()
+// figures returns the panes that not every run has: those of debugging, and the engine's own.
+func (p *sidePanes) figures() []part.Pane {
+	panes := p.extra()
 	for _, figure := range p.explained().figures {
 		tall := slices.ContainsFunc(figure.Blocks, func(block panel.Block) bool {
 			_, isText := block.(panel.Text)
 			return !isText
 		})
-		sides = append(sides, part.Pane{Title: figure.Title, Tall: tall, Draw: func(c canvas.Canvas) string {
-			panel.Draw(c, figure.Blocks)
-			return ""
-		}})
+		more := map[bool]string{false: "W enlarges"}[p.enlarged]
+		panes = append(panes, part.Pane{
+			Title: figure.Title, Tall: tall, Draw: drawBlocks(figure.Blocks, more),
+			About: cmp.Or(figure.About, "The method's own picture of the selected node."),
+		})
 	}
-	return sides
+	return panes
 }
 
-func (p *sidePanes) allSides() []part.Pane {
-	return slices.Concat(p.figureSides(), []part.Pane{p.waitingSide()}, p.stepsSides(), []part.Pane{p.chartSide()})
+func (p *sidePanes) activeTab(panes []part.Pane) int {
+	return (p.tab%len(panes) + len(panes)) % len(panes)
 }
 
-func (p *sidePanes) activeTab(sides []part.Pane) int {
-	return (p.tab%len(sides) + len(sides)) % len(sides)
-}
-
-// drawSides draws the active one of the panes that share an area.
-func (p *sidePanes) drawSides(c canvas.Canvas, area widget.Rect, sides ...part.Pane) {
+// draw draws the active one of the panes that share an area.
+func (p *sidePanes) draw(c canvas.Canvas, area widget.Rect, panes []part.Pane) {
 	var titles []string
-	for _, s := range sides {
-		titles = append(titles, s.Title)
+	for _, pane := range panes {
+		titles = append(titles, pane.Title)
 	}
-	active := p.activeTab(sides)
-	if len(sides) > 1 {
+	active := p.activeTab(panes)
+	if p.drawn = append(p.drawn, panes[active]); len(panes) > 1 {
 		p.shared = area
 	}
-	widget.Footnote(area.On(c), sides[active].Draw(widget.Tabs(area.On(c), titles, active)), tone.Faint)
-}
-
-// drawIncumbent draws that pane at the top of a column, and returns the rest.
-func (p *sidePanes) drawIncumbent(c canvas.Canvas, column widget.Rect, rows int) widget.Rect {
-	area, rest := column.SplitTop(rows)
-	widget.Footnote(area.On(c), p.incumbent.Draw(widget.Frame(area.On(c), "Incumbent"), p.View()), tone.Faint)
-	p.belowIncumbent = rest
-	return rest
-}
-
-func (p *sidePanes) drawBound(c canvas.Canvas, area widget.Rect) {
-	inside := widget.Frame(area.On(c), p.boundTitle())
-	panel.Draw(inside, p.working())
-	if _, most := panel.Heights(inside, p.working()); most > inside.Height {
-		widget.Footnote(area.On(c), "b shows all", tone.Faint)
-	}
+	widget.Footnote(area.On(c), panes[active].Draw(widget.Tabs(area.On(c), titles, active)), tone.Faint)
 }

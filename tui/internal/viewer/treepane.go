@@ -1,6 +1,9 @@
 package viewer
 
 import (
+	"fmt"
+	"slices"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/fathom-bb/fathom/trace"
@@ -32,14 +35,54 @@ type treePane struct {
 	hidden   bool // a side pane stands in its place
 
 	area     widget.Rect // where it was last drawn
+	fitted   fitKey
+	fits     bool
 	dragging bool
 	x, y     int // of the pointer, during a drag
 }
 
 // reset forgets the folds and the zoom of the last run.
 func (t *treePane) reset() {
-	t.Tree = pane.Tree{Decorate: t.Decorate}
+	t.Tree = pane.Tree{Decorate: t.Decorate, Guide: &t.Feed.Guide}
 	t.outline, t.overview = pane.Outline{Tree: &t.Tree}, pane.Map{Tree: &t.Tree}
+}
+
+// fitsAsWell reports whether the tree shows as much in a narrower pane.
+func (t *treePane) fitsAsWell(width int, area widget.Rect, ascii bool) bool {
+	const roomy = 80 // for a tree that must be folded in any case
+	if t.Store().Nodes() == 0 || !t.Feed.Ended || t.Store().Nodes() > area.Width*area.Height {
+		return width >= roomy
+	}
+	if key := (fitKey{t.Store(), t.Notation, width, area}); key != t.fitted {
+		whole, detail := t.Fit(canvas.New(area.Width-2, area.Height-2, ascii), t.View())
+		wholeToo, detailToo := t.Fit(canvas.New(width-2, area.Height-2, ascii), t.View())
+		t.fitted, t.fits = key, whole && wholeToo && detail == detailToo || !whole && width >= roomy
+	}
+	return t.fits && (t.Pinned == nil || width >= roomy) // a run by hand is going to grow
+}
+
+type fitKey struct {
+	store    *trace.Store
+	notation trace.Notation
+	width    int
+	area     widget.Rect
+}
+
+func (t *treePane) about() string {
+	about := [...]string{
+		treeForm: "Each node is a part of the problem, and each edge says what its branch decides. " +
+			"A node shows its number, its state and its bound.",
+		outlineForm: "The tree with a node to a line.",
+		mapForm:     "The whole search at once. Depth runs down, and a subtree's width is its share of the nodes.",
+		profileForm: "How many nodes each depth has, and why they were closed.",
+	}[t.form]
+	if t.Selected == 0 {
+		return about
+	}
+	symbol, _ := t.View().Node(t.Selected).Mark()
+	legend := trace.Legend()
+	state := legend[max(0, slices.IndexFunc(legend, func(mark trace.Mark) bool { return mark.Symbol == symbol }))]
+	return fmt.Sprintf("%s Node %s is selected, and %s means %s.", about, t.View().Name(t.Selected), symbol, state.Meaning)
 }
 
 func (t *treePane) keys() part.Group {

@@ -27,9 +27,11 @@ type Model struct {
 	AboveEditor bool
 
 	*part.Host
-	tree  *treePane
-	sides *sidePanes
-	areas areas
+	tree        *treePane
+	sides       *sidePanes
+	areas       areas
+	needs       needs
+	explainedAt map[string]int // the step at which each of the paper's symbols was explained
 
 	options  *options.Part
 	whatIf   *whatif.Part
@@ -47,6 +49,7 @@ func New(s source.Source) (*Model, error) {
 	m.tree.Decorate = m.debugger.Decorate
 	host.Commands, host.ShowPane, host.Moved = m.commands, m.sides.show, m.tree.Recentre
 	host.Replaced = func() {
+		m.explainedAt = map[string]int{}
 		m.tree.reset()
 		m.debugger.Reset()
 	}

@@ -1,0 +1,106 @@
+package diagram
+
+import (
+	"slices"
+
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+// Detail says how much of each node a diagram shows.
+type Detail uint8
+
+// The details, from the least.
+const (
+	OneRow  Detail = iota // its name, its state and its bound
+	TwoRows               // and the brief form of its card
+	Cards                 // its whole card in a frame
+)
+
+const (
+	widestCardLine = 34
+	widestBrief    = 22
+	// cellsPerCard is the least room that a node takes with its card, so no card need be written for a larger tree.
+	cellsPerCard = 30
+)
+
+// placeCards tries the shapes that show cards, richest first, and reports whether one fits.
+func (d *Diagram) placeCards() bool {
+	r, nodes := d.request, 0
+	d.root.Walk(func(*box) { nodes++ })
+	if r.Card == nil || nodes*cellsPerCard > r.Width*r.Height || !d.place(tight) {
+		return false
+	}
+	lines, brief := 0, 0
+	d.root.Walk(func(b *box) {
+		if it := &b.Value; it.role == nodeRole {
+			final := r.Card(d.future, it.id)
+			if it.card = final; r.View.Has(it.id) {
+				it.card = r.Card(r.View, it.id)
+			}
+			for _, line := range slices.Concat(it.card.Lines, final.Lines) {
+				d.cardWidth = max(d.cardWidth, min(d.ruler.Measure(line), widestCardLine)+4)
+			}
+			d.cardWidth = max(d.cardWidth, it.nameWidth+it.noteWidth+10)
+			it.briefWidth = max(d.ruler.Measure(it.card.Brief), d.ruler.Measure(final.Brief))
+			lines, brief = max(lines, len(final.Lines)), max(brief, it.briefWidth)
+		}
+	})
+	if lines < 2 && brief == 0 { // a frame round a bare bound adds nothing
+		return false
+	}
+	d.cardWidth |= 1 // so that it has a middle
+	var choices []shape
+	for ; lines >= 2 || len(choices) == 0; lines-- {
+		choices = append(choices,
+			shape{detail: Cards, lines: lines, stem: 1, gap: 4, arm: 4}, shape{detail: Cards, lines: lines, gap: 1, arm: 2})
+	}
+	if brief > 0 && brief <= widestBrief {
+		choices = append(choices, shape{detail: TwoRows, stem: 1, gap: 4, arm: 5},
+			shape{detail: TwoRows, gap: 2, arm: 2}, shape{detail: TwoRows, stem: 1, gap: 2})
+	}
+	return slices.ContainsFunc(choices, d.place)
+}
+
+// frame is the glyphs of a card's border.
+type frame struct{ across, upright, topLeft, topRight, bottomLeft, bottomRight, above, below string }
+
+var (
+	lightFrame = frame{"─", "│", "┌", "┐", "└", "┘", "┴", "┬"}
+	heavyFrame = frame{"━", "┃", "┏", "┓", "┗", "┛", "┷", "┯"}
+)
+
+func (p pen) card(b *box) {
+	middle, y := p.at(b)
+	c, it, selected := p.canvas, b.Value, b.Value.id == p.request.Focus
+	left, right, bottom := middle-p.cardWidth/2, middle+p.cardWidth/2, y+p.shape.lines+1
+	border, edge, title := lightFrame, it.label.Tone, " "+it.label.Name+" "+it.label.Symbol+" "
+	titleTone := it.label.Tone
+	if edge == tone.Normal {
+		edge, titleTone = tone.Faint, tone.Strong
+	}
+	if selected {
+		border, edge, titleTone, title = heavyFrame, tone.Accent, tone.Selected, "["+title[1:len(title)-1]+"]"
+	}
+	c.Repeat(left, y, p.cardWidth, border.across, edge)
+	c.Repeat(left, bottom, p.cardWidth, border.across, edge)
+	for row := y + 1; row < bottom; row++ {
+		c.Set(left, row, border.upright, edge)
+		c.Set(right, row, border.upright, edge)
+	}
+	c.Set(left, y, border.topLeft, edge)
+	c.Set(right, y, border.topRight, edge)
+	c.Set(left, bottom, border.bottomLeft, edge)
+	c.Set(right, bottom, border.bottomRight, edge)
+	if b != p.root && p.request.View.Parent(it.id) != 0 {
+		c.Set(middle, y, border.above, edge)
+	}
+	if slices.ContainsFunc(b.Children, p.shows) {
+		c.Set(middle, bottom, border.below, edge)
+	}
+	if c.Text(left+2, y, title, titleTone); it.label.Note != "" {
+		c.Right(right-1, y, it.label.Note+" ", it.label.NoteTone)
+	}
+	for row, line := range it.card.Lines[:min(len(it.card.Lines), p.shape.lines)] {
+		c.Text(left+2, y+1+row, c.Fit(line, p.cardWidth-4), tone.Normal)
+	}
+}

@@ -1,0 +1,84 @@
+package viewer
+
+import (
+	"slices"
+
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/trace/panel"
+)
+
+const (
+	// A run's needs are judged by this many of its first steps, of an instance that is quick to explain.
+	mostSamples, mostStepsSampled, mostVariablesSampled = 16, 2000, 400
+
+	narrowestColumn, widestColumn = 40, 64
+	frameRows, frameColumns       = 2, 4
+)
+
+// needs is the room that a run's panes take. It is judged once from steps all through the run,
+// so that the panes do not change size from one step to the next.
+type needs struct {
+	store    *trace.Store
+	notation trace.Notation
+	ended    bool
+	samples  []explanation
+
+	width int             // of a column in which every table fits
+	rows  map[int]rowNeed // by the column's width
+}
+
+// rowNeed counts the frames too.
+type rowNeed struct{ problem, bound, leastFigure, mostFigure int }
+
+func (m *Model) judgeNeeds() *needs {
+	n, v := &m.needs, m.View()
+	if n.store == v.Store && n.notation == v.Notation && n.ended == m.Feed.Ended {
+		return n
+	}
+	*n = needs{store: v.Store, notation: v.Notation, ended: m.Feed.Ended, rows: map[int]rowNeed{}}
+	steps := min(v.Store.Steps(), mostStepsSampled)
+	if in := v.Instance(); steps == 0 || in != nil && in.Len() > mostVariablesSampled {
+		n.samples = []explanation{*m.sides.explained()}
+	} else {
+		count := min(steps, mostSamples)
+		for sample := range count {
+			at := v.At(1 + sample*(steps-1)/max(1, count-1))
+			n.samples = append(n.samples, explain(m.Feed.Guide, at, at.Focus()))
+		}
+	}
+	for n.width = narrowestColumn; n.width < widestColumn && !n.fit(n.width); {
+		n.width += 2
+	}
+	return n
+}
+
+func (n *needs) fit(width int) bool {
+	c := canvas.New(width-frameColumns, 1, false)
+	return !slices.ContainsFunc(n.samples, func(x explanation) bool {
+		cut := func(f panel.Figure) bool { return !panel.Fits(c, f.Blocks) }
+		return !panel.Fits(c, x.problem) || !panel.Fits(c, x.working) || slices.ContainsFunc(x.figures, cut)
+	})
+}
+
+func (n *needs) at(width int) rowNeed {
+	need, known := n.rows[width]
+	if known {
+		return need
+	}
+	c := canvas.New(width-frameColumns, 1, false)
+	grow := func(rows *int, to int) { *rows = max(*rows, to+frameRows) }
+	for _, x := range n.samples {
+		_, rows := panel.Heights(c, x.problem)
+		grow(&need.problem, rows)
+		_, rows = panel.Heights(c, x.working)
+		grow(&need.bound, rows)
+		for _, figure := range x.figures {
+			least, most := panel.Heights(c, figure.Blocks)
+			grow(&need.leastFigure, least)
+			grow(&need.mostFigure, most)
+		}
+	}
+	n.rows[width] = need
+	return need
+}
