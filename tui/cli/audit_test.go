@@ -13,18 +13,21 @@ const hastyTrace = `{"fathom":1,"instance":{"kind":"binary","capacity":6,"values
 `
 
 func TestAudit(t *testing.T) {
-	expectJSON(t, "", "audit --json kolesar-1967", map[string]string{"faults": "[]", "checked": "15", "skipped": "0", "optimum": "133"})
+	expectJSON(t, "", "audit --json kolesar-1967",
+		map[string]string{"faults": "[]", "checked": "15", "skipped": "0", "optimum": "133"})
 	for _, c := range []struct {
 		stdin, line, want string
 		status            int
 	}{
-		{hastyTrace, "audit - --json", `{"kind":"wrong-prune","step":3,"node":0,"claimed":6,"actual":9,"witness":[0,1,1],"cause":null,"lost_optimum":true`, 1},
+		{hastyTrace, "audit - --json", `{"kind":"wrong-prune","step":3,"node":0,"claimed":6,"actual":9,` +
+			`"witness":[0,1,1],"cause":null,"lost_optimum":true`, 1},
 		{hastyTrace, "audit -", "The optimum was lost here: wrong-prune at step 3, node 0", 1},
 		{"", "audit kolesar-1967 -e textbook:formula=value", "invalid-bound at step 1", 1},
 		{`{"event":"develop","node":1}`, "audit -", "--problem FILE", 2},
 		{"", "audit kolesar-1967 --effort 0", "--effort must be", 2},
 	} {
-		if stdout, stderr, status := fathom(c.stdin, c.line); status != c.status || !strings.Contains(stdout+stderr, c.want) {
+		stdout, stderr, status := fathom(c.stdin, c.line)
+		if status != c.status || !strings.Contains(stdout+stderr, c.want) {
 			t.Errorf("%s: status %d: %s%s", c.line, status, stdout, stderr)
 		}
 	}

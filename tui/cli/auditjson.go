@@ -74,10 +74,14 @@ func auditObject(v trace.View, r *audit.Report) auditJSON {
 		Faults: []faultJSON{}, Checked: r.Checked, Skipped: r.Skipped, Skips: []skipJSON{},
 		Status: cmp.Or(v.Status(), "unfinished"), Value: v.Incumbent().Value, Optimum: r.Optimum.Value, X: r.Solution,
 		Tolerance: audit.FloatTolerance, Tolerated: r.Tolerated,
-		Waste: wasteJSON{[]slackJSON{}, needless(r.Waste.Prunable), needless(r.Waste.Rounded), needless(r.Waste.Hopeless)},
+		Waste: wasteJSON{
+			[]slackJSON{}, needless(r.Waste.Prunable), needless(r.Waste.Rounded), needless(r.Waste.Hopeless),
+		},
 	}
 	for _, f := range r.Faults {
-		fault := faultJSON{f.Kind, f.Step, number(f.Node), f.Claimed, f.Actual, f.Witness, nil, f.LostOptimum, f.Sentence(v)}
+		fault := faultJSON{
+			f.Kind, f.Step, number(f.Node), f.Claimed, f.Actual, f.Witness, nil, f.LostOptimum, f.Sentence(v),
+		}
 		if f.Cause != "" {
 			fault.Cause = &f.Cause
 		}

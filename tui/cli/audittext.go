@@ -34,7 +34,8 @@ func (a *app) printAudit(title string, v trace.View, found *audit.Report, all bo
 	r.row("optimum", optimum)
 	r.row("nodes", fmt.Sprintf("%s checked, %s skipped", text.Thousands(found.Checked), text.Thousands(found.Skipped)))
 	if found.Tolerated > 0 {
-		r.row("floats", fmt.Sprintf("%s passed only within the tolerance of %g", text.Count(found.Tolerated, "claim"), audit.FloatTolerance))
+		r.row("floats", fmt.Sprintf("%s passed only within the tolerance of %g",
+			text.Count(found.Tolerated, "claim"), audit.FloatTolerance))
 	}
 	listFaults(r, v, found, all)
 	for _, skip := range found.Skips {
@@ -128,7 +129,10 @@ func listWaste(r *report, v trace.View, w audit.Waste, all bool) {
 		to := min(from+band, len(w.Slack))
 		var sum audit.Slack
 		for _, s := range w.Slack[from:to] {
-			sum = audit.Slack{Bounds: sum.Bounds + s.Bounds, Tight: sum.Tight + s.Tight, Mean: sum.Mean + s.Mean*float64(s.Bounds), Most: exact.Max(sum.Most, s.Most)}
+			sum = audit.Slack{
+				Bounds: sum.Bounds + s.Bounds, Tight: sum.Tight + s.Tight,
+				Mean: sum.Mean + s.Mean*float64(s.Bounds), Most: exact.Max(sum.Most, s.Most),
+			}
 		}
 		depths := strconv.Itoa(from)
 		if to > from+1 {
@@ -136,7 +140,8 @@ func listWaste(r *report, v trace.View, w audit.Waste, all bool) {
 		}
 		if sum.Bounds > 0 {
 			sum.Mean /= float64(sum.Bounds)
-			r.row("  "+depths, text.Thousands(sum.Bounds), text.Thousands(sum.Tight), meanSlack(sum), sum.Most.Decimal(2))
+			r.row("  "+depths, text.Thousands(sum.Bounds), text.Thousands(sum.Tight),
+				meanSlack(sum), sum.Most.Decimal(2))
 		}
 	}
 }

@@ -73,7 +73,8 @@ With no arguments it opens a picker of examples. SOURCE is the name of an exampl
 a file, or - for standard input, and holds an instance or a trace. --model takes
 a problem as it stands on the board.`
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.PersistentFlags().StringVar(&a.theme, "theme", string(tui.Auto), "colours: "+strings.Join(tui.ThemeNames(), ", "))
+	root.PersistentFlags().StringVar(&a.theme, "theme", string(tui.Auto),
+		"colours: "+strings.Join(tui.ThemeNames(), ", "))
 	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "draw with ASCII characters only")
 	complete(root, "theme", tui.ThemeNames)
 	root.SetFlagErrorFunc(explainFlagError)

@@ -31,7 +31,10 @@ func expectJSON(t *testing.T, stdin, line string, want map[string]string) {
 
 func TestSolve(t *testing.T) {
 	for line, want := range map[string]map[string]string{
-		"kolesar-1967":                               {"engine": `"kolesar"`, "status": `"optimal"`, "value": "133", "x": "[0,1,0,1,1,0,1]", "bound": "133", "nodes": "15"},
+		"kolesar-1967": {
+			"engine": `"kolesar"`, "status": `"optimal"`, "value": "133", "x": "[0,1,0,1,1,0,1]", "bound": "133",
+			"nodes": "15",
+		},
 		"kolesar-1967 --max-nodes 11":                {"status": `"limit"`, "bound": `"400/3"`, "nodes": "11"},
 		"kolesar-1967 --capacity 30":                 {"value": "60"},
 		"martello-toth-1988":                         {"status": `"bound"`, "bound": "265", "nodes": "13"},
@@ -103,7 +106,8 @@ func TestHelpAndCompletionComeFromTheEngines(t *testing.T) {
 func TestCompareTabulatesEnginesAndTraces(t *testing.T) {
 	saved, _, _ := fathom("", "solve kolesar-1967 --trace -")
 	for line, want := range map[string]string{
-		"kolesar-1967 -e kolesar -e mt-bound -e pisinger": "kolesar optimal 133, mt-bound bound 130, pisinger optimal 133, ",
+		"kolesar-1967 -e kolesar -e mt-bound -e pisinger": "kolesar optimal 133, mt-bound bound 130, " +
+			"pisinger optimal 133, ",
 		"- -e dakin": "kolesar optimal 133, dakin optimal 133, ",
 	} {
 		stdout, stderr, _ := fathom(saved, "compare --json "+line)
@@ -125,13 +129,15 @@ func TestCompareTabulatesEnginesAndTraces(t *testing.T) {
 }
 
 func TestBoundFlagRunsTextbookWithAFormula(t *testing.T) {
-	expectJSON(t, "", "solve kolesar-1967 --json --bound value+room*next.ratio", map[string]string{"engine": `"textbook"`, "value": "133"})
+	expectJSON(t, "", "solve kolesar-1967 --json --bound value+room*next.ratio",
+		map[string]string{"engine": `"textbook"`, "value": "133"})
 }
 
 func TestNamesCannotControlTheTerminal(t *testing.T) {
 	const table = "name,value,weight\n\"\x1b]0;x\a\u009b2J\",2,1\n帐篷,3,2\ncapacity,3\n"
 	for _, line := range []string{"solve -", "view -", "solve - --json"} {
-		if stdout, _, _ := fathom(table, line); strings.ContainsAny(stdout, "\x1b\a\u009b") || !strings.Contains(stdout, "帐篷") {
+		stdout, _, _ := fathom(table, line)
+		if strings.ContainsAny(stdout, "\x1b\a\u009b") || !strings.Contains(stdout, "帐篷") {
 			t.Errorf("%s printed %q", line, stdout)
 		}
 	}

@@ -22,7 +22,9 @@ func (a *app) compareCommand() *cobra.Command {
 		Short: "Set runs side by side: two on the screen, or any number in a table",
 		Long: "Set runs side by side. Each -e runs on each instance, and a trace is a run by itself.\n" +
 			"Two runs on a terminal step together; otherwise they make a table.",
-		Example: "  fathom compare kolesar-1967 -e kolesar -e textbook:search=best\n  fathom compare before.jsonl after.jsonl\n  fathom compare mine.jsonl -e textbook",
+		Example: `  fathom compare kolesar-1967 -e kolesar -e textbook:search=best
+  fathom compare before.jsonl after.jsonl
+  fathom compare mine.jsonl -e textbook`,
 	}
 	flags := a.takeSource(cmd)
 	cmd.Args = cobra.ArbitraryArgs
@@ -45,7 +47,8 @@ func (a *app) compareCommand() *cobra.Command {
 	return cmd
 }
 
-// resolveRuns pairs every source with every engine. A source's own run joins in if it is a trace, or would be needed to make two.
+// resolveRuns pairs every source with every engine.
+// A source's own run joins in if it is a trace, or would be needed to make two.
 func (f *sourceFlags) resolveRuns(args []string) (runs []source.Source, names []string, err error) {
 	engines := f.engines
 	if f.engines = nil; len(args) == 0 {
@@ -105,7 +108,8 @@ func (a *app) tabulate(cmd *cobra.Command, runs []source.Source, names []string,
 		if s.Recording == nil {
 			elapsed = roundDuration(result.Elapsed())
 		}
-		r.row(string(result.Status), result.Value.Plain(), result.Bound.Plain(), text.Thousands(result.Nodes), elapsed, names[i])
+		r.row(string(result.Status), result.Value.Plain(), result.Bound.Plain(), text.Thousands(result.Nodes),
+			elapsed, names[i])
 		all.Runs = append(all.Runs, newAnswer(s, result))
 	}
 	if asJSON {

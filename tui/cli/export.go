@@ -31,7 +31,8 @@ func (a *app) exportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "export SOURCE --to FORMAT",
 		Short: "Write a search as a figure or a handout",
-		Long:  "Write a search as a figure or a handout. A tree too large for a format is folded.\n\nFormats:" + formats.String(),
+		Long: "Write a search as a figure or a handout. A tree too large for a format is folded.\n\n" +
+			"Formats:" + formats.String(),
 		Example: `  fathom export kolesar-1967 -o tree.svg
   fathom export kolesar-1967 --to tikz --step 6
   fathom export winston-telfa --to lp --node 4`,
@@ -102,14 +103,18 @@ func (f exportFlags) format() (format export.Format, err error) {
 func (f exportFlags) notation(s source.Source) (trace.Notation, error) {
 	notation := trace.DefaultNotation(s.Header().Instance)
 	notation.Decimals = f.decimals
-	labelling, known := map[string]trace.Labelling{"": notation.Items, "number": trace.ByNumber, "name": trace.ByName, "rank": trace.ByRank}[f.items]
+	labelling, known := map[string]trace.Labelling{
+		"": notation.Items, "number": trace.ByNumber, "name": trace.ByName, "rank": trace.ByRank,
+	}[f.items]
 	if notation.Items = labelling; !known {
 		return notation, fmt.Errorf("--items is %q: choose from number, name, rank", f.items)
 	}
 	return notation, nil
 }
 
-func (a *app) exportRequest(cmd *cobra.Command, s source.Source, format export.Format, f exportFlags) (r export.Request, err error) {
+func (a *app) exportRequest(
+	cmd *cobra.Command, s source.Source, format export.Format, f exportFlags,
+) (r export.Request, err error) {
 	r = export.Request{Title: s.Title(), Limit: f.fold, ASCII: a.ascii}
 	if r.View.Notation, err = f.notation(s); err != nil {
 		return r, err

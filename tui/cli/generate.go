@@ -16,9 +16,10 @@ func (a *app) generateCommand() *cobra.Command {
 		fmt.Fprintf(&families, "\n  %-24s%s", family.Name, family.About)
 	}
 	cmd := &cobra.Command{
-		Use:       "generate FAMILY",
-		Short:     "Print a random instance as JSON",
-		Long:      "Print a random instance as JSON. A seed gives the same instance everywhere.\n\nFamilies:" + families.String(),
+		Use:   "generate FAMILY",
+		Short: "Print a random instance as JSON",
+		Long: "Print a random instance as JSON. A seed gives the same instance everywhere.\n\n" +
+			"Families:" + families.String(),
 		Example:   "  fathom generate uncorrelated -n 12 --seed 3 | fathom view -",
 		ValidArgs: generate.Names(),
 		Args:      cobra.MaximumNArgs(1),

@@ -122,12 +122,14 @@ type listedOption struct {
 
 func newListing() (l listing) {
 	for _, example := range examples.All() {
-		l.Examples = append(l.Examples, listedExample{example.Name, example.Instance.Kind, example.Engine, example.About})
+		l.Examples = append(l.Examples,
+			listedExample{example.Name, example.Instance.Kind, example.Engine, example.About})
 	}
 	for _, e := range catalog.All() {
 		listed := listedEngine{e.Name, e.Kinds, e.Summary, e.Citation, []listedOption{}}
 		for _, option := range e.Options {
-			listed.Options = append(listed.Options, listedOption{option.Name, option.Default, option.Choices(), option.About})
+			listed.Options = append(listed.Options,
+				listedOption{option.Name, option.Default, option.Choices(), option.About})
 		}
 		l.Engines = append(l.Engines, listed)
 	}

@@ -35,7 +35,8 @@ With no terminal, the questions are plain text and the answers are read one to a
 		piped := len(args) > 0 && args[0] == "-"
 		onScreen := !*plain && tui.IsTerminal(a.stdout) && (piped || keyboard != nil && tui.IsTerminal(keyboard))
 		if piped && !onScreen {
-			return errors.New("a quiz in plain text reads its answers from standard input, so give the source as a file")
+			return errors.New("a quiz in plain text reads its answers from standard input, " +
+				"so give the source as a file")
 		}
 		s, err := flags.resolve(args)
 		if err != nil {

@@ -19,7 +19,8 @@ func (a *app) reproduceCommand() *cobra.Command {
 		Use:   "reproduce [NAME]",
 		Short: "Rerun a paper's figure or table, beside what the paper prints",
 		Long: "Rerun a paper's figure or table, beside what the paper prints. NAME may be the start of\n" +
-			"several, such as kolesar; with none, all are run. Only an exact figure can fail.\n\nNames:" + names.String(),
+			"several, such as kolesar; with none, all are run. Only an exact figure can fail.\n\n" +
+			"Names:" + names.String(),
 		Args: cobra.MaximumNArgs(1), ValidArgs: reproduce.Names(),
 	}
 	full := cmd.Flags().Bool("full", false, "use the papers' sample sizes, which takes far longer")

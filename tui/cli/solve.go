@@ -59,7 +59,8 @@ func (a *app) solve(ctx context.Context, s *source.Source, tracePath string) (re
 	if status.live && tracePath != "-" {
 		job.Progress = func(p engine.Progress) {
 			status.show(func() string {
-				return fmt.Sprintf("%s, best %s, %s (Ctrl-C stops)", text.Count(p.Nodes, "node"), p.Best.Plain(), time.Since(start).Round(time.Second))
+				return fmt.Sprintf("%s, best %s, %s (Ctrl-C stops)",
+					text.Count(p.Nodes, "node"), p.Best.Plain(), time.Since(start).Round(time.Second))
 			})
 		}
 	}

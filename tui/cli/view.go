@@ -161,7 +161,8 @@ func (a *app) load(cmd *cobra.Command, s source.Source) (source.Feed, error) {
 		fmt.Fprintln(a.stderr, a.spell(warning))
 	}
 	if errors.Is(err, trace.ErrFull) {
-		fmt.Fprintf(a.stderr, "fathom: recording stopped at %s, before the search ended; --record-limit raises the limit\n",
+		fmt.Fprintf(a.stderr,
+			"fathom: recording stopped at %s, before the search ended; --record-limit raises the limit\n",
 			text.Count(feed.Store.Nodes(), "node"))
 		err = nil
 	}
