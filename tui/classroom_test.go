@@ -31,7 +31,8 @@ func expectOutput(t *testing.T, want string, args ...string) {
 
 func TestQuizIsPlayedToItsScore(t *testing.T) {
 	t.Parallel()
-	term := terminaltest.Start(t, terminaltest.Setup{}, "quiz", "-e", "kolesar", "--values", "6,4", "--weights", "4,3", "--capacity", "5")
+	term := terminaltest.Start(t, terminaltest.Setup{}, "quiz", "--questions", "0",
+		"-e", "kolesar", "--values", "6,4", "--weights", "4,3", "--capacity", "5")
 	converse(term, []exchange{
 		{"", "Node 1 is the whole problem. What is its upper bound?"},
 		{"lots\r", "is not a number"},

@@ -73,10 +73,11 @@ func TestKeysAndMouse(t *testing.T) {
 		{"z", "6 ○ 135"},
 		{"i", "step 22/28"},
 		{"f", "133.333"},
-		{"n", "x1=0─┴─x1=1"},
+		{"n", "x1=0 ┴ x1=1"},
 		{"G:node 2\r\r", "Bound 110 ≤ incumbent 133"},
 		{":stpe 3\r", `did you mean "step"`},
-		{"?", "Legend"},
+		{"?", "On this screen"},
+		{" ", "Legend"},
 		{"?g", "step 1/28"},
 		{"\x1b[<0;80;1M\x1b[<0;79;1M", "step 28/28"},
 		{"\x1b[<0;16;4M", "Bound at node 1 "},
@@ -89,11 +90,13 @@ func TestKeysAndMouse(t *testing.T) {
 
 func TestPickerOpensAnExampleWithChangedOptions(t *testing.T) {
 	t.Parallel()
-	term := terminaltest.Start(t, terminaltest.Setup{Width: 100, Height: 24})
+	term := terminaltest.Start(t, terminaltest.Setup{Width: 100, Height: 30})
 	term.Expect("kolesar-1967", "martello-toth-1988")
 	term.Send(terminaltest.Down, "\t", terminaltest.Down, terminaltest.Down, terminaltest.Down, terminaltest.Right, terminaltest.Enter)
-	term.Expect("step 1/28", "sharp")
-	term.Send("ojjjjl")
+	term.Expect("step 1/28")
+	term.Send("?")
+	term.Expect("sharp")
+	term.Send("?ojjjjl")
 	term.Expect("7 nodes, value 265 (before: 13 nodes")
 	term.Send(terminaltest.Enter, terminaltest.Esc)
 	term.Expect("Examples")
@@ -122,7 +125,7 @@ func TestPlainLooks(t *testing.T) {
 	t.Parallel()
 	term := terminaltest.Start(t, terminaltest.Setup{Env: []string{"NO_COLOR=1"}}, "martello-toth-1988", "--ascii")
 	stepThrough(term, 28)
-	term.Send("\t\t\t?")
+	term.Send("\t\t\t? ")
 	term.Expect("Legend")
 	if fancy := regexp.MustCompile(`[^\x00-\x7f]|\[(\d+;)*38;`).FindString(term.Raw()); fancy != "" {
 		t.Errorf("the output holds %q", fancy)

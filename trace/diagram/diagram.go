@@ -157,6 +157,9 @@ func (d *Diagram) place(s shape) bool {
 		}
 	}
 	d.Width, d.Height = width+2*margin, d.top+(levels-1)*s.pitch()+s.nodeRows()
+	if s.stacked { // its nodes bring their own margin on the right
+		d.Width -= margin
+	}
 	return d.Width <= d.request.Width && d.Height <= d.request.Height
 }
 
@@ -169,8 +172,9 @@ func (d *Diagram) measure(b *box) {
 		b.Left, b.Right = halves(it.nameWidth)
 	case d.shape.detail == Cards:
 		b.Left, b.Right = halves(d.cardWidth)
-	case d.shape.stacked: // with a column for the bracket of the selected node
-		b.Left, b.Right = halves(max(it.nameWidth+4, it.boundWidth))
+	case d.shape.stacked: // with the gap, a column more on one side is room for the selected node's brackets
+		b.Left, b.Right = halves(max(it.nameWidth+2, it.boundWidth))
+		b.Right = max(b.Right, (it.nameWidth+3)/2)
 	default:
 		b.Left, b.Right = it.nameWidth+1, it.boundWidth+min(it.boundWidth, 1)
 	}

@@ -68,23 +68,17 @@ func (p Plot) gridHeights(c canvas.Canvas) (least, most int) {
 }
 
 func (p Plot) drawGrid(c canvas.Canvas) {
-	heading, key := "", p.Key
+	heading := ""
 	if p.Detail != nil && (p.Lattice == nil || !p.fit(c).hasEveryPoint()) && p.Detail.fit(c.Below(1)).hasEveryPoint() {
 		p.Min, p.Max, p.Lattice, heading = p.Detail.Min, p.Detail.Max, p.Detail.Lattice, "zoomed in"
 	}
-	// The heading and the key each get a row, unless that would cost the whole points theirs.
-	spare := func(rows int) bool {
-		fewer := p.fit(c.Below(rows))
-		return fewer.y.ticks > 1 && fewer.y.step == p.fit(c).y.step || fewer.hasEveryPoint()
-	}
+	// The axis's name and the key get a row at the top, unless that would cost the whole points theirs.
 	top := 0
-	if heading != "" || spare(1) {
+	if fewer := p.fit(c.Below(1)); heading != "" || fewer.hasEveryPoint() ||
+		fewer.y.ticks > 1 && fewer.y.step == p.fit(c).y.step {
 		top = 1
 	}
-	if !spare(top + 1) {
-		key = nil
-	}
-	g := p.fit(c.Below(top + min(len(key), 1)))
+	g := p.fit(c.Below(top))
 	if g.x.ticks == 0 || g.y.ticks == 0 {
 		return
 	}
@@ -93,16 +87,20 @@ func (p Plot) drawGrid(c canvas.Canvas) {
 	}
 	g.drawAxes(c.Below(top), p.XLabel)
 	p.drawField(c.Sub(g.left+2, top, g.x.length(), g.y.length()))
-	if top > 0 {
-		c.Text(0, 0, c.Fit(p.YLabel, c.Width/2), tone.Faint)
-		c.Right(c.Width, 0, heading, tone.Accent)
+	if top == 0 {
+		return
 	}
-	x, y := 0, top+g.y.length()+1
-	for _, entry := range key {
-		if x > 0 && x+c.Measure(entry.Text) > c.Width {
-			x, y = 0, y+1
+	x := c.Text(0, 0, c.Fit(p.YLabel, c.Width/2), tone.Faint)
+	c.Right(c.Width, 0, heading, tone.Accent)
+	keyRow := c.Sub(x+4, 0, c.Width-x-4-c.Measure(heading), 1)
+	if below := top + g.y.length() + 1; below < c.Height {
+		keyRow = c.Sub(g.left+2, below, c.Width-g.left-2, 1)
+	}
+	x = 0
+	for _, entry := range p.Key {
+		if x+c.Measure(entry.Text) <= keyRow.Width {
+			x = keyRow.Text(x, 0, entry.Text, entry.Tone) + 2
 		}
-		x = c.Text(x, y, entry.Text, entry.Tone) + 2
 	}
 }
 

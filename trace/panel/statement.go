@@ -57,7 +57,7 @@ func (s statementRows) shape(c canvas.Canvas) Table {
 		upright.Spare = []int{len(s.Header) - 1}
 		for _, columns := range []int{len(s.Header), len(s.Header) - 1} {
 			if across := s.sideways(columns); len(across.Rows) < len(s.Rows) && across.fits(c) {
-				return across
+				return across.evened(c)
 			}
 		}
 	}
@@ -80,6 +80,21 @@ func (s statementRows) sideways(columns int) Table {
 		}
 	}
 	return Table{Rows: rows, Left: []int{0}}
+}
+
+// evened gives all columns but the first one width, if there is room for that.
+func (t Table) evened(c canvas.Canvas) Table {
+	widths, _ := t.fit(c)
+	widest, even := slices.Max(widths[1:]), t
+	even.Rows = slices.Clone(t.Rows)
+	even.Rows[0].Cells = slices.Clone(t.Rows[0].Cells)
+	for at, cell := range t.Rows[0].Cells[1:] {
+		even.Rows[0].Cells[at+1] = strings.Repeat(" ", widest-c.Measure(cell)) + cell
+	}
+	if even.fits(c) {
+		return even
+	}
+	return t
 }
 
 // algebra keeps the lines aligned if they fit, and otherwise closes them up and wraps them.

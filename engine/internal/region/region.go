@@ -22,7 +22,7 @@ const (
 )
 
 var key = []panel.Text{
-	{Text: "░ this node", Tone: tone.Open}, {Text: "╱ removed", Tone: tone.Cut}, {Text: "◆ LP", Tone: tone.Accent},
+	{Text: "░ node", Tone: tone.Open}, {Text: "╱ removed", Tone: tone.Cut}, {Text: "◆ LP", Tone: tone.Accent},
 	{Text: "★ best", Tone: tone.Good},
 }
 

@@ -46,7 +46,7 @@ type mapFrame struct {
 	top, levels   int // of the window, below the root
 }
 
-// pixel is a node, with the node whose fate colours it: where it is thinner than a column, a leaf below it.
+// pixel is a node, with the node whose fate colours it: where it is thinner than a column, a leaf of its depth.
 type pixel struct {
 	node, fate trace.NodeID
 	edge       bool // the last column of a wide node
@@ -135,24 +135,30 @@ func (m *Map) sample(whole sizes, f mapFrame) {
 		return
 	}
 	m.frame, m.pixels = f, make([]pixel, f.columns*f.rows)
-	leaves, thinFrom := make([]trace.NodeID, f.columns), slices.Repeat([]int{f.rows}, f.columns)
 	layout.Icicle(whole, f.root, f.window, f.columns, func(id trace.NodeID, level, first, end int) {
-		top, bottom := max(f.row(level), 0), min(f.row(level+1), f.rows)
-		for x := first; x < end && (end-first == 1 || whole.FirstChild(id) == 0); x++ {
-			// A leaf between two rows colours the row above it.
-			leaves[x], thinFrom[x] = id, max(0, min(thinFrom[x], top, bottom-1))
+		top, bottom, fate := max(f.row(level), 0), min(f.row(level+1), f.rows), id
+		if end-first == 1 {
+			fate = leafBeside(whole.View, id)
 		}
-		for y := top; y < bottom; y++ {
-			for x := first; x < end; x++ {
-				m.pixels[y*f.columns+x] = pixel{id, id, x == end-1 && end-first > 2 && end < f.columns}
+		for x := first; x < end; x++ {
+			for y := top; y < bottom; y++ {
+				m.pixels[y*f.columns+x] = pixel{id, fate, x == end-1 && end-first > 2 && end < f.columns}
+			}
+			if top == bottom && top > 0 && whole.FirstChild(fate) == 0 { // a level between two rows colours the one above
+				m.pixels[(top-1)*f.columns+x].fate = fate
 			}
 		}
 	})
-	for x, leaf := range leaves {
-		for y := thinFrom[x]; y < f.rows; y++ {
-			m.pixels[y*f.columns+x].fate = leaf
+}
+
+// leafBeside returns a node if it is a leaf, or else a neighbouring sibling that is one, or else the node.
+func leafBeside(v trace.View, id trace.NodeID) trace.NodeID {
+	for _, near := range [...]trace.NodeID{id, v.NextSibling(id), v.PreviousSibling(id)} {
+		if near != 0 && v.FirstChild(near) == 0 {
+			return near
 		}
 	}
+	return id
 }
 
 func (m *Map) drawCell(field canvas.Canvas, x, y int, v trace.View, colour func(pixel) tone.Tone) {

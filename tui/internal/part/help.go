@@ -54,13 +54,16 @@ func (h *Host) OpenHelp(topics []Topic, groups []Group) {
 }
 
 func topicsPage(topics []Topic, width int, ascii bool) canvas.Canvas {
-	const indent, mostRows = 12, 8
+	const mostIndent, mostRows = 18, 8
 	c := canvas.New(width, 1+mostRows*len(topics), ascii)
 	c.Text(c.Text(0, 0, "On this screen", tone.Strong)+2, 0, "(the keys are below: space scrolls)", tone.Faint)
-	y := 1
+	y, indent := 1, 0
+	for at := range topics {
+		topics[at].Name, _, _ = strings.Cut(topics[at].Name, " at node")
+		indent = min(max(indent, c.Measure(topics[at].Name)+2), mostIndent)
+	}
 	for _, topic := range topics {
-		name, _, _ := strings.Cut(topic.Name, " at node")
-		c.Text(0, y, c.Fit(name, indent-1), tone.Accent)
+		c.Text(0, y, c.Fit(topic.Name, indent-1), tone.Accent)
 		y += min(c.Sub(indent, y, width-indent-1, mostRows).Paragraph(0, topic.Text, tone.Normal), mostRows)
 	}
 	return c.Sub(0, 0, width, y)

@@ -129,7 +129,7 @@ func (m *Model) drawEnlarged(c canvas.Canvas, body widget.Rect) {
 
 // drawLarge has one column of panes, or two if the tree loses nothing by it.
 func (m *Model) drawLarge(c canvas.Canvas, body widget.Rect) {
-	const mostProblemRows, mostBoundRows, secondWidth, leastTreeWidth = 16, 22, 48, 64
+	const mostProblemRows, mostBoundRows, figureWidth, leastTreeWidth = 16, 22, 48, 64
 	s, needs := m.sides, m.judgeNeeds()
 	width := min(needs.width, body.Width*2/5)
 	if len(s.figures()) > 0 {
@@ -139,12 +139,16 @@ func (m *Model) drawLarge(c canvas.Canvas, body widget.Rect) {
 	problem := place{s.problem(true), frameRows + 6, min(need.problem, mostProblemRows)}
 	bound := place{s.bound(), frameRows + 6, min(need.bound, mostBoundRows)}
 	tree, column := body.SplitLeft(body.Width - width)
-	second := max(secondWidth, min(width, body.Width/4))
+	second := narrowestColumn
+	if len(s.figures()) > 0 {
+		second = max(figureWidth, min(width, body.Width/4))
+	}
 	if narrow := tree.Width - second; narrow < leastTreeWidth || !m.tree.fitsAsWell(narrow, tree, c.ASCII()) {
 		shared := place{slices.Concat(s.figures(), s.waiting(), s.steps(), s.chart()), frameRows + 4, frameRows + 4}
 		if shared.panes[s.activeTab(shared.panes)].Tall {
-			shared.least = min(max(need.leastFigure, frameRows+8), body.Height/2)
-			shared.want = max(shared.least, min(need.mostFigure, shared.least+3))
+			twice := min(2*need.leastFigure-frameRows-1, need.mostFigure) // a grid then has two rows to a unit
+			shared.least = min(max(need.leastFigure, twice, frameRows+8), body.Height/2)
+			shared.want, bound.least = max(shared.least, min(need.mostFigure, shared.least+3)), frameRows+5
 		}
 		m.tree.draw(c, tree)
 		drawn := m.stack(c, column, problem, m.incumbentPlace(0), bound, shared)

@@ -86,7 +86,7 @@ func Key(shown, does string, keys ...string) key.Binding {
 func Hints(c canvas.Canvas, bindings ...key.Binding) {
 	const gap = "  "
 	width := func(b key.Binding) int { return c.Measure(b.Help().Key + " " + b.Help().Desc + gap) }
-	room := c.Width - 1 + len(gap)
+	room := c.Width - 2 + len(gap)
 	for _, b := range bindings[max(0, len(bindings)-2):] {
 		room -= width(b)
 	}
