@@ -39,6 +39,8 @@ type Outcome struct {
 	X      []exact.Number // that solution in input order, or nil
 	Bound  exact.Number   // valid for the whole problem, or [exact.None]
 	Stats  []Stat
+	// Unbeaten says that the search was given Bound as a value to beat, and has shown only that nothing does.
+	Unbeaten bool
 }
 
 // Stat is one of an engine's own figures.

@@ -24,6 +24,8 @@ type Result struct {
 	Stats   Stats          `json:"stats"`
 	// Limit says which limit ended the search, if one did.
 	Limit string `json:"limit,omitempty"`
+	// Unbeaten says that the search was given Bound as a value to beat, and has shown only that nothing does.
+	Unbeaten bool `json:"unbeaten,omitempty"`
 }
 
 // Elapsed returns the time spent solving.

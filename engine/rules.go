@@ -15,13 +15,15 @@ const (
 	DepthFirst   Selection = "depth"
 	BreadthFirst Selection = "breadth"
 	BestFirst    Selection = "best"
-	Dive         Selection = "dive" // the deepest, and of those the better bound
+	Dive         Selection = "dive"  // the deepest, and of those the better bound
+	Stack        Selection = "stack" // depth first, from the child that was made last
 )
 
 var selectionRules = map[Selection]string{
 	BestFirst:    "The open node with the best bound is next.",
 	DepthFirst:   "Depth first: the search goes on below its latest split that has work left.",
 	BreadthFirst: "Breadth first: the node that has waited longest is next.",
+	Stack:        "The nodes wait on a stack: the one put there last is next, so a split's last child goes first.",
 	Dive:         "The deepest open node is next, and of two the one with the better bound.",
 }
 

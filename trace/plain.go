@@ -83,6 +83,9 @@ func plainDevelop(v View, e Event) string {
 }
 
 func plainIncumbent(v View, e Event) string {
+	if e.IsAssumed() {
+		return fmt.Sprintf("The search starts with %s as the value to beat. No solution comes with it.", v.Num(e.Value))
+	}
 	found := "A solution worth " + v.Num(e.Value)
 	if e.Node != 0 {
 		found = fmt.Sprintf("Node %s gives a solution worth %s", v.Name(e.Node), v.Num(e.Value))
@@ -107,6 +110,9 @@ func plainDone(v View, status Status) string {
 	switch {
 	case status == StatusOptimal && value.Known():
 		return fmt.Sprintf("Nothing is left that could beat %s, so it is optimal. The search took %s.", v.Num(value), nodes)
+	case v.Unbeaten():
+		return fmt.Sprintf("No solution beats %s, the value that the search started from. The search took %s.",
+			v.Num(value), nodes)
 	case status == StatusInfeasible:
 		return fmt.Sprintf("The problem has no solution. The search took %s.", nodes)
 	case status == StatusUnbounded:
@@ -116,7 +122,7 @@ func plainDone(v View, status Status) string {
 	if status == StatusLimit {
 		ending = fmt.Sprintf("A limit stops the search after %s.", nodes)
 	}
-	if value.Known() {
+	if value.Known() && !v.At(v.Incumbent().Step).Event().IsAssumed() {
 		ending += fmt.Sprintf(" The best solution found is worth %s.", v.Num(value))
 	}
 	if bound.Known() {

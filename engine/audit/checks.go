@@ -161,7 +161,9 @@ func (a *auditor) survives(best oracle.Answer, fix clause) bool {
 
 func (a *auditor) checkIncumbent(e trace.Event) {
 	value, faults := a.signed(e.Value), len(a.report.Faults)
-	if e.X == nil {
+	if e.IsAssumed() {
+		// It claims no solution, so only an end that calls it optimal can be wrong.
+	} else if e.X == nil {
 		a.checkBareValue(e.Node, value)
 	} else if worth, err := a.evaluate(e.X); err != nil {
 		a.fault(FalseIncumbent, e.Node, value, oracle.Answer{Value: exact.None, X: e.X}).remark = err.Error()

@@ -33,6 +33,10 @@ func (a *auditor) checkEnd(e trace.Event) {
 	case trace.StatusOptimal, trace.StatusUnbounded:
 	case trace.StatusInfeasible:
 		claimed = exact.None
+	case trace.StatusBound:
+		if !a.end.At(a.step).Unbeaten() {
+			return
+		}
 	case trace.StatusTolerance:
 		if claimed = a.promisedBound(e); !claimed.Known() {
 			a.skipFor(0, `the end claims a tolerance and does not say how much: `+
@@ -42,7 +46,7 @@ func (a *auditor) checkEnd(e trace.Event) {
 	default:
 		return
 	}
-	if status == trace.StatusOptimal || status == trace.StatusInfeasible {
+	if status != trace.StatusUnbounded && status != trace.StatusTolerance {
 		a.findMissingBranches()
 	}
 	wrong := a.refutes(a.optimum, claimed)

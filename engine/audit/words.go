@@ -39,6 +39,8 @@ func (f Fault) Sentence(v trace.View) string {
 	switch {
 	case e.Status() == trace.StatusTolerance:
 		claim = "ends within a tolerance that puts the optimum no further than " + v.Num(f.Claimed)
+	case e.Status() == trace.StatusBound:
+		claim = "says that nothing beats " + v.Num(f.Claimed)
 	case e.Status() == trace.StatusOptimal && f.Claimed.Known():
 		claim = "calls " + v.Num(f.Claimed) + " optimal"
 	case e.Status() == trace.StatusOptimal:

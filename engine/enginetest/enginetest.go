@@ -124,6 +124,10 @@ func checkAnswer(job engine.Job, store *trace.Store, result engine.Result, optim
 		return fmt.Errorf("stopped by %s", result.Limit)
 	case result.Bound.Known() && in.Sense.Better(optimum, result.Bound):
 		return fmt.Errorf("the final bound %v is invalid", result.Bound)
+	case result.Unbeaten != store.End().Unbeaten():
+		return fmt.Errorf("the trace and the result differ on whether the start is unbeaten")
+	case store.At(store.End().Incumbent().Step).Event().IsAssumed() && !result.Value.Known():
+	case result.Status == trace.StatusUnbounded && !result.Value.Known():
 	case !store.End().Incumbent().Value.Equal(result.Value):
 		return fmt.Errorf("the trace ends with incumbent %v, the result with %v", store.End().Incumbent().Value, result.Value)
 	}

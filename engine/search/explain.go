@@ -56,6 +56,9 @@ func (s *Solver[N]) Sentence(v trace.View) string {
 		}
 	}
 	switch {
+	case e.Node == 0 && e.Kind == trace.Incumbent && e.X != nil && s.options.Start == greedyStart:
+		return fmt.Sprintf("%s gives a solution: %s, worth %s. It is the first incumbent.",
+			s.greedyWords(), v.Solution(e.X), v.Num(e.Value))
 	case e.Node == 0:
 	case e.Kind == trace.Develop:
 		return s.development(v, e)
@@ -89,6 +92,8 @@ func (s *Solver[N]) development(v trace.View, e trace.Event) string {
 		return x.After(fmt.Sprintf("You split node %s on %s. Node %s %s", parent, v.Var(variable), name, does))
 	case e.Stage == stageHand:
 		return x.After(fmt.Sprintf("You split node %s. Node %s %s", parent, name, does))
+	case slices.Contains(s.priority, variable):
+		return x.After(fmt.Sprintf("By the given order node %s is split on %s. Node %s %s", parent, v.Var(variable), name, does))
 	}
 	return x.After(cmp.Or(x.Lead, fmt.Sprintf("Node %s, a child of node %s, %s", name, parent, does)))
 }
@@ -112,6 +117,8 @@ func (s *Solver[N]) selection(v trace.View, e trace.Event) string {
 	case rule == engine.DepthFirst:
 		return fmt.Sprintf("Depth first: node %s comes from the latest split that still has a node waiting, "+
 			"so it is next. Its bound is %s.", name, bound)
+	case rule == engine.Stack:
+		return fmt.Sprintf("%s was put on the stack last, so it is next. The bound of node %s is %s.", subject, name, bound)
 	case rule == engine.BreadthFirst:
 		return fmt.Sprintf("Breadth first: %s has waited longest, so it is next. The bound of node %s is %s.",
 			strings.ToLower(subject), name, bound)
@@ -173,6 +180,8 @@ func (s *Solver[N]) closing(v trace.View, e trace.Event) string {
 		format = "Node %s is solved, so it needs no children. %s"
 	case e.Stage == stageStop:
 		format = "A leaf holds the incumbent and no waiting bound beats it, so the search stops and drops node %s. %s"
+	case v.FirstChild(e.Node) != 0:
+		format = "The incumbent has reached the bound of node %s, so the rest of it is skipped. %s"
 	case e.Stage == stageSelect:
 		format = "Node %s is next, but the incumbent has overtaken it while it waited, so it is closed. %s"
 	}

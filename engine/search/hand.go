@@ -27,8 +27,12 @@ type Refusal string
 
 func (r Refusal) Error() string { return string(r) }
 
-// TakeOver continues the job's trace from a step. It copies the steps so far, and leaves the view's store alone.
+// TakeOver continues the job's trace from a step, or from its root if that is still to come.
+// It copies the steps so far, and leaves the view's store alone.
 func (t *Tutor) TakeOver(v trace.View) (*Hand, error) {
+	if !v.Has(1) && v.Step > 0 && v.Store.Nodes() > 0 { // only the first incumbent has been shown
+		v.Step = v.Store.End().Node(1).Made
+	}
 	if err := t.solver.check(v); err != nil {
 		return nil, err
 	}

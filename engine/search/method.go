@@ -96,6 +96,9 @@ type Solver[N any] struct {
 	options Options
 	picks   *pickPath
 
+	priority   []int        // from the option variables
+	startValue exact.Number // from the option start, or [exact.None]
+
 	recalled  recalled[N]
 	explained explained
 }
@@ -104,10 +107,18 @@ type Solver[N any] struct {
 func NewSolver[N any](in *instances.Instance, space Space[N], options Options) (*Solver[N], error) {
 	s := &Solver[N]{in: in, space: space, options: options}
 	s.direct, _ = space.(Direct[N])
+	var err error
+	if s.priority, err = parseVariables(in, options.Variables); err != nil {
+		return nil, err
+	} else if orderer, ok := space.(Orderer); ok && s.priority != nil {
+		orderer.Prefer(s.priority)
+	}
 	if teacher, ok := space.(Teacher); ok {
 		s.traits = teacher.Traits()
 	}
-	var err error
+	if s.startValue, err = parseStart(options.Start); err != nil {
+		return nil, err
+	}
 	s.picks, err = parsePick(options.Pick)
 	return s, err
 }
@@ -125,14 +136,17 @@ func (s *Solver[N]) Solve(search *engine.Search) engine.Outcome {
 func (s *Solver[N]) Run(sink Sink, incumbent exact.Number) engine.Outcome {
 	t := s.newTree(sink)
 	t.incumbent, t.due = incumbent, []*node[N]{s.root()}
+	if s.options.Start != "" && !incumbent.Known() {
+		t.start()
+	}
 	return t.run()
 }
 
 // branch returns the children of the method's own choice.
 func (s *Solver[N]) branch(state N) []Child[N] {
-	if s.direct != nil {
+	if s.direct != nil && s.priority == nil {
 		return s.direct.Branch(state)
-	} else if splits := s.space.Branchings(state); len(splits) > 0 {
+	} else if splits := s.ways(state); len(splits) > 0 {
 		return splits[0].Children
 	}
 	return nil

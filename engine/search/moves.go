@@ -27,7 +27,10 @@ func (r *resumed[N]) branchByHand(id trace.NodeID, way int) {
 		r.split(n, r.splits(n.Node)[way].Children, 0, r.makeDue)
 	}
 	r.goTo(n)
-	for _, child := range r.due {
+	for at, child := range r.due {
+		if at > 0 && r.needsNoMore(n) {
+			break // the user may close the node, or split it again for the rest
+		}
 		if relaxation := r.space.Bound(child.Node); !r.unbounded {
 			if r.develop(child, &relaxation); !relaxation.Infeasible {
 				r.offer(child, relaxation.Solution)

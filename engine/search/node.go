@@ -19,6 +19,8 @@ type node[N any] struct {
 	depth  int32
 	index  int32 // among its siblings
 	unmade int32 // how many of its children have yet to get a number
+	begun  bool  // it has a child
+	ended  bool  // it was closed with children yet to make
 }
 
 func (s *Solver[N]) root() *node[N] {
@@ -65,6 +67,8 @@ func (s *Solver[N]) rank(a, b *node[N]) int {
 	switch s.options.Selection {
 	case engine.DepthFirst:
 		return cmp.Or(cmp.Compare(b.family, a.family), age(a, b))
+	case engine.Stack:
+		return age(b, a)
 	case engine.BreadthFirst:
 		return cmp.Or(cmp.Compare(a.depth, b.depth), age(a, b))
 	case engine.Dive:

@@ -21,6 +21,9 @@ type Options struct {
 	KeepTies   bool   // a node whose bound equals the incumbent stays open
 	Recheck    bool   // a waiting node is tested again when it is picked
 	StopProved bool   // the search ends once a leaf is proved optimal
+	Skip       bool   // a node gets no further child once the incumbent has reached its bound
+	Start      string // a value to beat, or "greedy" for a quick solution
+	Variables  string // names or numbers such as "3/1/2", on which nodes are split before all others
 }
 
 func word(name, about string, words ...string) engine.Option {
@@ -28,22 +31,25 @@ func word(name, about string, words ...string) engine.Option {
 }
 
 // everyMethod are the options that suit any method. The rest of [Option] need one that splits in two, or whole values.
-var everyMethod = []string{"search", "ties", "evaluate", "prune", "recheck", "stop"}
+var everyMethod = []string{"search", "ties", "evaluate", "prune", "recheck", "skip", "stop", "start"}
 
 var declared = []engine.Option{
-	word("search", "which waiting node is next; dive takes the deepest, then the better bound",
-		"depth", "breadth", "best", "dive"),
+	word("search", "which waiting node is next; dive takes the deepest, then the better bound; stack the last made",
+		"depth", "breadth", "best", "dive", "stack"),
 	word("ties", "which of two equal bounds is picked", "oldest", "newest"),
 	word("evaluate", "bound both children when they are made, or each when it is picked", "made", "picked"),
 	word("prune", "prune a bound equal to the incumbent, or only a worse one", "equal", "worse"),
 	{Name: "recheck", Type: engine.Flag, Default: "true", About: "test a waiting node again when it is picked"},
 	word("stop", "end when no node waits, or once a leaf is proved optimal", "empty", "proved"),
+	{Name: "skip", Type: engine.Flag, About: "skip a node's other children once the incumbent has reached its bound"},
+	{Name: "start", Type: engine.Free, About: "a known value to beat, or greedy to start from a quick solution"},
+	{Name: "variables", Type: engine.Free, About: "the order in which to split on the variables: 3/1/2, or by name"},
 	{Name: "round", Type: engine.Flag, About: "round the bound for the prune test"},
 	{Name: "pick", Type: engine.Free, About: "nodes to take first, as paths of u (up) and d (down): u/ud/d"},
 }
 
 // Option declares one of the search's options for an engine:
-// search, ties, evaluate, prune, recheck, stop, round or pick. It panics on any other name.
+// search, ties, evaluate, prune, recheck, skip, stop, start, variables, round or pick. It panics on any other name.
 func Option(name string) engine.Option {
 	return declared[slices.IndexFunc(declared, func(o engine.Option) bool { return o.Name == name })]
 }
@@ -66,6 +72,9 @@ func ReadOptions(s engine.Settings) Options {
 		KeepTies:   value("prune") == "worse",
 		Recheck:    value("recheck") == "true",
 		StopProved: value("stop") == "proved",
+		Skip:       value("skip") == "true",
+		Start:      value("start"),
+		Variables:  value("variables"),
 	}
 }
 

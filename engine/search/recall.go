@@ -74,7 +74,7 @@ func (s *Solver[N]) splits(state N) []Split[N] {
 	if r := s.space.Bound(state); r.Infeasible || r.Solved {
 		return nil
 	}
-	return s.space.Branchings(state)
+	return s.ways(state)
 }
 
 // position returns which of some children a node of the trace is, or -1.

@@ -42,6 +42,7 @@ func (s *Solver[N]) resume(v trace.View, sink Sink) steering {
 	r.unbounded = r.rootUnbounded && v.Event().Kind == trace.Note
 	if incumbent := v.Incumbent(); incumbent.Value.Known() {
 		r.incumbent, r.best = incumbent.Value, v.Store.Event(incumbent.Step).X
+		r.assumed = v.Store.Event(incumbent.Step).IsAssumed()
 		for step := incumbent.Step; s.options.StopProved && step <= v.Step && !r.leafHolds; step++ {
 			e := v.Store.Event(step)
 			r.leafHolds = e.Kind == trace.Prune && e.Reason == trace.Solved && v.Node(e.Node).Bound.Equal(r.incumbent)
@@ -83,7 +84,7 @@ func (r *resumed[N]) family(parent trace.NodeID) int64 {
 func (r *resumed[N]) finishSplit(id trace.NodeID, take func(*node[N])) {
 	children, indices := r.unmadeChildren(r.view, id)
 	n := r.node(id)
-	n.unmade = int32(len(indices))
+	n.unmade, n.begun = int32(len(indices)), true
 	for _, index := range indices {
 		take(new(n.child(children, index, r.family(id))))
 	}

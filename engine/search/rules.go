@@ -20,6 +20,9 @@ func (s *Solver[N]) Rules() engine.Rules {
 	if o.Pick != "" {
 		rules.NodeRule = fmt.Sprintf("Nodes go in the order %s, as paths of up and down branches.", o.Pick)
 	}
+	if s.priority != nil {
+		rules.BranchRule, rules.ByRatio = s.priorityRule(rules.BranchRule), false
+	}
 	children := cmp.Or(map[bool]string{true: "Both children"}[traits.FirstChild != ""], "A node's children")
 	if children += " are bounded at once"; o.Lazy {
 		children = "Each child is bounded when its turn comes"
@@ -35,6 +38,9 @@ func (s *Solver[N]) Rules() engine.Rules {
 		closing += ", once its bound is rounded"
 	}
 	rules.Summary = []string{rules.NodeRule, rules.BranchRule, children + ".", traits.BoundRule, closing + "."}
+	if rules.Summary = append(rules.Summary, s.startRule()); o.Skip {
+		rules.Summary = append(rules.Summary, "Once the incumbent reaches a node's bound, its other children are skipped.")
+	}
 	rules.Summary = slices.DeleteFunc(rules.Summary, func(rule string) bool { return rule == "" })
 	if !o.Recheck {
 		rules.Details = append(rules.Details, "A node is tested only when it is made, and not again when it is picked.")

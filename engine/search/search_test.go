@@ -12,7 +12,10 @@ import (
 
 // TestAnyMethodCanBeTakenOverAtAnyStep hands a search back from each of its steps, and expects the same run.
 func TestAnyMethodCanBeTakenOverAtAnyStep(t *testing.T) {
-	for _, options := range []string{"", "search=best", "search=breadth,evaluate=picked", "search=dive,stop=proved"} {
+	for _, options := range []string{
+		"", "search=best", "search=breadth,evaluate=picked", "search=dive,stop=proved",
+		"search=stack,skip,start=greedy", "search=stack,evaluate=picked,skip,start=3",
+	} {
 		for seed := range uint64(12) {
 			job := enginetest.Job(t, method.Engine(), options, enginetest.Random(instances.Binary, seed))
 			job.Limits.Nodes = 60

@@ -28,6 +28,9 @@ func (s EngineSink) Send(e *trace.Event) {
 	case trace.Prune:
 		s.Prune(e.Node, e.Reason)
 	case trace.Incumbent:
+		if e.Data != nil {
+			s.With(e.Data)
+		}
 		s.ScopedIncumbent(e.Node, e.Scope, e.Value, e.X)
 	case trace.Note:
 		s.Note(e.Node, e.Text)

@@ -19,7 +19,7 @@ import (
 //
 // What it says of a node must follow from the node alone, since nodes are bounded again to explain them.
 // It belongs to one goroutine. It may also be an [Explainer], a [Narrator], an [Illustrator], a [Teacher],
-// a [Direct] or a [Monitor].
+// a [Starter], an [Orderer], a [Direct] or a [Monitor].
 type Space[N any] interface {
 	Root() N
 	Bound(N) Relaxation
@@ -112,6 +112,20 @@ type Traits struct {
 
 	WholeValues bool // every solution's value is whole
 	MayNotEnd   bool // the tree may be infinite, so the search needs a limit
+}
+
+// Starter is a space with a greedy rule of its own, for the option start=greedy. Without one, the search goes down
+// from the root to the child with the best bound, again and again, and keeps the best solution that it meets.
+type Starter interface {
+	// Greedy returns a solution or nil, with words to stand before "gives a solution": "Going to the nearest city".
+	// With no words it has no rule for this instance.
+	Greedy() (x []exact.Number, how string)
+}
+
+// Orderer is a space whose bounds depend on which variable is next, so that it must know the option variables.
+type Orderer interface {
+	// Prefer gives the variables on which nodes are split before all others, counted from 0.
+	Prefer(variables []int)
 }
 
 // Direct is a space that can make one split much faster than it can list them all.

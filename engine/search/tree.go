@@ -23,6 +23,7 @@ type tree[N any] struct {
 
 	incumbent exact.Number
 	best      []exact.Number
+	assumed   bool // the incumbent is the bare value that the search started from
 
 	leafHolds     bool // a solved node is worth as much as the incumbent
 	ahead         int  // how many waiting nodes beat the incumbent, kept only under StopProved
@@ -43,7 +44,7 @@ func (s *Solver[N]) newTree(sink Sink) *tree[N] {
 
 func (t *tree[N]) run() engine.Outcome {
 	for !t.unbounded && len(t.due)+t.waiting.Len() > 0 {
-		if len(t.due) == 0 && t.dropHopeless() {
+		if len(t.due) == 0 && t.dropHopeless() || t.options.Skip && t.skipChild() {
 			continue
 		}
 		if t.sink.Full(t.waiting.Len()) {
@@ -68,6 +69,8 @@ func (t *tree[N]) ending() trace.Status {
 	switch {
 	case t.unbounded:
 		return trace.StatusUnbounded
+	case t.assumed:
+		return trace.StatusBound
 	case t.incumbent.Known():
 		return trace.StatusOptimal
 	}
@@ -77,10 +80,9 @@ func (t *tree[N]) ending() trace.Status {
 // dropHopeless closes the next waiting node if the incumbent has overtaken it, or all of them if the search may stop.
 func (t *tree[N]) dropHopeless() bool {
 	if t.options.StopProved && t.leafHolds && t.ahead == 0 {
-		closed := map[*node[N]]bool{}
 		for t.waiting.Len() > 0 {
-			if n := t.pop().numbered(); !closed[n] {
-				closed[n] = true
+			if n := t.pop().numbered(); !n.ended {
+				n.ended = true
 				t.prune(n, trace.ByBound, stageStop)
 			}
 		}
@@ -91,6 +93,32 @@ func (t *tree[N]) dropHopeless() bool {
 		return true
 	}
 	return false
+}
+
+// skipChild drops the child that is to be bounded next, if the incumbent has reached its parent's bound.
+func (t *tree[N]) skipChild() bool {
+	if len(t.due) > 0 {
+		parent := t.due[0].parent
+		if parent == nil || !t.needsNoMore(parent) {
+			return false
+		}
+		t.due = slices.DeleteFunc(t.due, func(n *node[N]) bool { return n.parent == parent })
+		t.prune(parent, trace.ByBound, stageClose)
+		return true
+	}
+	n := *t.waiting.First()
+	if n.id != 0 || !t.needsNoMore(n.parent) && t.promising(n.bound, t.incumbent) {
+		return false
+	}
+	if t.pop(); !n.parent.ended {
+		n.parent.ended = true
+		t.prune(n.parent, trace.ByBound, stageClose)
+	}
+	return true
+}
+
+func (t *tree[N]) needsNoMore(parent *node[N]) bool {
+	return t.options.Skip && parent.begun && !t.beats(parent.bound, t.incumbent)
 }
 
 // pick makes the next waiting node due, or its children if it is already bounded. It reports whether any is due.
@@ -156,6 +184,7 @@ func (t *tree[N]) develop(n *node[N], r *Relaxation) {
 		t.send(n, stageBound, trace.Event{Kind: trace.Develop, Value: n.bound})
 	} else {
 		last := trace.NotLast
+		n.parent.begun = true
 		if n.parent.unmade--; n.parent.unmade == 0 {
 			last = trace.Last
 		}
@@ -190,7 +219,7 @@ func (t *tree[N]) judge(n *node[N], r *Relaxation, fresh bool) {
 
 // offer makes x the incumbent if it is a solution, and a better one.
 func (t *tree[N]) offer(n *node[N], x []exact.Number) {
-	if x == nil || t.unbounded || !t.in.Sense.Better(t.in.Worth(x), t.incumbent) {
+	if x == nil || t.unbounded || !t.rootUnbounded && !t.in.Sense.Better(t.in.Worth(x), t.incumbent) {
 		return
 	}
 	value, err := t.in.Evaluate(x)
@@ -205,7 +234,7 @@ func (t *tree[N]) offer(n *node[N], x []exact.Number) {
 		if t.options.StopProved {
 			recount = t.drain()
 		}
-		t.incumbent, t.best, t.leafHolds = value, append([]exact.Number{}, x...), false
+		t.incumbent, t.best, t.leafHolds, t.assumed = value, append([]exact.Number{}, x...), false, false
 		for _, waiting := range recount {
 			t.push(waiting)
 		}
@@ -235,6 +264,13 @@ func (t *tree[N]) outcome(status trace.Status) engine.Outcome {
 			}
 		}
 	}
+	if t.assumed {
+		outcome.Value = exact.None
+	}
+	if status == trace.StatusUnbounded {
+		outcome.Value, outcome.X, outcome.Bound = exact.None, nil, exact.None
+	}
+	outcome.Unbeaten = status == trace.StatusBound
 	if t.monitor != nil {
 		if note := t.monitor.Finish(&outcome); note != "" {
 			t.sink.Send(&trace.Event{Kind: trace.Note, Text: note})

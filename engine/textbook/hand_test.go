@@ -38,6 +38,8 @@ func randomJobs(random *rand.Rand, count int) (jobs []engine.Job) {
 				job.Settings, _ = job.Settings.With(option.Name, choices[random.IntN(len(choices))])
 			}
 		}
+		job.Settings, _ = job.Settings.With("start", []string{"", "", "greedy", "-99"}[random.IntN(4)])
+		job.Settings, _ = job.Settings.With("variables", []string{"", "", "2"}[random.IntN(3)])
 		if _, err := job.Guide(); err == nil {
 			jobs = append(jobs, job)
 		}
@@ -46,7 +48,7 @@ func randomJobs(random *rand.Rand, count int) (jobs []engine.Job) {
 }
 
 func TestTheEngineResumesFromAnyStep(t *testing.T) {
-	jobs := randomJobs(rand.New(rand.NewPCG(3, 4)), 25)
+	jobs := randomJobs(rand.New(rand.NewPCG(3, 4)), 100)
 	for _, name := range []string{"horowitz-sahni-lc", "neapolitan-breadth", "wolsey", "hillier-lieberman"} {
 		jobs = append(jobs, exampleJob(t, name))
 	}
@@ -89,12 +91,17 @@ func TestNoPlayLosesTheOptimum(t *testing.T) {
 			}
 		}
 		end := hand.Store().End()
-		if want := enginetest.Enumerate(job.Instance); !end.Incumbent().Value.Equal(want) || end.Tally().Open > 0 {
+		want := enginetest.Enumerate(job.Instance)
+		if start := job.Settings.Number("start"); start.Known() && !end.Sense().Better(want, start) {
+			want = start
+		}
+		if !end.Incumbent().Value.Equal(want) ||
+			end.Tally().Open > 0 {
 			t.Fatalf("%s: %v with %d open, want %v", job.Settings, end.Incumbent().Value, end.Tally().Open, want)
 		}
 		guide, _ := job.Guide()
 		for step := 1; step < end.Step; step++ {
-			if guide.Explainer.Sentence(end.At(step)) == "" {
+			if end.At(step).Has(1) && guide.Explainer.Sentence(end.At(step)) == "" {
 				t.Fatalf("%s: step %d has no sentence", job.Settings, step)
 			}
 		}
@@ -147,7 +154,7 @@ func TestTheEnginesChoiceIsAlwaysRight(t *testing.T) {
 		store, _ := enginetest.Record(t, job)
 		for step := 2; step <= store.Steps(); step++ {
 			e, before := store.Event(step), store.At(step-1)
-			if e.Kind != trace.Develop {
+			if e.Kind != trace.Develop || e.Parent == 0 {
 				continue
 			}
 			nodes, _ := NextNodes(job, before)

@@ -123,25 +123,22 @@ func randomInstance(random *rand.Rand) *instances.Instance {
 	}
 }
 
-// combinations returns every setting of the options that have a list of values.
-func combinations() []engine.Settings {
-	all := []engine.Settings{{Engine: Engine}}
-	for _, option := range Engine.Options {
-		var longer []engine.Settings
-		for _, value := range option.Choices() {
-			for _, settings := range all {
-				settings, _ = settings.With(option.Name, value)
-				longer = append(longer, settings)
+// combinations returns random settings of the options.
+func combinations(random *rand.Rand, count int) (all []engine.Settings) {
+	typed := map[string][]string{"start": {"", "", "greedy"}, "variables": {"", "", "2/1", "x2"}}
+	for range count {
+		settings := engine.Settings{Engine: Engine}
+		for _, option := range Engine.Options {
+			if choices := append(slices.Clip(option.Choices()), typed[option.Name]...); len(choices) > 0 {
+				settings, _ = settings.With(option.Name, choices[random.IntN(len(choices))])
 			}
 		}
-		if longer != nil {
-			all = longer
-		}
+		all = append(all, settings)
 	}
 	return all
 }
 
-func TestEveryCombinationAgreesWithEnumeration(t *testing.T) {
+func TestCombinationsAgreeWithEnumeration(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var plain, mixed []*instances.Instance
 	optimum := map[*instances.Instance]exact.Number{}
@@ -153,7 +150,7 @@ func TestEveryCombinationAgreesWithEnumeration(t *testing.T) {
 		}
 	}
 	allowed := 0
-	for _, settings := range combinations() {
+	for _, settings := range combinations(random, 60_000) {
 		if settings.Word("bound") != "lp" && (settings.Word("branch") != "next" || settings.Word("incumbent") == "integral") {
 			continue
 		}
@@ -167,7 +164,7 @@ func TestEveryCombinationAgreesWithEnumeration(t *testing.T) {
 			document, _ := job.Instance.MarshalJSON()
 			t.Fatalf("%s on %s: %v, want %v (%v)", settings, document, result.Value, optimum[job.Instance], err)
 		}
-		if allowed++; allowed%499 == 0 {
+		if allowed++; allowed%199 == 0 {
 			enginetest.Check(t, job, optimum[job.Instance])
 		}
 	}

@@ -138,6 +138,8 @@ func (j *job) summary() string {
 	nodes := text.Count(v.Tally().Nodes, "node")
 	if value := v.Incumbent().Value; v.Status() == trace.StatusOptimal && value.Known() {
 		return "Optimum " + v.Short(value) + " · " + nodes
+	} else if v.Unbeaten() {
+		return "Nothing beats " + v.Short(value) + " · " + nodes
 	}
 	return stage + " · " + standing(v) + " · " + nodes
 }

@@ -16,6 +16,8 @@ type auditJSON struct {
 	Skips     []skipJSON     `json:"skips"`
 	Status    trace.Status   `json:"status"`
 	Value     exact.Number   `json:"value"`
+	Unbeaten  bool           `json:"unbeaten,omitempty"`
+	Bound     *exact.Number  `json:"bound,omitempty"` // the value that is unbeaten
 	Optimum   exact.Number   `json:"optimum"`
 	X         []exact.Number `json:"x"`
 	Tolerance float64        `json:"float_tolerance"`
@@ -77,6 +79,12 @@ func auditObject(v trace.View, r *audit.Report) auditJSON {
 		Waste: wasteJSON{
 			[]slackJSON{}, needless(r.Waste.Prunable), needless(r.Waste.Rounded), needless(r.Waste.Hopeless),
 		},
+	}
+	if object.Unbeaten = v.Unbeaten(); object.Unbeaten {
+		object.Bound = new(object.Value)
+	}
+	if v.At(v.Incumbent().Step).Event().IsAssumed() {
+		object.Value = exact.None
 	}
 	for _, f := range r.Faults {
 		fault := faultJSON{

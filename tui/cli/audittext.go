@@ -23,7 +23,11 @@ func (a *app) printAudit(title string, v trace.View, found *audit.Report, all bo
 	r.row(title)
 	r.row("verdict", auditVerdict(found))
 	answer := "none"
-	if value := v.Incumbent().Value; value.Known() {
+	if value := v.Incumbent().Value; v.At(v.Incumbent().Step).Event().IsAssumed() && !v.Unbeaten() {
+		answer = "none that beats " + v.Num(value) + " so far"
+	} else if v.Unbeaten() {
+		answer = "no solution beats " + v.Num(value)
+	} else if value.Known() {
 		answer = v.Num(value)
 	}
 	r.row("answer", fmt.Sprintf("%s (%s)", answer, cmp.Or(v.Status(), "unfinished")))

@@ -140,6 +140,8 @@ func (a *app) printAnswer(s source.Source, result engine.Result) error {
 	status := string(result.Status)
 	if result.Limit != "" {
 		status += ": stopped by " + result.Limit
+	} else if result.Unbeaten {
+		status += ": no solution beats " + v.Num(result.Bound) + ", the value that the search started from"
 	}
 	r.row("status", status)
 	if result.Value.Known() {

@@ -75,8 +75,14 @@ func (m *Model) isWhole(r *relaxed) bool {
 	return true
 }
 
-// distance is how far a number lies from the nearest whole one.
-func distance(n exact.Number) exact.Number { return exact.Min(n.Sub(n.Floor()), n.Ceil().Sub(n)) }
+// appeal is what the branching rule goes by: a value's fractional part, or its distance from a whole number.
+func (m *Model) appeal(n exact.Number) exact.Number {
+	part := n.Sub(n.Floor())
+	if m.Branching == LargestFraction {
+		return part
+	}
+	return exact.Min(part, one.Sub(part))
+}
 
 // variable returns the variable on which the rules split a feasible node, or -1 if they call it solved.
 func (m *Model) variable(b box, r *relaxed) int {
@@ -98,7 +104,7 @@ func (m *Model) variable(b box, r *relaxed) int {
 		case !m.isFractional(r, i):
 		case m.Branching == Fractional:
 			return i
-		case chosen < 0, m.Branching == LastFractional, distance(r.x[i]).Cmp(distance(r.x[chosen])) > 0:
+		case chosen < 0, m.Branching == LastFractional, m.appeal(r.x[i]).Cmp(m.appeal(r.x[chosen])) > 0:
 			chosen = i
 		}
 	}

@@ -13,10 +13,11 @@ type Branching string
 
 // The branchings.
 const (
-	Next           Branching = "next" // the next 0-1 variable, whole or not
-	Fractional     Branching = "fractional"
-	LastFractional Branching = "last-fractional"
-	MostFractional Branching = "most-fractional"
+	Next            Branching = "next" // the next 0-1 variable, whole or not
+	Fractional      Branching = "fractional"
+	LastFractional  Branching = "last-fractional"
+	MostFractional  Branching = "most-fractional"
+	LargestFraction Branching = "largest-fraction"
 )
 
 // Bounding says how a node is bounded.
@@ -67,6 +68,7 @@ var (
 	branchWords = map[Branching]string{
 		Next: "first free variable", Fractional: "first fractional variable",
 		LastFractional: "last fractional variable", MostFractional: "variable nearest to a half",
+		LargestFraction: "variable with the largest fractional part",
 	}
 	sourceWords = map[Source]string{
 		Partial:  "The items fixed in at a node count as a solution, if they fit.",

@@ -1,9 +1,12 @@
 package linear
 
 import (
+	"slices"
+
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/internal/simplex"
 	"github.com/fathom-bb/fathom/engine/search"
+	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
 )
@@ -62,8 +65,8 @@ func (m *Model) Branchings(n *Node) []search.Split[*Node] {
 // tied reports whether the branching rule likes one variable as well as the one it chose.
 func (m *Model) tied(i, chosen int, r *relaxed) bool {
 	switch {
-	case m.Branching == MostFractional:
-		return distance(r.x[i]).Equal(distance(r.x[chosen]))
+	case m.Branching == MostFractional, m.Branching == LargestFraction:
+		return m.appeal(r.x[i]).Equal(m.appeal(r.x[chosen]))
 	case m.Branching == Next && m.ByRatio && m.items != nil:
 		return m.items.ratios[i].Equal(m.items.ratios[chosen])
 	}
@@ -81,6 +84,33 @@ func (m *Model) SplitWith(n *Node, set []trace.Restriction) []search.Child[*Node
 		return nil
 	}
 	return m.children(n, splitOf(set[0]))
+}
+
+// Prefer implements [search.Orderer], since a formula may ask which item is next.
+func (m *Model) Prefer(variables []int) {
+	first := slices.DeleteFunc(slices.Clone(variables), m.in.IsContinuous)
+	rest := slices.DeleteFunc(slices.Clone(m.order), func(i int) bool { return slices.Contains(first, i) })
+	m.order = append(first, rest...)
+}
+
+// Greedy implements [search.Starter] for a knapsack with one row and no negative data.
+func (m *Model) Greedy() (x []exact.Number, how string) {
+	if m.in.Kind == instances.Integer || m.in.Kind == instances.Choice {
+		return nil, ""
+	}
+	x, room := make([]exact.Number, m.in.Len()), m.in.Capacity
+	order, _ := instances.ByRatio(m.in.Values, m.in.Weights)
+	for _, i := range order {
+		weight, most := m.in.Weights[i], m.root.upper[i]
+		if weight.Sign() < 0 || m.in.Values[i].Sign() < 0 || weight.Sign() == 0 && !most.Known() {
+			return nil, ""
+		}
+		if x[i] = most; !most.Known() || weight.Mul(most).Cmp(room) > 0 && weight.Sign() > 0 {
+			x[i] = room.Div(weight).Floor()
+		}
+		room = room.Sub(weight.Mul(x[i]))
+	}
+	return x, "Taking the items in order of ratio, as far as each fits,"
 }
 
 // Start implements [search.Monitor].

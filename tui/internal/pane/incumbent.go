@@ -43,6 +43,8 @@ func (p *Incumbent) Draw(c canvas.Canvas, v trace.View) (footnote string) {
 	found := "found at step " + itoa(best.Step)
 	if best.Node != 0 {
 		found += ", node " + v.Name(best.Node)
+	} else if p.of.Event().IsAssumed() {
+		found = "given at the start"
 	}
 	lines := []string{found, earlier}
 	if c.Height-y < 3 {
@@ -120,6 +122,8 @@ func (p *Incumbent) describe(v trace.View) {
 	in, x := v.Instance(), v.Event().X
 	if x != nil {
 		p.takes = v.Solution(x)
+	} else if v.Event().IsAssumed() {
+		p.takes = "a value to beat, with no solution"
 	}
 	packing, ok := in.Problem().(instances.Packing)
 	if !ok || v.Step > 0 && len(x) != in.Len() {
