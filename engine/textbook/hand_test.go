@@ -90,13 +90,11 @@ func TestNoPlayLosesTheOptimum(t *testing.T) {
 				t.Fatalf("%s: %v", job.Settings, err)
 			}
 		}
-		end := hand.Store().End()
-		want := enginetest.Enumerate(job.Instance)
+		end, want := hand.Store().End(), enginetest.Enumerate(job.Instance)
 		if start := job.Settings.Number("start"); start.Known() && !end.Sense().Better(want, start) {
 			want = start
 		}
-		if !end.Incumbent().Value.Equal(want) ||
-			end.Tally().Open > 0 {
+		if !end.Incumbent().Value.Equal(want) || end.Tally().Open > 0 {
 			t.Fatalf("%s: %v with %d open, want %v", job.Settings, end.Incumbent().Value, end.Tally().Open, want)
 		}
 		guide, _ := job.Guide()
@@ -129,7 +127,7 @@ func TestRefusalsSayWhy(t *testing.T) {
 	expect(hand.Branch(1, 0), "")
 	expect(hand.Branch(1, 0), "already split")
 	expect(hand.Branch(2, 0), "nothing to branch on")
-	expect(hand.Close(3, trace.ByBound), "70/3 beats the incumbent 23. Rounding it would close the node")
+	expect(hand.Close(3, trace.ByBound), "70/3 ≈ 23.33 beats the incumbent 23. Rounding it would close the node")
 	expect(hand.Close(2, trace.Solved), "")
 	expect(hand.Close(9, trace.Solved), "no node 9")
 }
