@@ -1,6 +1,7 @@
 package instances
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -130,10 +131,14 @@ func (k knapsack) Statement(n Notation, at Subproblem) Statement {
 		}
 		s.Rows = append(s.Rows, Row{Cells: append(cells, Ratio(k.Values[i], k.Weights[i]).Decimal(2))})
 	}
+	latest := make([]map[Op]string, len(s.Rows)) // a later limit on one side is the tighter
 	for _, limit := range at.Limits {
-		if limit.Variable < len(s.Rows) {
-			row := &s.Rows[limit.Variable]
-			row.Remark = strings.TrimSpace(row.Remark + " " + k.decision(n, limit))
+		if i := limit.Variable; i < len(s.Rows) {
+			if latest[i] == nil {
+				latest[i] = map[Op]string{}
+			}
+			latest[i][limit.Op] = k.decision(n, limit)
+			s.Rows[i].Remark = cmp.Or(latest[i][Equal], strings.TrimSpace(latest[i][AtLeast]+" "+latest[i][AtMost]))
 		}
 	}
 	more := k.Len() - MostListed

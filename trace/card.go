@@ -10,7 +10,7 @@ import (
 
 // Card is what stands inside a node, on the screen and in exports.
 type Card struct {
-	Lines []string // at most three
+	Lines []string // at most three; two spaces part things that may be set one above the other
 	Brief string   // one short line, to go under a name and a bound
 }
 
@@ -69,15 +69,23 @@ func (g Guide) Card(v View, id NodeID) Card {
 	if weight, packed, ok := v.packed(id); ok {
 		card = v.LoadCard(weight, packed)
 	}
-	switch {
-	case node.State == Pruned && node.Reason == Infeasible:
-		card.Lines = append(card.Lines, "infeasible")
-	case value.Known() && (node.Reason == Solved && node.State == Pruned || !value.Equal(node.Bound)):
-		card.Lines = append(card.Lines, "best "+v.WithDecimal(value))
-	case value.Known():
-		card.Lines = append(card.Lines, "bound "+v.WithDecimal(value))
-	}
+	card.Lines = append(card.Lines, v.BoundLines(id)...)
 	return card
+}
+
+// BoundLines returns the last line of a card, which gives the node's bound or what stands for it, or else nothing.
+func (v View) BoundLines(id NodeID) []string {
+	node := v.Node(id)
+	switch value := v.NodeValue(node); {
+	case node.State == Pruned && node.Reason == Infeasible:
+		return []string{"infeasible"}
+	case !value.Known():
+		return nil
+	case node.Reason == Solved && node.State == Pruned || !value.Equal(node.Bound):
+		return []string{"best " + v.WithDecimal(value)}
+	default:
+		return []string{"bound " + v.WithDecimal(value)}
+	}
 }
 
 var briefLoad = strings.NewReplacer("weight ", "w ", "  value ", " v ")
@@ -96,7 +104,7 @@ func (v View) packed(id NodeID) (weight, value exact.Number, ok bool) {
 	}
 	values, weights, _ := packing.Items()
 	least := map[int]exact.Number{}
-	for _, r := range v.PathSet(id) {
+	for _, r := range v.At(v.Node(id).Made).Problem(id) {
 		if i := r.Var.Index(); r.Var > 0 && i < len(values) && r.Op != instances.AtMost {
 			least[i] = exact.Max(least[i], r.Value)
 		}

@@ -58,8 +58,8 @@ func TestQuizOpensFromThePickerAndTheViewer(t *testing.T) {
 		{terminaltest.Esc, "Score"},
 		{terminaltest.Esc, "Examples"},
 		{"\r", "step 1/28"},
-		{":step 8\rQ", "At which node does the search go on?"},
-		{"6\r", "score 1 of 1"},
+		{":step 8\rQ", "On which variable is node 6 split?"},
+		{"4\r", "score 1 of 1"},
 	})
 }
 

@@ -82,6 +82,15 @@ func (m *mt2) Working(v trace.View, node trace.NodeID) []panel.Block {
 	return m.guide.Working(v, node)
 }
 
+// Card counts, in the bounding tree, the items before the core, which no branch names.
+func (m *mt2) Card(v trace.View, node trace.NodeID) []string {
+	if !isInProof(v, node) {
+		return nil
+	}
+	a := m.accountOf(v, m.replay().core, node)
+	return append(v.LoadCard(m.Weight(m.Capacity-a.room), m.Value(a.value)).Lines, v.BoundLines(node)...)
+}
+
 func (m *mt2) Sentence(v trace.View) string {
 	e := v.Event()
 	var number roundData

@@ -75,6 +75,12 @@ func (m *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 	return []panel.Block{a.Table(), a.Bar(), panel.Text{Text: formula + " = " + v.Num(node.Bound), Tone: tone.Strong}}
 }
 
+// Card counts the items before the core, which no branch names.
+func (m *solver) Card(v trace.View, id trace.NodeID) []string {
+	a := m.account(v, id)
+	return append(v.LoadCard(m.Weight(m.Capacity-a.room), m.Value(a.value)).Lines, v.BoundLines(id)...)
+}
+
 func (m *solver) Verdict(v trace.View, id trace.NodeID) string {
 	if node := v.Node(id); node.Reason == trace.Frontier {
 		return fmt.Sprintf("A leaf of %s: %s stands.", v.Event().Stage, v.Num(node.Bound))
@@ -171,6 +177,7 @@ func (m *solver) Figures(v trace.View, _ trace.NodeID) []panel.Figure {
 	bound := func(scaled exact.Number) string { return v.Num(m.Unscale(scaled)) }
 	return []panel.Figure{{Title: "Leaves", About: about, Blocks: []panel.Block{
 		panel.Text{Text: "overfull " + set(stageL1) + "  fit " + set(stageL2), Tone: tone.Info},
-		panel.Text{Text: fmt.Sprintf("bounds: Dantzig %s, 1977 %s, now %s", bound(m.Dantzig()), bound(m.Bound1977()), v.Num(v.Bound()))},
+		panel.Text{Text: fmt.Sprintf("Dantzig %s, 1977's %s, now %s",
+			bound(m.Dantzig()), bound(m.Bound1977()), v.Num(v.Bound()))},
 	}}}
 }

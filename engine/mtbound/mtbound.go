@@ -28,7 +28,7 @@ const mostListed = 10_000
 // Engine computes the bound.
 var Engine = &engine.Engine{
 	Name:  "mt-bound",
-	Title: "Martello and Toth's bounding tree",
+	Title: "The bounding tree",
 	Terms: []trace.Term{
 		{Symbol: "1977", Meaning: "Martello and Toth's earlier bound, from the critical item alone"},
 		{Symbol: "L1", Meaning: "the set of leaves whose fixed items are over the capacity"},

@@ -28,7 +28,13 @@ const (
 
 // Engine solves the instances on which depth-first search does not end. Each level of its tree is one list of states.
 var Engine = &engine.Engine{
-	Name:     "pisinger",
+	Name:  "pisinger",
+	Title: "Pisinger's method",
+	Terms: []trace.Term{
+		{Symbol: "state", Meaning: "the weight and value of one choice of the core's items"},
+		{Symbol: "core", Meaning: "the items near the critical one that have been considered so far"},
+		{Symbol: "critical", Meaning: "the first item by ratio that does not fit whole"},
+	},
 	Summary:  "dynamic programming over a core that grows from the critical item",
 	Citation: "Pisinger 1997",
 	Kinds:    []instances.Kind{instances.Binary},

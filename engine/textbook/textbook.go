@@ -13,7 +13,7 @@ import (
 // Engine draws the tree of a course's book.
 var Engine = &engine.Engine{
 	Name:    "textbook",
-	Title:   "Textbook branch and bound",
+	Title:   "Branch and bound",
 	Summary: "the tree of your course's book: every rule is an option",
 	Kinds:   []instances.Kind{instances.Binary, instances.Integer},
 	Options: options(nil),

@@ -12,11 +12,13 @@ import (
 )
 
 const (
-	mostUnfolded   = 2000 // nodes, when the user asks for everything
-	mostAttempts   = 60   // layouts tried while filling the spare room
-	widestBranch   = 24
-	longestStem    = 4
-	columnsPerTwig = 10 // decides how many children of one node show
+	mostUnfolded = 2000 // nodes, when the user asks for everything
+	mostAttempts = 60   // layouts tried while filling the spare room
+	widestBranch = 24
+	longestStem  = 4
+
+	// These decide how many children of one node show, in a folded tree.
+	leastSiblings, columnsPerSibling = 3, 10
 )
 
 // Arrange lays out the whole tree if it fits. Otherwise it keeps the path to the focus and folds around it.
@@ -42,7 +44,7 @@ func (d *Diagram) arrangeWhole() bool {
 	d.root = d.newBox(d.request.Root)
 	d.unfoldAll(d.root)
 	d.Whole = d.placeCards() || slices.ContainsFunc(shapes, d.place)
-	if d.Whole && d.shape.stem > 0 {
+	if d.Whole {
 		d.stretch()
 	}
 	if !d.Whole && d.request.Unfolded {
@@ -97,14 +99,17 @@ func (d *Diagram) tracePath(levels int) []trace.NodeID {
 // arrangeAroundFocus takes the shape that shows the most of the path, and then fills the spare room.
 func (d *Diagram) arrangeAroundFocus() {
 	d.request.Height-- // a row says what lies above
+	d.mostSiblings = max(leastSiblings, d.request.Width/columnsPerSibling)
 	choices := []shape{tight, stacked, upright}
 	if d.request.Width >= 100 {
 		choices = []shape{armed, tight, stacked, upright}
 	}
 	// A shallow tree has height to spare, and spends it on narrow nodes and clear lines.
 	levels := d.future.Tally().Depth + 1
-	if roomy := (shape{stem: 1, gap: 1, stacked: true}); (levels-1)*roomy.pitch()+roomy.nodeRows() <= d.request.Height {
-		choices = []shape{roomy}
+	for roomy := (shape{stem: 1, gap: 1, stacked: true}); roomy.stem < longestStem; roomy.stem++ {
+		if (levels-1)*roomy.pitch()+roomy.nodeRows() <= d.request.Height {
+			choices = []shape{roomy}
+		}
 	}
 	best, longest, overflows := choices[0], 0, false
 	for _, s := range choices {
@@ -117,6 +122,10 @@ func (d *Diagram) arrangeAroundFocus() {
 		}
 	}
 	path, spare, _ := d.fitPath(best)
+	for d.Width > d.request.Width && d.mostSiblings > leastSiblings && !d.request.Unfolded {
+		d.mostSiblings = max(leastSiblings, min(d.mostSiblings-1, d.mostSiblings*d.request.Width/d.Width))
+		path, spare, _ = d.fitPath(best)
+	}
 	if path[0] != 0 {
 		d.Above = d.request.View.Parent(path[0])
 	}
@@ -209,7 +218,7 @@ func (d *Diagram) fill(queue []*box) {
 
 // unfold gives a box its children, each folded. Of many children, those around the path show.
 func (d *Diagram) unfold(b *box) {
-	most := max(3, d.request.Width/columnsPerTwig)
+	most := d.mostSiblings
 	id := d.path[b.Value.id]
 	if id == 0 {
 		id = d.future.FirstChild(b.Value.id)
@@ -217,17 +226,18 @@ func (d *Diagram) unfold(b *box) {
 	for back := 0; id != 0 && back < most/2 && d.future.PreviousSibling(id) != 0; back++ {
 		id = d.future.PreviousSibling(id)
 	}
-	if before := d.future.PreviousSibling(id); before != 0 && d.future.PreviousSibling(before) == 0 { // a mark for one child saves nothing
+	// A mark for one child saves nothing.
+	if before := d.future.PreviousSibling(id); before != 0 && d.future.PreviousSibling(before) == 0 {
 		id, most = before, most+1
 	}
 	b.Children = nil
 	if before := d.future.PreviousSibling(id); before != 0 {
 		b.Children = append(b.Children, d.newMark(siblingsRole, before, "…"))
 	}
-	for shown := 0; id != 0 && (shown < most || shown == most && d.future.NextSibling(id) == 0); id, shown = d.future.NextSibling(id), shown+1 {
+	for shown := 0; id != 0 && (shown < most || shown == most && d.future.NextSibling(id) == 0); shown++ {
 		child := d.newBox(id)
 		d.fold(child)
-		b.Children = append(b.Children, child)
+		b.Children, id = append(b.Children, child), d.future.NextSibling(id)
 	}
 	if id != 0 {
 		b.Children = append(b.Children, d.newMark(siblingsRole, id, "…"))
@@ -270,7 +280,11 @@ func (d *Diagram) newBox(id trace.NodeID) *box {
 		return &box{Value: item{role: forestRole}}
 	}
 	v := d.request.View
-	it := item{id: id, label: d.label(v, id), branch: d.ruler.Fit(v.BranchText(id), widestBranch)}
+	it := item{id: id, label: d.label(v, id), branch: v.BranchText(id)}
+	if set := v.Set(id); d.ruler.Measure(it.branch) > widestBranch && len(set) > 2 && v.Label(id) == "" {
+		it.branch = text.Count(len(set), "decision") // the Problem pane has them all
+	}
+	it.branch = d.ruler.Fit(it.branch, widestBranch)
 	it.nameWidth, it.branchWidth = len(it.label.Name), d.ruler.Measure(it.branch)
 	final := d.label(d.future, id)
 	it.boundWidth = max(d.tailWidth(it.label), d.tailWidth(final))

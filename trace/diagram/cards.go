@@ -2,7 +2,9 @@ package diagram
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/tone"
 )
 
@@ -30,35 +32,54 @@ func (d *Diagram) placeCards() bool {
 	if r.Card == nil || nodes*cellsPerCard > r.Width*r.Height || !d.place(tight) {
 		return false
 	}
-	lines, brief := 0, 0
+	wide, narrow, brief := shape{detail: Cards}, shape{detail: Cards, narrow: true}, 0
 	d.root.Walk(func(b *box) {
 		if it := &b.Value; it.role == nodeRole {
 			final := r.Card(d.future, it.id)
 			if it.card = final; r.View.Has(it.id) {
 				it.card = r.Card(r.View, it.id)
 			}
-			for _, line := range slices.Concat(it.card.Lines, final.Lines) {
-				d.cardWidth = max(d.cardWidth, min(d.ruler.Measure(line), widestCardLine)+4)
+			for _, s := range []*shape{&wide, &narrow} {
+				for _, line := range slices.Concat(s.linesOf(it.card), s.linesOf(final)) {
+					s.cardWidth = max(s.cardWidth, min(d.ruler.Measure(line), widestCardLine)+4)
+				}
+				s.cardWidth = max(s.cardWidth, it.nameWidth+it.noteWidth+10) | 1 // odd, so that it has a middle
+				s.lines = max(s.lines, len(s.linesOf(final)))
 			}
-			d.cardWidth = max(d.cardWidth, it.nameWidth+it.noteWidth+10)
 			it.briefWidth = max(d.ruler.Measure(it.card.Brief), d.ruler.Measure(final.Brief))
-			lines, brief = max(lines, len(final.Lines)), max(brief, it.briefWidth)
+			brief = max(brief, it.briefWidth)
 		}
 	})
-	if lines < 2 && brief == 0 { // a frame round a bare bound adds nothing
+	if wide.lines < 2 && brief == 0 { // a frame round a bare bound adds nothing
 		return false
 	}
-	d.cardWidth |= 1 // so that it has a middle
-	var choices []shape
-	for ; lines >= 2 || len(choices) == 0; lines-- {
-		choices = append(choices,
-			shape{detail: Cards, lines: lines, stem: 1, gap: 4, arm: 4}, shape{detail: Cards, lines: lines, gap: 1, arm: 2})
+	choices := slices.Concat(wide.spacings(), narrow.spacings())
+	for wide.lines--; wide.lines >= 2; wide.lines-- {
+		choices = append(choices, wide.spacings()...)
 	}
 	if brief > 0 && brief <= widestBrief {
 		choices = append(choices, shape{detail: TwoRows, stem: 1, gap: 4, arm: 5},
 			shape{detail: TwoRows, gap: 2, arm: 2}, shape{detail: TwoRows, stem: 1, gap: 2})
 	}
 	return slices.ContainsFunc(choices, d.place)
+}
+
+// spacings returns a shape of cards with room around them, and then packed.
+func (s shape) spacings() []shape {
+	roomy, packed := s, s
+	roomy.stem, roomy.gap, roomy.arm = 1, 4, 4
+	packed.gap, packed.arm = 1, 2
+	return []shape{roomy, packed}
+}
+
+func (s shape) linesOf(card trace.Card) (lines []string) {
+	if !s.narrow {
+		return card.Lines
+	}
+	for _, line := range card.Lines {
+		lines = append(lines, strings.Split(line, "  ")...)
+	}
+	return lines
 }
 
 // frame is the glyphs of a card's border.
@@ -72,7 +93,7 @@ var (
 func (p pen) card(b *box) {
 	middle, y := p.at(b)
 	c, it, selected := p.canvas, b.Value, b.Value.id == p.request.Focus
-	left, right, bottom := middle-p.cardWidth/2, middle+p.cardWidth/2, y+p.shape.lines+1
+	left, right, bottom := middle-p.shape.cardWidth/2, middle+p.shape.cardWidth/2, y+p.shape.lines+1
 	border, edge, title := lightFrame, it.label.Tone, " "+it.label.Name+" "+it.label.Symbol+" "
 	titleTone := it.label.Tone
 	if edge == tone.Normal {
@@ -81,8 +102,8 @@ func (p pen) card(b *box) {
 	if selected {
 		border, edge, titleTone, title = heavyFrame, tone.Accent, tone.Selected, "["+title[1:len(title)-1]+"]"
 	}
-	c.Repeat(left, y, p.cardWidth, border.across, edge)
-	c.Repeat(left, bottom, p.cardWidth, border.across, edge)
+	c.Repeat(left, y, p.shape.cardWidth, border.across, edge)
+	c.Repeat(left, bottom, p.shape.cardWidth, border.across, edge)
 	for row := y + 1; row < bottom; row++ {
 		c.Set(left, row, border.upright, edge)
 		c.Set(right, row, border.upright, edge)
@@ -100,7 +121,8 @@ func (p pen) card(b *box) {
 	if c.Text(left+2, y, title, titleTone); it.label.Note != "" {
 		c.Right(right-1, y, it.label.Note+" ", it.label.NoteTone)
 	}
-	for row, line := range it.card.Lines[:min(len(it.card.Lines), p.shape.lines)] {
-		c.Text(left+2, y+1+row, c.Fit(line, p.cardWidth-4), tone.Normal)
+	lines := p.shape.linesOf(it.card)
+	for row, line := range lines[:min(len(lines), p.shape.lines)] {
+		c.Text(left+2, y+1+row, c.Fit(line, p.shape.cardWidth-4), tone.Normal)
 	}
 }

@@ -3,6 +3,7 @@ package diagram
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
@@ -43,7 +44,10 @@ type shape struct {
 	arm     int  // if positive, the labels of two branches lie along arms this much longer than they are
 	stacked bool // the bound goes under the node
 	detail  Detail
-	lines   int // inside a card
+
+	cardWidth int
+	lines     int  // inside a card
+	narrow    bool // a card's lines are broken where they have two spaces
 }
 
 // shapes runs from the roomiest to the tightest. A tree takes the first in which it fits whole.
@@ -124,14 +128,15 @@ type Diagram struct {
 	// Detail is how much of each node shows.
 	Detail Detail
 
-	request   Request
-	future    trace.View // the latest step that the layout makes room for
-	ruler     canvas.Canvas
-	shape     shape
-	cardWidth int
-	root      *box
-	top       int                           // the row of level 0
-	path      map[trace.NodeID]trace.NodeID // from each node above the focus to the next on the way down
+	request      Request
+	future       trace.View // the latest step that the layout makes room for
+	ruler        canvas.Canvas
+	shape        shape
+	mostSiblings int
+	root         *box
+	flat         *box                          // the only root of a stacked tree, which has room to save a row
+	top          int                           // the row of level 0
+	path         map[trace.NodeID]trace.NodeID // from each node above the focus to the next on the way down
 }
 
 // margin leaves room for the brackets around the selected node.
@@ -144,16 +149,19 @@ func (d *Diagram) place(s shape) bool {
 			s.stem = max(s.stem, 1)
 		}
 	})
-	d.shape, d.Detail = s, s.detail
+	d.shape, d.Detail, d.flat = s, s.detail, nil
+	if roots := d.root.Children; s.stacked && d.root.Value.role == forestRole && len(roots) == 1 && !isLabelled(roots[0]) {
+		d.flat = roots[0]
+	}
 	d.root.Walk(d.measure)
 	width, levels := layout.Place(d.root, s.gap)
 	d.top, d.Levels = 0, levels
 	if d.root.Value.role == forestRole {
 		d.top = -s.pitch()
-		for _, root := range d.root.Children {
-			if root.Value.branch != "" {
-				d.top = 1 - s.pitch()
-			}
+		if slices.ContainsFunc(d.root.Children, isLabelled) {
+			d.top++
+		} else if d.flat != nil {
+			d.top--
 		}
 	}
 	d.Width, d.Height = width+2*margin, d.top+(levels-1)*s.pitch()+s.nodeRows()
@@ -171,8 +179,8 @@ func (d *Diagram) measure(b *box) {
 	case it.role != nodeRole:
 		b.Left, b.Right = halves(it.nameWidth)
 	case d.shape.detail == Cards:
-		b.Left, b.Right = halves(d.cardWidth)
-	case d.shape.stacked: // with the gap, a column more on one side is room for the selected node's brackets
+		b.Left, b.Right = halves(d.shape.cardWidth)
+	case d.isStacked(b): // with the gap, a column more on one side is room for the selected node's brackets
 		b.Left, b.Right = halves(max(it.nameWidth+2, it.boundWidth))
 		b.Right = max(b.Right, (it.nameWidth+3)/2)
 	default:
@@ -183,8 +191,8 @@ func (d *Diagram) measure(b *box) {
 		reach(halves(it.briefWidth))
 	}
 	switch it.edge {
-	case onStem:
-		reach(halves(it.branchWidth))
+	case onStem: // a label of several words needs more than a space to part it from its neighbours
+		reach(halves(it.branchWidth + min(strings.Count(it.branch, " "), 1)*max(0, 4-2*d.shape.gap)))
 	case besideLine:
 		reach(0, it.branchWidth)
 	}
@@ -198,6 +206,8 @@ func (d *Diagram) measure(b *box) {
 		child.Value.edge = edge
 	}
 }
+
+func (d *Diagram) isStacked(b *box) bool { return d.shape.stacked && b != d.flat }
 
 func isLabelled(b *box) bool { return b.Value.branch != "" }
 
@@ -219,7 +229,9 @@ func (d *Diagram) shows(b *box) bool {
 func (d *Diagram) Position(id trace.NodeID) (x, y int, ok bool) {
 	d.root.Walk(func(b *box) {
 		if b.Value.role == nodeRole && b.Value.id == id {
-			x, y = d.position(b)
+			if x, y = d.position(b); b == d.flat {
+				y++
+			}
 			ok = true
 		}
 	})

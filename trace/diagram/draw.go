@@ -55,14 +55,16 @@ func (p pen) node(b *box) {
 	if selected {
 		nameTone, label.Tone = tone.Selected, tone.Selected
 	}
-	left := x - len(label.Name) - 1
-	if p.shape.stacked {
+	left, stacked := x-len(label.Name)-1, p.isStacked(b)
+	if stacked {
 		left = x - (len(label.Name)+2)/2
+	} else if b == p.flat {
+		y++
 	}
 	end := c.Text(left, y, label.Name+" ", nameTone)
 	c.Set(end, y, label.Symbol, label.Tone)
 	end++
-	if p.shape.stacked {
+	if stacked {
 		c.Text(c.Text(x-p.tailWidth(label)/2, y+1, label.Bound, label.Tone), y+1, label.Note, label.NoteTone)
 	} else if label.Bound != "" {
 		end = c.Text(end, y, " "+label.Bound, label.Tone)
@@ -72,7 +74,7 @@ func (p pen) node(b *box) {
 		c.Set(end, y, "]", tone.Selected)
 		end++
 	}
-	if !p.shape.stacked {
+	if !stacked {
 		c.Text(end, y, label.Note, label.NoteTone)
 	}
 }
@@ -110,7 +112,8 @@ func (p pen) branches(b *box) {
 	if p.path[b.Value.id] != 0 {
 		joint = tone.Accent
 	}
-	if it := b.Value; p.shape.stacked && it.label.Bound+it.label.Note == "" || p.shape.detail == TwoRows && it.card.Brief == "" {
+	it := b.Value
+	if p.isStacked(b) && it.label.Bound+it.label.Note == "" || p.shape.detail == TwoRows && it.card.Brief == "" {
 		p.canvas.Set(x, y-1, "│", joint)
 	}
 	p.canvas.Set(x, y, junction(true, false, from < x, to > x), joint)

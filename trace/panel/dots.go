@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/trace/tone"
 )
 
 // dots draws lines in braille, which has two columns and four rows of dots to a cell.
@@ -62,12 +63,36 @@ func (d dots) label(from, to Point, line Line) {
 			}
 		}
 		if least <= mostHidden {
-			d.field.Text(bestX, bestY, words, line.Tone)
-			for x := range width {
-				d.cover(bestX+x, bestY, coveredByText)
-			}
+			d.write(bestX, bestY, words, line.Tone)
 			return
 		}
+	}
+}
+
+// markLabel writes a mark's label to its right, to its left, above or below, or nowhere if all are taken.
+func (d dots) markLabel(at Point, mark Mark) {
+	x, y, ok := cellOf(d.field, at)
+	width := d.field.Measure(mark.Label)
+	if !ok || width == 0 || width > d.field.Width {
+		return
+	}
+	middle := min(max(x-width/2, 0), d.field.Width-width)
+	for _, place := range [...][2]int{{x + 1, y}, {x - width, y}, {middle, y - 1}, {middle, y + 1}} {
+		left, row := place[0], place[1]
+		free := left >= 0 && left+width <= d.field.Width && row >= 0 && row < d.field.Height
+		for column := max(left-1, 0); free && column < min(left+width+1, d.field.Width); column++ {
+			free = d.covered[row*d.field.Width+column] < coveredByText || column == x && row == y
+		}
+		if free {
+			d.write(left, row, mark.Label, mark.Tone)
+			return
+		}
+	}
+}
+
+func (d dots) write(x, y int, words string, t tone.Tone) {
+	for end := d.field.Text(x, y, words, t); x < min(end, d.field.Width); x++ {
+		d.cover(x, y, coveredByText)
 	}
 }
 

@@ -52,6 +52,7 @@ func (p Plot) fit(c canvas.Canvas) (g grid) {
 	room := c.Width - g.left - 3 - min(c.Measure(p.XLabel), 8) - len(tickText(p.Max.X, 0))/2
 	g.x = newAxis(p.Min.X, p.Max.X, room, 2)
 	g.x.cells = min(g.x.cells, max(3*g.y.cells, 6))
+	g.y.cells = min(g.y.cells, max(2, (g.x.cells+1)/2)) // a cell is about twice as tall as it is wide
 	return g
 }
 
@@ -64,7 +65,7 @@ func (p Plot) gridHeights(c canvas.Canvas) (least, most int) {
 	if p.MostRows > 0 {
 		return least, max(least, p.MostRows)
 	}
-	return least, max(least, min(c.Width*2/3, int(min(p.Max.Y-p.Min.Y, 100))*mostRowsPerUnit+1)+trimmings)
+	return least, max(least, p.fit(canvas.New(c.Width, c.Width*2/3+1, false)).y.length()+trimmings)
 }
 
 func (p Plot) drawGrid(c canvas.Canvas) {

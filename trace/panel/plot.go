@@ -3,6 +3,7 @@ package panel
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/fathom-bb/fathom/trace/canvas"
@@ -98,16 +99,14 @@ func (p Plot) drawField(field canvas.Canvas) {
 			dots.line(place(line.Points[i-1]), place(line.Points[i]), line)
 		}
 	}
-	for _, mark := range p.Marks {
-		mark.drawLabel(field, place(mark.At))
-	}
-	for _, marks := range [][]Mark{p.Lattice, p.Marks} { // symbols go on top of labels
-		for _, mark := range marks {
-			if x, y, ok := cellOf(field, place(mark.At)); ok {
-				field.Set(x, y, mark.Symbol, mark.Tone)
-				dots.cover(x, y, coveredByText)
-			}
+	for _, mark := range slices.Concat(p.Lattice, p.Marks) {
+		if x, y, ok := cellOf(field, place(mark.At)); ok {
+			field.Set(x, y, mark.Symbol, mark.Tone)
+			dots.cover(x, y, coveredByText)
 		}
+	}
+	for _, mark := range slices.Backward(p.Marks) {
+		dots.markLabel(place(mark.At), mark)
 	}
 	for at := len(p.Lines) - 1; at >= 0; at-- { // the topmost line has first choice of a place
 		if line := p.Lines[at]; line.Label != "" && len(line.Points) > 1 {
@@ -153,16 +152,6 @@ func tickText(value float64, places int) string {
 
 func cellOf(field canvas.Canvas, at Point) (x, y int, ok bool) {
 	return int(at.X), int(at.Y), at.X >= 0 && at.Y >= 0 && at.X < float64(field.Width) && at.Y < float64(field.Height)
-}
-
-func (m Mark) drawLabel(field canvas.Canvas, at Point) {
-	switch x, y, ok := cellOf(field, at); {
-	case !ok:
-	case x+1+field.Measure(m.Label) > field.Width:
-		field.Right(x, y, m.Label, m.Tone)
-	default:
-		field.Text(x+1, y, m.Label, m.Tone)
-	}
 }
 
 func (a Area) draw(d dots, place func(Point) Point) {

@@ -55,9 +55,16 @@ func (s statementRows) shape(c canvas.Canvas) Table {
 	}
 	if s.Sideways {
 		upright.Spare = []int{len(s.Header) - 1}
-		for _, columns := range []int{len(s.Header), len(s.Header) - 1} {
-			if across := s.sideways(columns); len(across.Rows) < len(s.Rows) && across.fits(c) {
-				return across.evened(c)
+		// Even columns hold still as the remarks come and go, and are worth more than the last row.
+		for _, even := range []bool{true, false} {
+			for _, columns := range []int{len(s.Header), len(s.Header) - 1} {
+				across := s.sideways(columns)
+				if even {
+					across.even(c)
+				}
+				if len(across.Rows) < len(s.Rows) && across.fits(c) {
+					return across
+				}
 			}
 		}
 	}
@@ -82,19 +89,18 @@ func (s statementRows) sideways(columns int) Table {
 	return Table{Rows: rows, Left: []int{0}}
 }
 
-// evened gives all columns but the first one width, if there is room for that.
-func (t Table) evened(c canvas.Canvas) Table {
-	widths, _ := t.fit(c)
-	widest, even := slices.Max(widths[1:]), t
-	even.Rows = slices.Clone(t.Rows)
-	even.Rows[0].Cells = slices.Clone(t.Rows[0].Cells)
-	for at, cell := range t.Rows[0].Cells[1:] {
-		even.Rows[0].Cells[at+1] = strings.Repeat(" ", widest-c.Measure(cell)) + cell
+// even pads all columns but the first to one width.
+func (t Table) even(c canvas.Canvas) {
+	widest := len("out")
+	for _, row := range t.Rows {
+		for _, cell := range row.Cells[min(len(row.Cells), 1):] {
+			widest = max(widest, c.Measure(cell))
+		}
 	}
-	if even.fits(c) {
-		return even
+	for at := 1; len(t.Rows) > 0 && at < len(t.Rows[0].Cells); at++ {
+		cell := &t.Rows[0].Cells[at]
+		*cell = strings.Repeat(" ", widest-c.Measure(*cell)) + *cell
 	}
-	return t
 }
 
 // algebra keeps the lines aligned if they fit, and otherwise closes them up and wraps them.

@@ -28,7 +28,7 @@ func (t Table) headerRows() int { return min(len(t.Header), 1) }
 
 // Heights implements [Block].
 func (t Table) Heights(canvas.Canvas) (least, most int) {
-	return t.headerRows() + min(len(t.Rows), 2), t.headerRows() + len(t.Rows)
+	return t.headerRows() + min(len(t.Rows), 1), t.headerRows() + len(t.Rows)
 }
 
 // Draw implements [Block].

@@ -29,13 +29,17 @@ func Steps(c canvas.Canvas, v trace.View, stages []trace.Stage) {
 		}
 	}
 	for _, stage := range stages {
+		lines := body.Wrap(stage.Text)
+		if y > 0 && y+len(lines) > c.Height { // a stage is not cut short
+			return
+		}
 		nameTone, textTone := tone.Faint, tone.Faint
 		if stage.Name == current {
 			nameTone, textTone = tone.Accent, tone.Strong
 			c.Set(0, y, "▸", tone.Accent)
 		}
 		c.Text(2, y, c.Fit(cmp.Or(stage.Title, stage.Name), indent-3), nameTone)
-		for _, line := range body.Wrap(stage.Text) {
+		for _, line := range lines {
 			body.Text(0, y, line, textTone)
 			y++
 		}

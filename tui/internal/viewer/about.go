@@ -32,7 +32,7 @@ func (m *Model) drawNewTerm(screen, sentence canvas.Canvas) {
 	if at >= 0 && m.Step > 0 {
 		m.explainedAt[terms[at].Symbol] = m.Step
 		x := row.Text(1, 0, terms[at].Symbol, tone.Info)
-		row.Text(x, 0, row.Fit(" is "+terms[at].Meaning+".", row.Width-x), tone.Faint)
+		row.Text(x, 0, row.Fit(" – "+terms[at].Meaning+".", row.Width-x), tone.Faint)
 	}
 }
 

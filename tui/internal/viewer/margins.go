@@ -20,7 +20,13 @@ func (m *Model) drawHeader(c canvas.Canvas) {
 	if !m.Feed.Ended {
 		total += "+"
 	}
-	m.areas.progress = widget.Rect{X: c.Width - 1 - c.Width/7, Width: c.Width / 7, Height: 1}
+	const leastBar = 5
+	named := c.Measure(m.Source.Title()+" · "+m.Feed.Guide.Title) + len("step /") + 2*len(total) + 5
+	bar := c.Width / 7
+	if c.Width-named >= leastBar { // the bar gives way to the method's name
+		bar = min(bar, c.Width-named)
+	}
+	m.areas.progress = widget.Rect{X: c.Width - 1 - bar, Width: bar, Height: 1}
 	widget.Progress(m.areas.progress.On(c), m.Step, m.Store().Steps())
 	counter := fmt.Sprintf("step %d/%s", m.Step, total)
 	c.Right(m.areas.progress.X-1, 0, counter, tone.Strong)

@@ -49,14 +49,14 @@ func (t *treePane) reset() {
 
 // fitsAsWell reports whether the tree shows as much in a narrower pane.
 func (t *treePane) fitsAsWell(width int, area widget.Rect, ascii bool) bool {
-	const roomy = 80 // for a tree that must be folded in any case
-	if t.Store().Nodes() == 0 || !t.Feed.Ended || t.Store().Nodes() > area.Width*area.Height {
+	const roomy = 80 // for a tree that must be folded at any width
+	if t.Store().Nodes() == 0 || !t.Feed.Ended || t.Store().Nodes() > area.Width*area.Height/16 {
 		return width >= roomy
 	}
 	if key := (fitKey{t.Store(), t.Notation, width, area}); key != t.fitted {
 		whole, detail := t.Fit(canvas.New(area.Width-2, area.Height-2, ascii), t.View())
 		wholeToo, detailToo := t.Fit(canvas.New(width-2, area.Height-2, ascii), t.View())
-		t.fitted, t.fits = key, whole && wholeToo && detail == detailToo || !whole && width >= roomy
+		t.fitted, t.fits = key, whole && wholeToo && detail == detailToo
 	}
 	return t.fits && (t.Pinned == nil || width >= roomy) // a run by hand is going to grow
 }
