@@ -29,8 +29,12 @@ var one = exact.Int(1)
 
 // Engine is the algorithm of section 5.3.
 var Engine = &engine.Engine{
-	Name:     "munapo",
-	Title:    "Munapo's method",
+	Name:  "munapo",
+	Title: "Munapo's method",
+	Rules: engine.Rules{
+		Selection:  engine.DepthFirst,
+		BranchRule: "The root is split by the sum of the variables, and any other node on its first fractional variable.",
+	},
 	Summary:  "splits a covering knapsack by the sum of its variables, and solves the parts in parallel",
 	Citation: "Munapo 2020",
 	Kinds:    []instances.Kind{instances.Integer},

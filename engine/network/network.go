@@ -32,6 +32,7 @@ var Engine = &engine.Engine{
 	Summary:  "the longest path through (item, weight) states, merging those that meet",
 	Citation: "Kolesar 1967",
 	Kinds:    []instances.Kind{instances.Binary},
+	Rules:    engine.Rules{ByRatio: true, NodeRule: "The states of a row are taken lightest first, a row at a time."},
 	Stages: []trace.Stage{
 		{Name: stageStart, Title: "Start", Text: "Begin at the state with no item decided and no weight."},
 		{Name: stageState, Title: "Next state", Text: "Go through the states of a row, lightest first."},

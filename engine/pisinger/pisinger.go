@@ -35,6 +35,10 @@ var Engine = &engine.Engine{
 		{Symbol: "core", Meaning: "the items near the critical one that have been considered so far"},
 		{Symbol: "critical", Meaning: "the first item by ratio that does not fit whole"},
 	},
+	Rules: engine.Rules{
+		ByRatio: true, NodeRule: "The states of a list are taken lightest first, a list at a time.",
+		BranchRule: "The core grows outward from the critical item, in order of ratio, on each side in turn.",
+	},
 	Summary:  "dynamic programming over a core that grows from the critical item",
 	Citation: "Pisinger 1997",
 	Kinds:    []instances.Kind{instances.Binary},

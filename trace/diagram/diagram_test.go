@@ -1,6 +1,7 @@
 package diagram_test
 
 import (
+	"os"
 	"strings"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/diagram"
+	"github.com/fathom-bb/fathom/trace/vbc"
 )
 
 // paneSizes are those of the tree's pane at 80×24, 120×40 and 200×50.
@@ -29,6 +31,23 @@ func TestEveryLabelAndEdgeShowsWhole(t *testing.T) {
 			checkSteps(t, store, 1)
 		})
 	}
+}
+
+func TestEveryLabelOfASolversTreeShowsWhole(t *testing.T) {
+	file, err := os.Open("../../../shared/samples/traces/p0201_GLPK.vbc")
+	if err != nil {
+		t.Skip("the public samples are not here")
+	}
+	defer file.Close()
+	reader, err := vbc.NewReader("tree", file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	store := trace.NewStore(reader.Header)
+	if err := store.Record(reader.Stream(t.Context())); err != nil {
+		t.Fatal(err)
+	}
+	checkSteps(t, store, 13)
 }
 
 func checkSteps(t *testing.T, store *trace.Store, stride int) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fathom-bb/fathom/engine/catalog"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/examples"
 	"github.com/fathom-bb/fathom/trace"
@@ -67,6 +68,57 @@ func TestWrongAnswersGetTheWorking(t *testing.T) {
 func TestEqualRatiosTie(t *testing.T) {
 	for _, engine := range []string{"kolesar", "textbook", "mt-bound"} {
 		expect(t, converse(t, items(engine, "4,6,1", "2,3,4", 4), "8 o 2"), "It ties with x1", "total      3 of 3")
+	}
+}
+
+// Nothing tells identical items apart, so whichever an engine splits on, the others are right answers too.
+func TestEveryEngineAcceptsAnIdenticalItem(t *testing.T) {
+	asked := 0
+	for _, e := range catalog.All() {
+		s, err := items(e.Name, "5,5,5,5,1", "3,3,3,3,2", 7).Resolve()
+		if err != nil {
+			continue
+		}
+		q, err := Load(t.Context(), s)
+		if err != nil {
+			continue
+		}
+		for q.advance(); q.current() != nil && q.current().topic != variableTopic; q.advance() {
+			q.pass()
+		}
+		if q.current() == nil {
+			continue
+		}
+		asked++
+		right := 0
+		for _, answer := range []string{"x1", "x2", "x3", "x4"} {
+			if mark, _ := q.current().mark(answer); mark.right {
+				right++
+			}
+		}
+		if right != 4 {
+			t.Errorf("%s accepts %d of the four: %s %s", e.Name, right, q.current().prompt, q.current().solution)
+		}
+	}
+	if asked < 8 {
+		t.Errorf("only %d engines were asked", asked)
+	}
+}
+
+func TestUsualQuizIsShortAndVaried(t *testing.T) {
+	for _, example := range examples.All() {
+		q := load(t, source.Request{Name: example.Name})
+		q.Limit(UsualQuestions)
+		var out strings.Builder
+		if err := q.Converse(strings.NewReader(strings.Repeat("?\n", 500)), &out, false); err != nil {
+			t.Fatal(err)
+		}
+		if asked := q.total().asked; asked == 0 || asked > UsualQuestions {
+			t.Errorf("%s asks %d questions", example.Name, asked)
+		}
+		if example.Name == "kolesar-1967" {
+			expect(t, out.String(), "next node  0 of", "variable   0 of", "bound      0 of", "closing    0 of")
+		}
 	}
 }
 
