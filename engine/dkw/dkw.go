@@ -82,7 +82,7 @@ type solver struct {
 	branch, peg         string
 	single, cold, round bool
 
-	latest *account // the node explained last
+	latest *nodeLP // the node explained last
 }
 
 func prepare(in *instances.Instance, settings engine.Settings) (engine.Solver, error) {

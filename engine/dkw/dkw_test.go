@@ -128,7 +128,7 @@ func TestEveryStepIsSoundAndExplained(t *testing.T) {
 				continue
 			}
 			claim := v.Incumbent().Value
-			if a := s.account(v, e.Node); e.Kind == trace.Bound {
+			if a := s.nodeLP(v, e.Node); e.Kind == trace.Bound {
 				if claim = e.Value; !s.worth(a.mix).Equal(claim) || a.made+len(a.turns)+1 != step {
 					t.Fatalf("seed %d, step %d: replayed, the bound %v is %v after %d pivots", seed, step, claim, s.worth(a.mix), len(a.turns))
 				}
@@ -145,7 +145,7 @@ func TestSmallExampleShowsEveryIdea(t *testing.T) {
 	store, result := enginetest.Record(t, job)
 	guide, _ := job.Guide()
 	s := guide.Explainer.(*solver)
-	root := s.account(store.End(), 1)
+	root := s.nodeLP(store.End(), 1)
 	if !slices.ContainsFunc(s.points, func(p point) bool { return result.X[p.Index].Sign() > 0 && !root.onHull(s.place[p.Index]) }) {
 		t.Error("the optimum holds no LP-dominated item")
 	}

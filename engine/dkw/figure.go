@@ -40,7 +40,7 @@ func (s *solver) Figures(v trace.View, id trace.NodeID) []panel.Figure {
 	if s.classes() == 0 {
 		return []panel.Figure{figure}
 	}
-	a, e := s.account(v, id), v.Event()
+	a, e := s.nodeLP(v, id), v.Event()
 	m, solved := a.moment(v)
 	class := m.slope.class
 	if solved && a.whole() && v.Parent(id) != 0 {
@@ -75,7 +75,7 @@ func (p *problem) position(at int) panel.Point {
 }
 
 // plot draws the points of a class and its hull.
-func (s *solver) plot(v trace.View, a *account, class int, m mix, solved bool) (panel.Plot, legend) {
+func (s *solver) plot(v trace.View, a *nodeLP, class int, m mix, solved bool) (panel.Plot, legend) {
 	from, to := s.span(class)
 	sorts := make([]look, to-from)
 	for at := from; at < to; at++ {

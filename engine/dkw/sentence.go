@@ -13,7 +13,7 @@ func (s *solver) Sentence(v trace.View) string {
 	if e.Kind == trace.Done {
 		return ""
 	}
-	a := s.account(v, e.Node)
+	a := s.nodeLP(v, e.Node)
 	switch {
 	case e.Kind == trace.Prune:
 		return s.pruneSentence(v, e, a)
@@ -57,7 +57,7 @@ func (s *solver) dominanceSentence(v trace.View, e trace.Event) string {
 		named(v, e.Set), s.className(s.points[beaten].class), s.described(v, beaten), s.described(v, by))
 }
 
-func (s *solver) hullSentence(v trace.View, e trace.Event, a *account) string {
+func (s *solver) hullSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	class, _ := s.subject(v, e)
 	var corners int
 	var below []trace.Restriction
@@ -80,7 +80,7 @@ func (s *solver) hullSentence(v trace.View, e trace.Event, a *account) string {
 	return fmt.Sprintf("%s. The LP can ignore %s, since a mix of two corners does as well. But the best whole solution may need such an item, so it stays.", lead, named(v, below))
 }
 
-func (s *solver) startSentence(v trace.View, a *account) string {
+func (s *solver) startSentence(v trace.View, a *nodeLP) string {
 	switch {
 	case s.classes() == 0:
 		return "There are no classes, so there is nothing to choose."
@@ -91,7 +91,7 @@ func (s *solver) startSentence(v trace.View, a *account) string {
 		s.theta(v, a.opening.slope), s.load(v, a.opening))
 }
 
-func (s *solver) pivotSentence(v trace.View, a *account) string {
+func (s *solver) pivotSentence(v trace.View, a *nodeLP) string {
 	t := a.turns[v.Step-a.made-1]
 	way := "With room to spare, the line turns down to the steepest edge ahead"
 	if t.to < t.from {
@@ -101,7 +101,7 @@ func (s *solver) pivotSentence(v trace.View, a *account) string {
 		way, s.theta(v, t.after.slope), trace.Capital(s.className(s.points[t.to].class)), s.name(v, t.from), s.name(v, t.to), s.load(v, t.after))
 }
 
-func (s *solver) boundSentence(v trace.View, e trace.Event, a *account) string {
+func (s *solver) boundSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	switch {
 	case a.room == 0:
 		return fmt.Sprintf("The choice fills the capacity exactly, so the LP splits no class. The upper bound of node %s is its value, %s.", v.Name(e.Node), v.Num(e.Value))
@@ -122,7 +122,7 @@ func improvement(v trace.View, e trace.Event) string {
 	return fmt.Sprintf("That is worth %s, the first incumbent.", v.Num(e.Value))
 }
 
-func (s *solver) lowerSentence(v trace.View, e trace.Event, a *account) string {
+func (s *solver) lowerSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	if a.whole() {
 		return fmt.Sprintf("The LP solution of node %s is already a whole choice. %s", v.Name(e.Node), improvement(v, e))
 	}
@@ -131,7 +131,7 @@ func (s *solver) lowerSentence(v trace.View, e trace.Event, a *account) string {
 		s.className(a.slope.class), s.name(v, a.bestFitting(a.mix, light)), improvement(v, e))
 }
 
-func (s *solver) singleSentence(v trace.View, e trace.Event, a *account) string {
+func (s *solver) singleSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	_, heavy := a.split()
 	lead := fmt.Sprintf("Taking %s whole is %s over the capacity.", s.name(v, heavy), v.Num(s.Weight(a.slope.run-a.room)))
 	to, value := a.complement()
@@ -146,14 +146,14 @@ func (s *solver) singleSentence(v trace.View, e trace.Event, a *account) string 
 	return fmt.Sprintf("%s That is worth %s, no better than %s.", lead, v.Num(s.Value(value)), v.Num(v.Incumbent().Value))
 }
 
-func (s *solver) pegSentence(v trace.View, e trace.Event, a *account) string {
+func (s *solver) pegSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	at, bound := s.place[e.Set[0].Var.Index()], s.worth(a.mix)
 	with := s.worth(a.swap(&s.points[a.basic(s.points[at].class)], &s.points[at]))
 	return fmt.Sprintf("Peg %s to 0. The gap is Δ = %s, and %s lies %s below the line. A choice with it is worth at most %s, which cannot beat %s.",
 		named(v, e.Set), v.Short(bound.Sub(v.Incumbent().Value)), s.name(v, at), v.Short(bound.Sub(with)), v.Short(with), v.Num(v.Incumbent().Value))
 }
 
-func (s *solver) branchSentence(v trace.View, e trace.Event, a *account) string {
+func (s *solver) branchSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	class, _ := s.subject(v, e)
 	action := fmt.Sprintf("takes %s out of %s, whose hull is rebuilt", named(v, e.Set), s.className(class))
 	if e.Set[0].Value.Sign() > 0 {
@@ -166,7 +166,7 @@ func (s *solver) branchSentence(v trace.View, e trace.Event, a *account) string 
 	return sentence
 }
 
-func (s *solver) pruneSentence(v trace.View, e trace.Event, a *account) string {
+func (s *solver) pruneSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	name, bound, best := v.Name(e.Node), v.Node(e.Node).Bound, v.Incumbent().Value
 	switch {
 	case e.Reason == trace.Infeasible:

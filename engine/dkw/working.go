@@ -12,17 +12,17 @@ import (
 
 // Working lists the point that the line picks in each class, with the split class last.
 func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
-	a := s.account(v, id)
+	a := s.nodeLP(v, id)
 	m, solved := a.moment(v)
 	hopeless := v.Node(id).Reason == trace.Infeasible
 	if hopeless {
 		m.slope = vertical
 	}
 	split := solved && !a.whole()
-	ledger := knapsack.Ledger{View: v, Problem: s.Problem}
+	worksheet := knapsack.Worksheet{View: v, Problem: s.Problem}
 	add := func(at int, role knapsack.Role, amount exact.Number) {
 		if pt := s.points[at]; !pt.empty() {
-			ledger.Entries = append(ledger.Entries, knapsack.Entry{Item: pt.Item, Role: role, Amount: amount})
+			worksheet.Entries = append(worksheet.Entries, knapsack.Entry{Item: pt.Item, Role: role, Amount: amount})
 		}
 	}
 	for class, live := range a.live {
@@ -44,10 +44,10 @@ func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 		add(heavy, knapsack.Part, exact.Frac(m.room, m.slope.run))
 		result = fmt.Sprintf("%s + room %s × slope %s = %s", v.Num(s.Value(m.value)), v.Num(s.Weight(m.room)), v.Num(s.steepness(m.slope)), v.Num(s.worth(m)))
 	case solved:
-		result = ledger.Values() + " = " + v.Num(s.worth(m))
+		result = worksheet.Values() + " = " + v.Num(s.worth(m))
 	}
 	// An item's own ratio plays no part here.
-	table := ledger.Table()
+	table := worksheet.Table()
 	table.Header, table.Spare = []string{"item", "value", "weight", "taken"}, nil
 	table.Left = append(table.Left, 3)
 	for i, row := range table.Rows {
@@ -55,12 +55,12 @@ func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 			table.Rows[i].Cells = append(row.Cells[:3], row.Cells[4])
 		}
 	}
-	return []panel.Block{table, ledger.Bar(), panel.Text{Text: result, Tone: tone.Strong}}
+	return []panel.Block{table, worksheet.Bar(), panel.Text{Text: result, Tone: tone.Strong}}
 }
 
 // Card gives the LP's value, and the class that it splits.
 func (s *solver) Card(v trace.View, id trace.NodeID) []string {
-	a, node := s.account(v, id), v.Node(id)
+	a, node := s.nodeLP(v, id), v.Node(id)
 	_, solved := a.moment(v)
 	switch {
 	case node.Reason == trace.Infeasible:

@@ -10,21 +10,21 @@ import (
 	"github.com/fathom-bb/fathom/trace/panel"
 )
 
-// ledger redoes a node's bound from its path, and returns it with the scaled weight of its fixed items.
-func (k *solver) ledger(v trace.View, node trace.NodeID) (knapsack.Ledger, int64) {
+// worksheet redoes a node's bound from its path, and returns it with the scaled weight of its fixed items.
+func (k *solver) worksheet(v trace.View, node trace.NodeID) (knapsack.Worksheet, int64) {
 	entries, _, weight := k.Decided(0, v.PathSet(node))
 	if decided := len(entries); weight <= k.Capacity {
 		entries = append(entries, k.Filled(decided, k.Fill(decided, len(k.Items), k.Capacity-weight))...)
 	}
-	return knapsack.Ledger{View: v, Problem: k.Problem, Entries: entries}, weight
+	return knapsack.Worksheet{View: v, Problem: k.Problem, Entries: entries}, weight
 }
 
 func (k *solver) Working(v trace.View, node trace.NodeID) []panel.Block {
-	ledger, weight := k.ledger(v, node)
+	worksheet, weight := k.worksheet(v, node)
 	if weight > k.Capacity {
-		return ledger.Overweight(weight)
+		return worksheet.Overweight(weight)
 	}
-	return ledger.Blocks(v.Node(node).Bound)
+	return worksheet.Blocks(v.Node(node).Bound)
 }
 
 func (k *solver) Sentence(v trace.View) string {
@@ -54,7 +54,7 @@ func (k *solver) Sentence(v trace.View) string {
 	case e.Kind != trace.Prune:
 		return ""
 	case e.Reason == trace.Infeasible:
-		_, weight := k.ledger(v, e.Node)
+		_, weight := k.worksheet(v, e.Node)
 		return fmt.Sprintf("The items fixed in at node %s weigh %s, over the capacity of %s. No load lies below it, so it is dropped.",
 			name, v.Num(k.Weight(weight)), v.Num(k.Weight(k.Capacity)))
 	case e.Reason == trace.Solved:
@@ -76,9 +76,9 @@ func (k *solver) rootSentence(v trace.View, e trace.Event) string {
 	case k.nothingFits():
 		return fmt.Sprintf("Every item is heavier than the capacity of %s, so the empty load is the only one.", capacity)
 	}
-	ledger, _ := k.ledger(v, e.Node)
+	worksheet, _ := k.worksheet(v, e.Node)
 	return fmt.Sprintf("Node 1 stands for every load. With the best value per weight first and items allowed to split, %s. No load can be worth more than %s.",
-		ledger.Story(), v.Num(e.Value))
+		worksheet.Story(), v.Num(e.Value))
 }
 
 func (k *solver) branchSentence(v trace.View, e trace.Event) string {
@@ -90,11 +90,11 @@ func (k *solver) branchSentence(v trace.View, e trace.Event) string {
 			lead = fmt.Sprintf("%s Its child %s leaves out %s", selection(before, e.Parent), name, item)
 		}
 	}
-	ledger, weight := k.ledger(v, e.Node)
+	worksheet, weight := k.worksheet(v, e.Node)
 	if weight > k.Capacity {
 		return fmt.Sprintf("%s, which brings the weight fixed in to %s.", lead, v.Num(k.Weight(weight)))
 	}
-	return fmt.Sprintf("%s: %s. Its upper bound is %s.", lead, ledger.Story(), v.Num(e.Value))
+	return fmt.Sprintf("%s: %s. Its upper bound is %s.", lead, worksheet.Story(), v.Num(e.Value))
 }
 
 // selection says why stage 2a takes a node.
@@ -114,9 +114,9 @@ func (k *solver) candidateSentence(v trace.View, e trace.Event) string {
 		return fmt.Sprintf("The items fixed in at node %s are a load worth %s, which beats %s and is the new candidate. %s",
 			v.Name(e.Node), v.Num(e.Value), v.Num(v.At(v.Step-1).Incumbent().Value), gap)
 	}
-	ledger, _ := k.ledger(v, e.Node)
+	worksheet, _ := k.worksheet(v, e.Node)
 	return fmt.Sprintf("Loading by ratio until an item does not fit takes %s. That load, worth %s, is the first candidate. %s",
-		v.Items(ledger.Indices(knapsack.Whole)...), v.Num(e.Value), gap)
+		v.Items(worksheet.Indices(knapsack.Whole)...), v.Num(e.Value), gap)
 }
 
 // holdings writes what dominance compares: a node's value, its weight and its number of free items.

@@ -11,11 +11,11 @@ import (
 	"github.com/fathom-bb/fathom/trace/tone"
 )
 
-// standing is where an item stands. Where items share a cell, the latest in this list shows.
-type standing uint8
+// itemState is where an item stands. Where items share a cell, the latest in this list shows.
+type itemState uint8
 
 const (
-	fixedIn standing = iota
+	fixedIn itemState = iota
 	fixedOut
 	assumedIn
 	assumedOut
@@ -36,7 +36,7 @@ var looks = [standings]struct {
 
 // axis draws the items from the best ratio to the worst, with a marker at the one that the step is about.
 type axis struct {
-	standings   []standing
+	standings   []itemState
 	label       func(position int) string
 	marked      int // −1 for none
 	mark        string
@@ -52,7 +52,7 @@ func (m *mt2) Figures(v trace.View, _ trace.NodeID) []panel.Figure {
 	}
 	p, e := m.replay(), v.Event()
 	a := axis{
-		standings: make([]standing, len(p.axis)), marked: -1,
+		standings: make([]itemState, len(p.axis)), marked: -1,
 		label: func(position int) string { return v.Item(p.axis[position].Index) },
 		best:  "ratio " + v.Short(m.Ratio(p.axis[0])), worst: v.Short(m.Ratio(p.axis[len(p.axis)-1])),
 	}
@@ -87,7 +87,7 @@ func (m *mt2) Figures(v trace.View, _ trace.NodeID) []panel.Figure {
 	return []panel.Figure{figure}
 }
 
-func standingOf(in, out, before, after bool) standing {
+func standingOf(in, out, before, after bool) itemState {
 	switch {
 	case in && out:
 		return fixedBoth
@@ -147,7 +147,7 @@ func (a axis) Draw(c canvas.Canvas) {
 		y++
 	}
 	for x := range width {
-		var shown standing
+		var shown itemState
 		for _, s := range a.standings[x*n/width : max(x*n/width+1, (x+1)*n/width)] {
 			shown = max(shown, s)
 		}
@@ -168,13 +168,13 @@ func (a axis) Draw(c canvas.Canvas) {
 	}
 }
 
-// legend counts the items of each standing.
+// legend counts the items in each state.
 type legend [standings]int
 
 // flow draws the entries without breaking any, and returns the rows that they take.
 func (l legend) flow(c canvas.Canvas, draw bool) int {
 	x, y := 0, 0
-	for _, s := range []standing{fixedIn, assumedIn, inCore, free, fixedBoth, assumedOut, fixedOut} {
+	for _, s := range []itemState{fixedIn, assumedIn, inCore, free, fixedBoth, assumedOut, fixedOut} {
 		if l[s] == 0 {
 			continue
 		}

@@ -44,26 +44,26 @@ func (g *guide) partOf(v trace.View, root trace.NodeID) part {
 	return g.parts[root]
 }
 
-// account is a node redone from its path. Its numbers are scaled.
-type account struct {
+// subproblem is a node redone from its path. Its numbers are scaled.
+type subproblem struct {
 	part
-	ledger      knapsack.Ledger // of the part's decided items
+	worksheet      knapsack.Worksheet // of the part's decided items
 	next        int             // the rank of its first free item
 	value, room int64
 }
 
-func (g *guide) account(v trace.View, node trace.NodeID) account {
-	return g.accountOf(v, g.partOf(v, v.Root(node)), node)
+func (g *guide) subproblem(v trace.View, node trace.NodeID) subproblem {
+	return g.subproblemOf(v, g.partOf(v, v.Root(node)), node)
 }
 
-// accountOf is good until it is called again.
-func (g *guide) accountOf(v trace.View, p part, node trace.NodeID) account {
+// subproblemOf is good until it is called again.
+func (g *guide) subproblemOf(v trace.View, p part, node trace.NodeID) subproblem {
 	path := v.Path(node)
 	// The fixes from before the root are in the part already.
 	fixes := v.Fixes(node)
 	local, _ := slices.BinarySearch(fixes, v.Node(path[0]).Made)
 	fixes = slices.DeleteFunc(fixes[local:], func(step int) bool { return fixedBelow(v, step) == 0 })
-	a := account{part: p, value: p.gained, room: p.Capacity}
+	a := subproblem{part: p, value: p.gained, room: p.Capacity}
 	g.entries = slices.Grow(g.entries[:0], len(p.Items)+1)
 	decide := func(set []trace.Restriction) {
 		for _, r := range set {
@@ -82,7 +82,7 @@ func (g *guide) accountOf(v trace.View, p part, node trace.NodeID) account {
 			decide(v.Store.Event(fixes[0]).Set)
 		}
 	}
-	a.ledger = knapsack.Ledger{View: v, Problem: p.Problem, Entries: g.entries}
+	a.worksheet = knapsack.Worksheet{View: v, Problem: p.Problem, Entries: g.entries}
 	return a
 }
 
@@ -92,11 +92,11 @@ func fixedBelow(v trace.View, step int) trace.NodeID {
 }
 
 // worth and weight write scaled numbers, and item names the item of a rank.
-func (a account) worth(scaled int64) string  { return a.ledger.View.Num(a.Value(scaled)) }
-func (a account) weight(scaled int64) string { return a.ledger.View.Num(a.Weight(scaled)) }
-func (a account) item(rank int) string       { return a.ledger.View.Items(a.Items[rank].Index) }
+func (a subproblem) worth(scaled int64) string  { return a.worksheet.View.Num(a.Value(scaled)) }
+func (a subproblem) weight(scaled int64) string { return a.worksheet.View.Num(a.Weight(scaled)) }
+func (a subproblem) item(rank int) string       { return a.worksheet.View.Items(a.Items[rank].Index) }
 
-func (a account) items(from, to int) string { return a.ledger.View.Items(indices(a.Items[from:to])...) }
+func (a subproblem) items(from, to int) string { return a.worksheet.View.Items(indices(a.Items[from:to])...) }
 
 func indices(items []knapsack.Item) []int {
 	list := make([]int, len(items))
@@ -107,26 +107,26 @@ func indices(items []knapsack.Item) []int {
 }
 
 // atRatio writes a weight times an item's ratio.
-func (a account) atRatio(weight int64, item knapsack.Item) string {
-	return a.weight(weight) + " × " + a.ledger.View.Num(a.Ratio(item))
+func (a subproblem) atRatio(weight int64, item knapsack.Item) string {
+	return a.weight(weight) + " × " + a.worksheet.View.Num(a.Ratio(item))
 }
 
 // floor writes a term rounded down to the unit of the values.
-func (a account) floor(term string) string {
+func (a subproblem) floor(term string) string {
 	if unit := a.worth(1); unit != "1" {
 		return term + " (down to a multiple of " + unit + ")"
 	}
 	return "⌊" + term + "⌋"
 }
 
-func (a account) fill() knapsack.Fill { return a.Fill(a.next, len(a.Items), a.room) }
+func (a subproblem) fill() knapsack.Fill { return a.Fill(a.next, len(a.Items), a.room) }
 
-// blocks shows the ledger with some more entries, and then lines of which the last is the result.
-func (a account) blocks(more []knapsack.Entry, lines ...string) []panel.Block {
-	a.ledger.Entries = append(a.ledger.Entries, more...)
+// blocks shows the worksheet with some more entries, and then lines of which the last is the result.
+func (a subproblem) blocks(more []knapsack.Entry, lines ...string) []panel.Block {
+	a.worksheet.Entries = append(a.worksheet.Entries, more...)
 	var blocks []panel.Block
-	if len(a.ledger.Entries) > 0 {
-		blocks = append(blocks, a.ledger.Table(), a.ledger.Bar())
+	if len(a.worksheet.Entries) > 0 {
+		blocks = append(blocks, a.worksheet.Table(), a.worksheet.Bar())
 	}
 	for _, line := range lines[:len(lines)-1] {
 		blocks = append(blocks, panel.Text{Text: line})
@@ -134,12 +134,12 @@ func (a account) blocks(more []knapsack.Entry, lines ...string) []panel.Block {
 	return append(blocks, panel.Text{Text: lines[len(lines)-1], Tone: tone.Strong})
 }
 
-func (a account) aside(rank int, remark string) knapsack.Entry {
+func (a subproblem) aside(rank int, remark string) knapsack.Entry {
 	return knapsack.Entry{Item: a.Items[rank], Role: knapsack.Aside, Remark: remark}
 }
 
 func (g *guide) Working(v trace.View, id trace.NodeID) []panel.Block {
-	a, node := g.account(v, id), v.Node(id)
+	a, node := g.subproblem(v, id), v.Node(id)
 	is := func(gain int64) bool { return node.OwnBound && g.Value(a.value+gain).Equal(node.Bound) }
 	switch {
 	case a.next == len(a.Items):
@@ -155,7 +155,7 @@ func (g *guide) Working(v trace.View, id trace.NodeID) []panel.Block {
 	return a.blocks(nil, fmt.Sprintf("Value %s, room %s. The earlier bound %s holds.", a.worth(a.value), a.weight(a.room), v.Num(node.Bound)))
 }
 
-func (a account) dantzigWorking() []panel.Block {
+func (a subproblem) dantzigWorking() []panel.Block {
 	fill := a.fill()
 	sum := a.worth(a.value) + " + " + a.worth(fill.Value)
 	if fill.Critical < len(a.Items) && fill.Room > 0 {
@@ -164,14 +164,14 @@ func (a account) dantzigWorking() []panel.Block {
 	return a.blocks(a.Filled(a.next, fill), sum+" = "+a.worth(a.value+a.dantzig(a.next, a.room)))
 }
 
-func (a account) working1977() []panel.Block {
+func (a subproblem) working1977() []panel.Block {
 	fill := a.fill()
 	r := fill.Critical
 	if r == len(a.Items) {
 		return a.dantzigWorking()
 	}
 	without, with := a.critical(a.next, fill)
-	entries, name := append(a.Whole(a.next, r), a.aside(r, "critical")), a.ledger.View.Var(a.Items[r].Index)
+	entries, name := append(a.Whole(a.next, r), a.aside(r, "critical")), a.worksheet.View.Var(a.Items[r].Index)
 	lines, extra := []string{name + "=0: no later item, 0"}, a.worth(without)
 	if r+1 < len(a.Items) {
 		lines[0] = fmt.Sprintf("%s=0: %s = %s", name, a.floor(a.atRatio(fill.Room, a.Items[r+1])), extra)

@@ -87,7 +87,7 @@ func (m *mt2) Card(v trace.View, node trace.NodeID) []string {
 	if !isInProof(v, node) {
 		return nil
 	}
-	a := m.accountOf(v, m.replay().core, node)
+	a := m.subproblemOf(v, m.replay().core, node)
 	return append(v.LoadCard(m.Weight(m.Capacity-a.room), m.Value(a.value)).Lines, v.BoundLines(node)...)
 }
 
@@ -195,13 +195,13 @@ func (m *mt2) roundSentence(v trace.View, r round) string {
 
 func (m *mt2) proofWorking(v trace.View, id trace.NodeID) []panel.Block {
 	p := m.replay()
-	a, bound := m.accountOf(v, p.core, id), v.Node(id).Bound
+	a, bound := m.subproblemOf(v, p.core, id), v.Node(id).Bound
 	beyond := func(rank int) []knapsack.Entry {
 		return []knapsack.Entry{{Item: p.surround.Items[rank], Role: knapsack.Aside, Remark: "sets rate"}}
 	}
 	switch {
 	case a.room < 0 && p.from == 0:
-		return a.ledger.Overweight(a.Capacity - a.room)
+		return a.worksheet.Overweight(a.Capacity - a.room)
 	case a.room < 0:
 		return a.blocks(beyond(0), a.floor(a.worth(a.value)+" − "+a.atRatio(-a.room, p.surround.Items[0]))+" = "+v.Num(bound))
 	}
@@ -216,7 +216,7 @@ func (m *mt2) proofWorking(v trace.View, id trace.NodeID) []panel.Block {
 
 func (m *mt2) proofSentence(v trace.View, e trace.Event) string {
 	p := m.replay()
-	a, name, bound := m.accountOf(v, p.core, e.Node), v.Name(e.Node), v.Num(v.Node(e.Node).Bound)
+	a, name, bound := m.subproblemOf(v, p.core, e.Node), v.Name(e.Node), v.Num(v.Node(e.Node).Bound)
 	switch {
 	case e.Kind == trace.Backtrack:
 		return fmt.Sprintf("All that takes %s below node %s is bounded. Go back there, to leave it out.", a.item(a.next), name)

@@ -21,7 +21,7 @@ func (g *guide) Sentence(v trace.View) string {
 	case e.Node == 0 || e.Stage == "":
 		return ""
 	}
-	a, name := g.account(v, e.Node), v.Name(e.Node)
+	a, name := g.subproblem(v, e.Node), v.Name(e.Node)
 	switch e.Kind {
 	case trace.Develop:
 		return g.developSentence(v, e, a)
@@ -38,7 +38,7 @@ func (g *guide) Sentence(v trace.View) string {
 	return g.pruneSentence(v, e, a)
 }
 
-func (g *guide) developSentence(v trace.View, e trace.Event, a account) string {
+func (g *guide) developSentence(v trace.View, e trace.Event, a subproblem) string {
 	name, bound, room := v.Name(e.Node), v.Num(e.Value), a.weight(a.room)
 	switch {
 	case e.Parent == 0 && g.splits:
@@ -75,12 +75,12 @@ func (g *guide) developSentence(v trace.View, e trace.Event, a account) string {
 }
 
 // wasFull reports whether no later item would fit if the item decided last were taken.
-func (a account) wasFull() bool {
+func (a subproblem) wasFull() bool {
 	a.room -= a.Items[a.next-1].Weight
 	return a.fitsNothing()
 }
 
-func (a account) fitsNothing() bool {
+func (a subproblem) fitsNothing() bool {
 	for _, item := range a.Items[a.next:] {
 		if item.Weight <= a.room {
 			return false
@@ -90,34 +90,34 @@ func (a account) fitsNothing() bool {
 }
 
 // story tells how Dantzig's bound fills the node's room.
-func (a account) story() string {
+func (a subproblem) story() string {
 	fill := a.fill()
 	var parts []string
 	if fill.Critical > a.next {
 		parts = append(parts, a.items(a.next, fill.Critical))
 	}
 	if entries := a.Filled(fill.Critical, fill); len(entries) > 0 {
-		parts = append(parts, a.ledger.View.Num(entries[0].Amount)+" of "+a.item(fill.Critical))
+		parts = append(parts, a.worksheet.View.Num(entries[0].Amount)+" of "+a.item(fill.Critical))
 	}
 	return fmt.Sprintf("room %s takes %s", a.weight(a.room), cmp.Or(strings.Join(parts, ", then "), "nothing"))
 }
 
 // rate tells the bound that fills the room at one ratio.
-func (a account) rate(stated exact.Number) string {
+func (a subproblem) rate(stated exact.Number) string {
 	return fmt.Sprintf("It holds %s, and room %s earns at most %s a unit, the ratio of %s: %s.",
-		a.worth(a.value), a.weight(a.room), a.ledger.View.Short(a.Ratio(a.Items[a.next])), a.item(a.next), a.result(a.quick(a.next, a.room), stated))
+		a.worth(a.value), a.weight(a.room), a.worksheet.View.Short(a.Ratio(a.Items[a.next])), a.item(a.next), a.result(a.quick(a.next, a.room), stated))
 }
 
 // result ends the telling of a bound that adds a gain to the node's value.
-func (a account) result(gain int64, stated exact.Number) string {
+func (a subproblem) result(gain int64, stated exact.Number) string {
 	if a.Value(a.value + gain).Equal(stated) {
 		return "its upper bound is " + a.worth(a.value+gain)
 	}
-	return fmt.Sprintf("%s, so the earlier bound %s stays", a.worth(a.value+gain), a.ledger.View.Num(stated))
+	return fmt.Sprintf("%s, so the earlier bound %s stays", a.worth(a.value+gain), a.worksheet.View.Num(stated))
 }
 
 // trial tells the 1977 bound.
-func (a account) trial() string {
+func (a subproblem) trial() string {
 	fill := a.fill()
 	run := fmt.Sprintf("Room %s takes %s, for a value of %s", a.weight(a.room), a.items(a.next, fill.Critical), a.worth(a.value+fill.Value))
 	if fill.Critical == len(a.Items) {
@@ -134,7 +134,7 @@ func (a account) trial() string {
 		run, a.weight(fill.Room), a.worth(without), a.item(fill.Critical), a.worth(with))
 }
 
-func boundSentence(v trace.View, e trace.Event, a account) string {
+func boundSentence(v trace.View, e trace.Event, a subproblem) string {
 	name, bound := v.Name(e.Node), v.Num(e.Value)
 	switch {
 	case e.Stage == stageTry && v.Parent(e.Node) == 0:
@@ -147,7 +147,7 @@ func boundSentence(v trace.View, e trace.Event, a account) string {
 	return fmt.Sprintf("Node %s is bounded again. %s", name, a.rate(e.Value))
 }
 
-func incumbentSentence(v trace.View, e trace.Event, a account) string {
+func incumbentSentence(v trace.View, e trace.Event, a subproblem) string {
 	news := "the first incumbent"
 	if before := v.At(v.Step - 1).Incumbent().Value; before.Known() {
 		news = "which beats " + v.Num(before)
@@ -159,7 +159,7 @@ func incumbentSentence(v trace.View, e trace.Event, a account) string {
 	return fmt.Sprintf("No later item can join node %s, whose room is %s. Its load is worth %s, %s.", v.Name(e.Node), a.weight(a.room), v.Num(e.Value), news)
 }
 
-func (g *guide) pruneSentence(v trace.View, e trace.Event, a account) string {
+func (g *guide) pruneSentence(v trace.View, e trace.Event, a subproblem) string {
 	node, name, best := v.Node(e.Node), v.Name(e.Node), v.Num(v.Incumbent().Value)
 	switch {
 	case e.Stage == stageStop:

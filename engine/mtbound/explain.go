@@ -12,17 +12,17 @@ import (
 	"github.com/fathom-bb/fathom/trace/tone"
 )
 
-// account is a node redone from its path, with the items before the core counted in.
-type account struct {
-	knapsack.Ledger
+// subproblem is a node redone from its path, with the items before the core counted in.
+type subproblem struct {
+	knapsack.Worksheet
 	next        int // the rank of its first free core item
 	value, room int64
 }
 
-func (m *solver) account(v trace.View, node trace.NodeID) account {
+func (m *solver) subproblem(v trace.View, node trace.NodeID) subproblem {
 	decided, value, weight := m.Decided(m.First, v.PathSet(node))
-	return account{
-		Ledger: knapsack.Ledger{View: v, Problem: m.Problem, Entries: append(m.Whole(0, m.First), decided...)},
+	return subproblem{
+		Worksheet: knapsack.Worksheet{View: v, Problem: m.Problem, Entries: append(m.Whole(0, m.First), decided...)},
 		next:   m.First + len(decided),
 		value:  m.Values[m.First] + value, room: m.Capacity - m.Weights[m.First] - weight,
 	}
@@ -43,7 +43,7 @@ func (m *solver) floor(v trace.View, expression string) string {
 }
 
 func (m *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
-	a, node := m.account(v, id), v.Node(id)
+	a, node := m.subproblem(v, id), v.Node(id)
 	value, aside := v.Num(m.Value(a.value)), func(rank int) {
 		a.Entries = append(a.Entries, knapsack.Entry{Item: m.Items[rank], Role: knapsack.Aside, Remark: "sets ratio"})
 	}
@@ -77,7 +77,7 @@ func (m *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 
 // Card counts the items before the core, which no branch names.
 func (m *solver) Card(v trace.View, id trace.NodeID) []string {
-	a := m.account(v, id)
+	a := m.subproblem(v, id)
 	return append(v.LoadCard(m.Weight(m.Capacity-a.room), m.Value(a.value)).Lines, v.BoundLines(id)...)
 }
 
@@ -126,7 +126,7 @@ func (m *solver) rootSentence(v trace.View, e trace.Event) string {
 }
 
 func (m *solver) branchSentence(v trace.View, e trace.Event) string {
-	a := m.account(v, e.Node)
+	a := m.subproblem(v, e.Node)
 	verb := "takes"
 	if e.Set[0].Value.Sign() == 0 {
 		verb = "leaves out"

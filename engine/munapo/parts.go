@@ -54,7 +54,7 @@ func (p *parts) solveAll() bool {
 		if len(window) == 0 {
 			return true
 		}
-		if !p.relay(window[0]) {
+		if !p.forward(window[0]) {
 			return false
 		}
 	}
@@ -96,8 +96,8 @@ func (p *parts) start(sum exact.Number) *running {
 // nodesPerCount is how many nodes a part makes between reports when nobody listens.
 const nodesPerCount = 1 << 14
 
-// relay passes on a part's events under the whole search's numbers, and reports whether it came to their end.
-func (p *parts) relay(part *running) bool {
+// forward passes on a part's events under the whole search's numbers, and reports whether it came to their end.
+func (p *parts) forward(part *running) bool {
 	before := p.search.Nodes()
 	for batch := range part.stream.Batches() {
 		for i := range batch.Events {

@@ -44,7 +44,7 @@ func (n *solver) Working(v trace.View, node trace.NodeID) []panel.Block {
 	p := n.path(v, node)
 	entries, _, _ := n.Decided(0, v.PathSet(node))
 	entries = append(entries, n.Filled(len(entries), n.Fill(len(entries), len(n.Items), n.room(int(p.column))))...)
-	blocks := knapsack.Ledger{View: v, Problem: n.Problem, Entries: entries}.Blocks(v.Node(node).Bound)
+	blocks := knapsack.Worksheet{View: v, Problem: n.Problem, Entries: entries}.Blocks(v.Node(node).Bound)
 	return append(blocks, panel.Text{Text: fmt.Sprintf("State %s, path length %s.", n.stateName(v, p), v.Num(n.Value(p.value))), Tone: tone.Info})
 }
 

@@ -107,9 +107,9 @@ func (x *explainer) describe(v trace.View, node trace.NodeID) string {
 
 func (x *explainer) Working(v trace.View, node trace.NodeID) []panel.Block {
 	x.prepare()
-	ledger := knapsack.Ledger{View: v, Problem: x.problem}
+	worksheet := knapsack.Worksheet{View: v, Problem: x.problem}
 	for _, item := range x.sorted.items[:x.sorted.critical] {
-		ledger.Entries = append(ledger.Entries, knapsack.Entry{Item: item, Role: knapsack.Whole})
+		worksheet.Entries = append(worksheet.Entries, knapsack.Entry{Item: item, Role: knapsack.Whole})
 	}
 	for _, r := range v.PathSet(node) {
 		rank := x.ranks[r.Var.Index()]
@@ -118,15 +118,15 @@ func (x *explainer) Working(v trace.View, node trace.NodeID) []panel.Block {
 			entry.Role = knapsack.FixedIn
 		}
 		if rank < x.sorted.critical {
-			ledger.Entries[rank] = entry
+			worksheet.Entries[rank] = entry
 		} else {
-			ledger.Entries = append(ledger.Entries, entry)
+			worksheet.Entries = append(worksheet.Entries, entry)
 		}
 	}
 	s, slopes := x.loadAt(v, node), x.slopesAt(v, node)
 	pricing, room := slopes.pricing(s), slopes.capacity-s.weight
 	if pricing.Weight == 0 {
-		return ledger.Overweight(s.weight)
+		return worksheet.Overweight(s.weight)
 	}
 	sign := "+"
 	if room < 0 {
@@ -134,7 +134,7 @@ func (x *explainer) Working(v trace.View, node trace.NodeID) []panel.Block {
 	}
 	formula := fmt.Sprintf("⌊%s %s %s × %s/%s⌋ = %s", x.value(v, s.value), sign, x.weight(v, room),
 		x.value(v, pricing.Value), x.weight(v, pricing.Weight), v.Num(v.Node(node).Bound))
-	blocks := []panel.Block{ledger.Table(), ledger.Bar(), panel.Text{Text: formula, Tone: tone.Strong}}
+	blocks := []panel.Block{worksheet.Table(), worksheet.Bar(), panel.Text{Text: formula, Tone: tone.Strong}}
 	remark := func(words string) { blocks = append(blocks, panel.Text{Text: words, Tone: tone.Faint}) }
 	if slopes.capacity != x.problem.Capacity {
 		remark("No load weighs over " + x.weight(v, slopes.capacity) + ".")

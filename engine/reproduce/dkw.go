@@ -13,7 +13,7 @@ import (
 const dkwSample = 5
 
 // dkwSeries runs versions of the engine on one row's instances, whose coefficients lie from 100 to 100 + width.
-func dkwSeries(l *lab, n, size int, width int64, limits engine.Limits, versions ...string) []series {
+func dkwSeries(l *runner, n, size int, width int64, limits engine.Limits, versions ...string) []series {
 	runs := make([]series, len(versions))
 	for seed := uint64(1); seed <= dkwSample; seed++ {
 		in := l.generate("choice", generate.Params{N: n, Classes: n / size, Range: 100 + width, Seed: seed})
@@ -24,7 +24,7 @@ func dkwSeries(l *lab, n, size int, width int64, limits engine.Limits, versions 
 	return runs
 }
 
-func dkwTable1(l *lab) {
+func dkwTable1(l *runner) {
 	printed := []struct {
 		n, size            int
 		width              int64
@@ -49,7 +49,7 @@ func dkwTable1(l *lab) {
 	l.note("The paper says that its iterations start from IBASIS, but they match a cold start from each set's lightest item. IBASIS needs far fewer.")
 }
 
-func dkwTable2(l *lab) {
+func dkwTable2(l *runner) {
 	versions := []string{"single=false", "single", "peg=every", "peg=every,branch=beale-tomlin", "peg=every,branch=better-bound"}
 	sizes, limits := []int{4000, 8000}, engine.Limits{Time: sized(l, time.Second, time.Minute)}
 	l.method("Family choice with width 3200, seeds 1 to %d for each row. Figures are means. Each run is capped at %s; a + marks a mean with a capped run.", dkwSample, limits.Time)

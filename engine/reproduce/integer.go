@@ -16,7 +16,7 @@ var integerExperiments = []Experiment{
 
 const munapoRule = "Depth first on the first fractional variable, down branch first, bounds not rounded, the root counted: the engine dakin."
 
-func munapoExample(l *lab) {
+func munapoExample(l *runner) {
 	l.method(munapoRule)
 	in := l.example("munapo-2020")
 	plain := l.solve("dakin", in, engine.Limits{})
@@ -31,7 +31,7 @@ func munapoExample(l *lab) {
 	l.note("The paper sets 1351 against its largest part. The fair figure is the total, and the up branch first does better than either.")
 }
 
-func munapoTable1(l *lab) {
+func munapoTable1(l *runner) {
 	l.method("Each part is solved with its own incumbent. " + munapoRule)
 	v, result := l.record("munapo", l.example("munapo-2020"))
 	l.check("objective bound", result.Stats.Get("objective_bound"), 14794)
@@ -48,7 +48,7 @@ func munapoTable1(l *lab) {
 	l.note("The paper's text counts nine parts, and its table the right ten. Its first starting value, 289, should be 114; the bound is unaffected.")
 }
 
-func munapoTable2(l *lab) {
+func munapoTable2(l *runner) {
 	l.method("Minimise xn over 0-1 variables with 2(x1 + …) + xn = n − 1. " + munapoRule)
 	for _, row := range [][2]int{{4, 11}, {6, 39}, {8, 139}, {16, 25739}} {
 		result := l.solve("dakin", l.generate("munapo-1", generate.Params{N: row[0]}), engine.Limits{})
@@ -56,7 +56,7 @@ func munapoTable2(l *lab) {
 	}
 }
 
-func munapoClasses(l *lab) {
+func munapoClasses(l *runner) {
 	l.method("Minimise xn, with k = 3 in class 2, k = 1 in class 3 and k = 91 in class 4. " + munapoRule)
 	fourth := l.solve("dakin", l.generate("munapo-4", generate.Params{N: 4}), engine.Limits{})
 	l.check("nodes for class 4, n = 4", fourth.Nodes, 7449)

@@ -17,7 +17,7 @@ const kolesarCap = 3000
 
 const kolesarMethod = "Weights and values are near normal, with mean 5 and deviation 0.91. Runs are cut at 3,000 nodes, as in the paper."
 
-func kolesarFigure2(l *lab) {
+func kolesarFigure2(l *runner) {
 	v, result := l.record("kolesar", l.example("kolesar-1967"))
 	l.check("nodes", result.Nodes, 15)
 	l.check("optimum", result.Value, 133)
@@ -31,7 +31,7 @@ func kolesarFigure2(l *lab) {
 }
 
 // kolesarSample solves problems of section 7, with a run of seeds that is the cell's own.
-func kolesarSample(l *lab, n, capacity, count int) []engine.Result {
+func kolesarSample(l *runner, n, capacity, count int) []engine.Result {
 	results := make([]engine.Result, count)
 	for at := range results {
 		in := l.generate("kolesar", generate.Params{N: n, Seed: uint64(1000*(1000*n+capacity) + at), Capacity: exact.Int(capacity)})
@@ -49,7 +49,7 @@ func medianNodes(results []engine.Result) int64 {
 	return (nodes[(len(nodes)-1)/2] + nodes[len(nodes)/2]) / 2
 }
 
-func kolesarTable1(l *lab) {
+func kolesarTable1(l *runner) {
 	const groups, size = 10, 10
 	l.method("%s The paper takes the median of 10 problems. Ours is the median of %d, and beside it the range of the medians of their %d groups of 10.",
 		kolesarMethod, groups*size, groups)
@@ -75,7 +75,7 @@ func kolesarTable1(l *lab) {
 	l.note("With N = 25 and W = 125 everything fits about half the time, which takes 1 node here, and most other problems take 51. So that median is one or the other.")
 }
 
-func kolesarFigure4(l *lab) {
+func kolesarFigure4(l *runner) {
 	const each = 25
 	l.method("%s We solve %d problems, of 5 to 100 items with room for half, and group those that finish by their nodes.", kolesarMethod, 20*each)
 	l.plan(20 * each)
@@ -109,7 +109,7 @@ func kolesarFigure4(l *lab) {
 	}
 }
 
-func kolesarFigure5(l *lab) {
+func kolesarFigure5(l *runner) {
 	const count, width, paperMean, paperCut = 160, 250, 484, 3.1
 	l.method("%s There are %d problems with N = 25 and W = 50, as in the paper. A cut run counts as 3,000 nodes.", kolesarMethod, count)
 	l.plan(count)

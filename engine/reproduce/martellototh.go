@@ -12,7 +12,7 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 )
 
-func martelloTothFigure1(l *lab) {
+func martelloTothFigure1(l *runner) {
 	in := l.example("martello-toth-1988")
 	leaves := func(v trace.View, title string, ids []trace.NodeID, paper ...int) {
 		for at, id := range ids {
@@ -72,8 +72,8 @@ var (
 	}}
 )
 
-// steadyTime is [lab.solve], with a short run timed twice more, since one pause of the machine would swamp it.
-func steadyTime(l *lab, spec string, in *instances.Instance, limits engine.Limits) engine.Result {
+// steadyTime is [runner.solve], with a short run timed twice more, since one pause of the machine would swamp it.
+func steadyTime(l *runner, spec string, in *instances.Instance, limits engine.Limits) engine.Result {
 	const shortNodes = 100_000
 	result := l.solve(spec, in, limits)
 	job, ok := l.job(spec, in)
@@ -84,7 +84,7 @@ func steadyTime(l *lab, spec string, in *instances.Instance, limits engine.Limit
 	return result
 }
 
-func (t mt2Times) run(l *lab) {
+func (t mt2Times) run(l *runner) {
 	const count = 20
 	limits := engine.Limits{Nodes: sized[int64](l, 2_000_000, 200_000_000)}
 	l.method("Each row has %d problems, as in the paper, of family %s with range 100 and seeds from 1. A run is cut at %s nodes. "+

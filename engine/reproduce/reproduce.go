@@ -14,7 +14,7 @@ import (
 type Experiment struct {
 	Name  string // such as "kolesar-figure-2"
 	Title string
-	run   func(*lab)
+	run   func(*runner)
 }
 
 // All lists the experiments.
@@ -82,7 +82,7 @@ type Options struct {
 
 // Run runs the experiment. The end of ctx is an error.
 func (e Experiment) Run(ctx context.Context, options Options) (Report, error) {
-	l := &lab{ctx: ctx, Options: options, report: Report{Name: e.Name, Title: e.Title, Against: "paper"}}
+	l := &runner{ctx: ctx, Options: options, report: Report{Name: e.Name, Title: e.Title, Against: "paper"}}
 	e.run(l)
 	if ctx.Err() != nil {
 		return l.report, fmt.Errorf("%s was interrupted", e.Name)

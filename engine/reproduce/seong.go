@@ -36,7 +36,7 @@ var seongRanges = []struct {
 }{{"Weights from 100 to 10n, as stated", 0}, {"Weights from 100 to 32,867, which fits", 32_867}}
 
 // seongTables runs engines on a family under both weight ranges, and makes a row of each size's runs.
-func seongTables(l *lab, family string, quickSample int, limits engine.Limits, engines, header []string, row func(seongRow, []series)) {
+func seongTables(l *runner, family string, quickSample int, limits engine.Limits, engines, header []string, row func(seongRow, []series)) {
 	rows, sample := sized(l, []seongRow{seongRows[0], seongRows[4], seongRows[9]}, seongRows), sized(l, quickSample, 100)
 	l.method("Family %s, seeds 1 to %d for each n. Figures are means unless named otherwise, with the paper's in brackets.", family, sample)
 	l.plan(len(seongRanges) * len(rows) * sample * len(engines))
@@ -56,7 +56,7 @@ func seongTables(l *lab, family string, quickSample int, limits engine.Limits, e
 }
 
 // seongTimes is Table 1 or 3, given which of the printed figures belong to it.
-func seongTimes(l *lab, family string, printed func(seongRow) (survivors, seong, mtu2 float64)) {
+func seongTimes(l *runner, family string, printed func(seongRow) (survivors, seong, mtu2 float64)) {
 	limits := engine.Limits{Time: sized(l, 300*time.Millisecond, 10*time.Second)}
 	header := []string{"n", "undominated", "seong ms", "mtu2 ms", "capped", "mtu2/seong"}
 	seongTables(l, family, 15, limits, []string{"seong", "mtu2"}, header, func(row seongRow, runs []series) {
@@ -69,17 +69,17 @@ func seongTimes(l *lab, family string, printed func(seongRow) (survivors, seong,
 	l.note("The paper's times are from a 650 MHz processor. Ours include scaling the exact input, which is much of seong's time.")
 }
 
-func seongTable1(l *lab) {
+func seongTable1(l *runner) {
 	seongTimes(l, "unbounded-strong", func(r seongRow) (float64, float64, float64) { return r.survivors, r.seong, r.mtu2 })
 	l.note("mtu2's mean comes from a few very long runs, so it swings with the sample and the cap.")
 	noteSeongRange(l)
 }
 
-func seongTable3(l *lab) {
+func seongTable3(l *runner) {
 	seongTimes(l, "unbounded-uncorrelated", func(r seongRow) (float64, float64, float64) { return r.survivors3, r.seong3, r.mtu2In3 })
 }
 
-func seongTable2(l *lab) {
+func seongTable2(l *runner) {
 	header := []string{"n", "undominated", "entries in M", "most in M"}
 	seongTables(l, "unbounded-strong", 40, engine.Limits{}, []string{"seong"}, header, func(row seongRow, runs []series) {
 		var largest float64
@@ -92,11 +92,11 @@ func seongTable2(l *lab) {
 	noteSeongRange(l)
 }
 
-func noteSeongRange(l *lab) {
+func noteSeongRange(l *runner) {
 	l.note("With the stated range, about 11 items survive Procedure 1 whatever n is. The printed counts appear when weights stop at 32,867, as they would with a 15-bit random generator.")
 }
 
-func seongStep4(l *lab) {
+func seongStep4(l *runner) {
 	in := l.example("seong-misprint")
 	l.report.Against = "true optimum"
 	for _, spec := range []string{"seong", "seong:memo=false", "mtu1", "mtu2"} {

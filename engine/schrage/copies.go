@@ -137,7 +137,7 @@ func (c *copies) load(s copyState) (int64, []exact.Number) {
 	return s.value, x
 }
 
-func (c *copies) ledger(_ trace.View, s copyState) []knapsack.Entry {
+func (c *copies) worksheet(_ trace.View, s copyState) []knapsack.Entry {
 	var entries []knapsack.Entry
 	if s.latest != nil {
 		entries = make([]knapsack.Entry, s.latest.rank+1)
@@ -164,10 +164,10 @@ func (c *copies) ledger(_ trace.View, s copyState) []knapsack.Entry {
 	return entries
 }
 
-func (c *copies) story(ledger knapsack.Ledger, s copyState) string {
+func (c *copies) story(worksheet knapsack.Worksheet, s copyState) string {
 	const most = 3
-	v := ledger.View
-	free := slices.DeleteFunc(slices.Clone(ledger.Entries), func(e knapsack.Entry) bool { return e.Role != knapsack.Whole && e.Role != knapsack.Part })
+	v := worksheet.View
+	free := slices.DeleteFunc(slices.Clone(worksheet.Entries), func(e knapsack.Entry) bool { return e.Role != knapsack.Whole && e.Role != knapsack.Part })
 	var parts []string
 	for _, e := range free[:min(len(free), most)] {
 		parts = append(parts, v.Num(e.Amount)+" of "+v.Items(e.Item.Index))

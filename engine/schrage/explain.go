@@ -10,7 +10,7 @@ import (
 )
 
 // redo follows a node's path again. The second child of a node is the one with the step.
-func (s *solver[S]) redo(v trace.View, node trace.NodeID) (S, knapsack.Ledger) {
+func (s *solver[S]) redo(v trace.View, node trace.NodeID) (S, knapsack.Worksheet) {
 	state := s.steps.root()
 	for _, on := range v.Path(node)[1:] {
 		without, with, _ := s.steps.split(state)
@@ -18,15 +18,15 @@ func (s *solver[S]) redo(v trace.View, node trace.NodeID) (S, knapsack.Ledger) {
 			state = without
 		}
 	}
-	return state, knapsack.Ledger{View: v, Problem: s.Problem, Entries: s.steps.ledger(v, state)}
+	return state, knapsack.Worksheet{View: v, Problem: s.Problem, Entries: s.steps.worksheet(v, state)}
 }
 
 func (s *solver[S]) Working(v trace.View, node trace.NodeID) []panel.Block {
-	state, ledger := s.redo(v, node)
+	state, worksheet := s.redo(v, node)
 	if _, room := s.steps.holds(state); room < 0 {
-		return ledger.Overweight(s.Capacity - room)
+		return worksheet.Overweight(s.Capacity - room)
 	}
-	return ledger.Blocks(v.Node(node).Bound)
+	return worksheet.Blocks(v.Node(node).Bound)
 }
 
 func (s *solver[S]) Sentence(v trace.View) string {
@@ -34,18 +34,18 @@ func (s *solver[S]) Sentence(v trace.View) string {
 	if e.Node == 0 || e.Stage == "" {
 		return ""
 	}
-	state, ledger := s.redo(v, e.Node)
+	state, worksheet := s.redo(v, e.Node)
 	_, room := s.steps.holds(state)
 	name, bound, weight := v.Name(e.Node), v.Num(v.Node(e.Node).Bound), v.Num(s.Weight(s.Capacity-room))
 	switch {
 	case e.Kind == trace.Develop && e.Parent == 0 && room < 0:
 		return fmt.Sprintf("Node 1 starts each class at its lightest item, and those already weigh %s.", weight)
 	case e.Kind == trace.Develop && e.Parent == 0:
-		return fmt.Sprintf("Node 1 stands for every load. Taking steps by ratio, in any order: %s. No load can beat %s.", s.steps.story(ledger, state), bound)
+		return fmt.Sprintf("Node 1 stands for every load. Taking steps by ratio, in any order: %s. No load can beat %s.", s.steps.story(worksheet, state), bound)
 	case e.Kind == trace.Develop && room < 0:
 		return fmt.Sprintf("Node %s %s, which brings the weight to %s.", name, s.steps.decision(v, state), weight)
 	case e.Kind == trace.Develop:
-		return fmt.Sprintf("Node %s %s: %s. Its upper bound is %s.", name, s.steps.decision(v, state), s.steps.story(ledger, state), bound)
+		return fmt.Sprintf("Node %s %s: %s. Its upper bound is %s.", name, s.steps.decision(v, state), s.steps.story(worksheet, state), bound)
 	case e.Kind == trace.Backtrack:
 		return fmt.Sprintf("No open node has a better bound than node %s, with %s. The search goes there.", name, bound)
 	case e.Kind == trace.Incumbent:

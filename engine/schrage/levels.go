@@ -35,15 +35,15 @@ type levelState struct {
 	latest      *levelChoice
 }
 
-// rung is where a class stands: the levels before this one are out, and if it is settled, it has this one.
-type rung struct {
+// classLevel is where a class stands: the levels before this one are out, and if it is settled, it has this one.
+type classLevel struct {
 	level   int
 	settled bool
 }
 
 type levelChoice struct {
 	class int
-	rung
+	classLevel
 	earlier *levelChoice
 }
 
@@ -79,18 +79,18 @@ func (l *levels) rise(class, level int) step {
 	return step{knapsack.Item{Value: to.Value - from.Value, Weight: to.Weight - from.Weight, Index: to.Index}, class, level}
 }
 
-func (l *levels) rungs(s levelState) []rung {
-	rungs := make([]rung, len(l.classes))
+func (l *levels) classLevels(s levelState) []classLevel {
+	classLevels := make([]classLevel, len(l.classes))
 	for choice := s.latest; choice != nil; choice = choice.earlier {
-		if r := &rungs[choice.class]; !r.settled && choice.level >= r.level {
-			*r = choice.rung
+		if r := &classLevels[choice.class]; !r.settled && choice.level >= r.level {
+			*r = choice.classLevel
 		}
 	}
-	return rungs
+	return classLevels
 }
 
 // next returns the one step of a class that is assignable, if it has any.
-func (l *levels) next(class int, r rung) (step, bool) {
+func (l *levels) next(class int, r classLevel) (step, bool) {
 	switch items := l.classes[class]; {
 	case !r.settled && l.optional && r.level < len(items):
 		return step{items[r.level], class, r.level}, true
@@ -102,7 +102,7 @@ func (l *levels) next(class int, r rung) (step, bool) {
 
 // held returns the items that the steps taken so far lead to.
 func (l *levels) held(s levelState) (items []knapsack.Item) {
-	for class, r := range l.rungs(s) {
+	for class, r := range l.classLevels(s) {
 		if r.settled || !l.optional {
 			items = append(items, l.classes[class][r.level])
 		}
@@ -112,10 +112,10 @@ func (l *levels) held(s levelState) (items []knapsack.Item) {
 
 // fill reports the free steps that fit whole, best ratio first. It returns the first that does not, with the room left for it.
 func (l *levels) fill(s levelState, whole func(step)) (critical step, room int64) {
-	rungs := l.rungs(s)
+	classLevels := l.classLevels(s)
 	var entries []step // into classes that are still empty
-	for class := 0; l.optional && class < len(rungs); class++ {
-		if entry, ok := l.next(class, rungs[class]); ok && entry.Value > 0 {
+	for class := 0; l.optional && class < len(classLevels); class++ {
+		if entry, ok := l.next(class, classLevels[class]); ok && entry.Value > 0 {
 			entries = append(entries, entry)
 		}
 	}
@@ -124,7 +124,7 @@ func (l *levels) fill(s levelState, whole func(step)) (critical step, room int64
 		var best step
 		if len(rises) == 0 || len(entries) > 0 && compareSteps(entries[0], rises[0]) <= 0 {
 			best, entries = entries[0], entries[1:]
-		} else if best, rises = rises[0], rises[1:]; rungs[best.class].settled || best.level <= rungs[best.class].level {
+		} else if best, rises = rises[0], rises[1:]; classLevels[best.class].settled || best.level <= classLevels[best.class].level {
 			continue
 		}
 		if best.Weight > s.room {
@@ -156,7 +156,7 @@ func (l *levels) bound(s levelState) exact.Number {
 
 // assignable returns the one step of each class that can come next.
 func (l *levels) assignable(s levelState) (steps []step) {
-	for class, r := range l.rungs(s) {
+	for class, r := range l.classLevels(s) {
 		if next, free := l.next(class, r); free {
 			steps = append(steps, next)
 		}
@@ -174,9 +174,9 @@ func (l *levels) split(s levelState) (without, with levelState, ok bool) {
 }
 
 func (l *levels) decide(s levelState, pivot step) (without, with levelState) {
-	refused, taken := rung{pivot.level - 1, true}, rung{pivot.level, false}
+	refused, taken := classLevel{pivot.level - 1, true}, classLevel{pivot.level, false}
 	if l.optional {
-		refused, taken = rung{pivot.level + 1, false}, rung{pivot.level, true}
+		refused, taken = classLevel{pivot.level + 1, false}, classLevel{pivot.level, true}
 	}
 	return levelState{s.value, s.room, &levelChoice{pivot.class, refused, s.latest}},
 		levelState{s.value + pivot.Value, s.room - pivot.Weight, &levelChoice{pivot.class, taken, s.latest}}
@@ -219,7 +219,7 @@ func (l *levels) load(s levelState) (int64, []exact.Number) {
 	return s.value, x
 }
 
-func (l *levels) ledger(v trace.View, s levelState) (entries []knapsack.Entry) {
+func (l *levels) worksheet(v trace.View, s levelState) (entries []knapsack.Entry) {
 	for _, item := range l.held(s) {
 		entries = append(entries, knapsack.Entry{Item: item, Role: knapsack.FixedIn, Remark: "reached"})
 	}
@@ -241,14 +241,14 @@ func (s step) entry(l *levels, role knapsack.Role, amount exact.Number, remark s
 	return knapsack.Entry{Item: s.Item, Role: role, Amount: amount, Remark: remark, Increment: increment}
 }
 
-func (l *levels) story(ledger knapsack.Ledger, s levelState) string {
-	v := ledger.View
+func (l *levels) story(worksheet knapsack.Worksheet, s levelState) string {
+	v := worksheet.View
 	var parts []string
-	if whole := ledger.Indices(knapsack.Whole); len(whole) > 0 {
+	if whole := worksheet.Indices(knapsack.Whole); len(whole) > 0 {
 		parts = append(parts, "steps up to "+v.Items(whole...))
 	}
-	if part := ledger.Indices(knapsack.Part); len(part) > 0 {
-		parts = append(parts, "takes "+v.Num(ledger.Entries[len(ledger.Entries)-1].Amount)+" of the step to "+v.Items(part...))
+	if part := worksheet.Indices(knapsack.Part); len(part) > 0 {
+		parts = append(parts, "takes "+v.Num(worksheet.Entries[len(worksheet.Entries)-1].Amount)+" of the step to "+v.Items(part...))
 	}
 	if len(parts) == 0 {
 		parts = []string{"gains from no free step"}

@@ -65,9 +65,9 @@ type steps[S any] interface {
 	// load returns a solution that has the steps taken, which must fit.
 	load(S) (value int64, x []exact.Number)
 
-	// ledger lists the bound's arithmetic, and story tells it.
-	ledger(trace.View, S) []knapsack.Entry
-	story(knapsack.Ledger, S) string
+	// worksheet lists the bound's arithmetic, and story tells it.
+	worksheet(trace.View, S) []knapsack.Entry
+	story(knapsack.Worksheet, S) string
 	// decision says what a child decides, after "Node 5".
 	decision(v trace.View, child S) string
 }

@@ -61,10 +61,10 @@ func (r *run) mtu2(step int) bool {
 	return true
 }
 
-func (s *shelf) real() []item { return s.items[:s.count] }
+func (s *ranking) real() []item { return s.items[:s.count] }
 
 // discard returns the items that might be part of a solution better than the best.
-func (r *run) discard(outside []item, top *shelf) []item {
+func (r *run) discard(outside []item, top *ranking) []item {
 	kept := 0
 	for at, it := range outside {
 		if room := r.Capacity - it.Weight; it.Value+top.u1(0, room) > r.best && it.Value+top.u3(0, room).bound() > r.best {

@@ -62,22 +62,22 @@ func (s *solver) fixSentence(v trace.View, e trace.Event) string {
 		return trace.Capital(fmt.Sprintf("%sa copy of %s is worth %s and leaves room %s, which earns at most %s. That makes %s, no better than the incumbent %s.",
 			lead, v.Items(first.Index), s.value(v, first.Value), s.weight(v, room), s.value(v, gain), s.value(v, first.Value+gain), v.Num(v.Incumbent().Value)))
 	}
-	a := s.account(v, e.Node)
+	a := s.subproblem(v, e.Node)
 	return fmt.Sprintf("Rule out %s below node %s. In room %s such an item fits only alone, and added to %s it cannot beat the incumbent %s.",
 		v.ItemsIn(e.Set), v.Name(e.Node), s.weight(v, a.room), s.value(v, a.value), v.Num(v.Incumbent().Value))
 }
 
 func (s *solver) rootSentence(v trace.View, e trace.Event) string {
-	shelf := s.shelfOf(v, e.Node)
-	if shelf.count == 0 {
+	ranking := s.shelfOf(v, e.Node)
+	if ranking.count == 0 {
 		return "No item is of any use, so the empty knapsack is the only load to consider."
 	}
-	t, first, second := shelf.u3(0, s.Capacity), shelf.items[0], shelf.items[1]
+	t, first, second := ranking.u3(0, s.Capacity), ranking.items[0], ranking.items[1]
 	lead := "Greedily"
 	if len(e.Set) > 0 {
 		lead = "In the core"
 	}
-	if shelf.count == 1 {
+	if ranking.count == 1 {
 		return fmt.Sprintf("%s, %s fits and there is no other item to try, so U = %s.", lead, times(v, t.firsts, first), v.Num(e.Value))
 	}
 	return fmt.Sprintf("%s, %s and %s leave room %s. With no more of %s the bound is U′ = %s; making way for one more gives U″ = %s. U is the larger, %s.",
@@ -86,7 +86,7 @@ func (s *solver) rootSentence(v trace.View, e trace.Event) string {
 }
 
 func (s *solver) childSentence(v trace.View, e trace.Event) string {
-	a, name, bound := s.account(v, e.Node), v.Name(e.Node), v.Num(e.Value)
+	a, name, bound := s.subproblem(v, e.Node), v.Name(e.Node), v.Num(e.Value)
 	last, room := a.last(), s.weight(v, a.room)
 	load := "keeps " + times(v, last.count, last.item)
 	switch {
@@ -122,7 +122,7 @@ func (s *solver) childSentence(v trace.View, e trace.Event) string {
 }
 
 // gainSentence tells how the items from a rank on bound a node.
-func (s *solver) gainSentence(v trace.View, a account, rank int) string {
+func (s *solver) gainSentence(v trace.View, a subproblem, rank int) string {
 	it, bound := a.items[rank], s.value(v, a.value+a.gain(s.sharp, rank, a.room))
 	switch t := a.u3(rank, a.room); {
 	case rank+1 == a.count:
@@ -141,7 +141,7 @@ func (s *solver) backtrackSentence(v trace.View, e trace.Event) string {
 	for v.Parent(done) != e.Node {
 		done = v.Parent(done)
 	}
-	a := s.account(v, done)
+	a := s.subproblem(v, done)
 	return fmt.Sprintf("Everything with %s below node %s is done. Go back there and unload one copy, which frees room %s.",
 		times(v, a.least, a.last().item), v.Name(e.Node), s.weight(v, a.last().item.Weight))
 }
@@ -156,7 +156,7 @@ func (s *solver) boundSentence(v trace.View, e trace.Event) string {
 	case e.Stage == stageFinish:
 		return fmt.Sprintf("The root's U = %s holds for node %s too, and is lower than its own bound.", bound, v.Name(e.Node))
 	}
-	a := s.account(v, e.Node)
+	a := s.subproblem(v, e.Node)
 	switch rank, pairs := s.replay(v, e.Node, a); {
 	case pairs:
 		return fmt.Sprintf("In room %s, %s is the first that leaves space for a second piece. %s", s.weight(v, a.room), v.Items(a.items[rank].Index), s.gainSentence(v, a, rank))
@@ -169,7 +169,7 @@ func (s *solver) boundSentence(v trace.View, e trace.Event) string {
 }
 
 func (s *solver) incumbentSentence(v trace.View, e trace.Event) string {
-	a := s.account(v, e.Node)
+	a := s.subproblem(v, e.Node)
 	ending := "the first incumbent."
 	if before := v.At(v.Step - 1).Incumbent().Value; before.Known() {
 		ending = "which beats " + v.Num(before) + "."
@@ -195,9 +195,9 @@ func (s *solver) pruneSentence(v trace.View, e trace.Event) string {
 	name, bound, best := v.Name(e.Node), v.Num(v.Node(e.Node).Bound), v.Num(v.Incumbent().Value)
 	switch {
 	case e.Reason == trace.Dominated:
-		a := s.account(v, e.Node)
+		a := s.subproblem(v, e.Node)
 		return fmt.Sprintf("M shows that node %s also had room %s after %s, with value %s against %s here. The same choices follow both, so node %s can do no better.",
-			v.Name(e.By), s.weight(v, a.room), v.Items(a.last().item.Index), s.value(v, s.account(v, e.By).value), s.value(v, a.value), name)
+			v.Name(e.By), s.weight(v, a.room), v.Items(a.last().item.Index), s.value(v, s.subproblem(v, e.By).value), s.value(v, a.value), name)
 	case e.Reason == trace.Solved && v.Node(e.Node).Improved:
 		return fmt.Sprintf("Node %s is solved: its best load, worth %s, is the incumbent.", name, bound)
 	case e.Reason == trace.Solved:

@@ -27,7 +27,7 @@ type solver struct {
 	endless *item  // weightless and of positive value
 	method  func(*run) (finished bool)
 
-	shelves map[trace.NodeID]*shelf // for explaining: the items of each tree, by its root
+	shelves map[trace.NodeID]*ranking // for explaining: the items of each tree, by its root
 }
 
 func prepare(in *instances.Instance, rules rules, method func(*run) bool) (*solver, error) {
@@ -35,7 +35,7 @@ func prepare(in *instances.Instance, rules rules, method func(*run) bool) (*solv
 	if err != nil {
 		return nil, err
 	}
-	s := &solver{Problem: p, rules: rules, size: len(p.Items), method: method, shelves: map[trace.NodeID]*shelf{}}
+	s := &solver{Problem: p, rules: rules, size: len(p.Items), method: method, shelves: map[trace.NodeID]*ranking{}}
 	all, tooLarge := p.Items, false
 	p.Items = all[:0]
 	for _, it := range all {

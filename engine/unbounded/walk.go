@@ -11,10 +11,10 @@ import (
 // mostSkipped bounds the skipped items that a branch lists as 0. The capacity or a fix implies them in any case.
 const mostSkipped = 32
 
-// walk is one depth-first search of a shelf: MTU1, or Seong's Procedure 2.
+// walk is one depth-first search of a ranking: MTU1, or Seong's Procedure 2.
 type walk struct {
 	*run
-	*shelf
+	*ranking
 	path   []level
 	target int64 // U of this tree
 
@@ -38,7 +38,7 @@ type memo struct {
 }
 
 func (r *run) newWalk(sorted []item) *walk {
-	w := &walk{run: r, shelf: newShelf(sorted, r.Capacity)}
+	w := &walk{run: r, ranking: newRanking(sorted, r.Capacity)}
 	w.target = w.gain(true, 0, r.Capacity)
 	if r.memo {
 		w.memory = make([]map[int64]memo, len(sorted)+1)
@@ -46,7 +46,7 @@ func (r *run) newWalk(sorted []item) *walk {
 	return w
 }
 
-// whole searches a shelf that holds every item that matters.
+// whole searches a ranking that holds every item that matters.
 func (w *walk) whole() bool {
 	w.ceiling = w.target
 	return w.explore(nil, true)

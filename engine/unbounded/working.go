@@ -13,14 +13,14 @@ import (
 // sheet gathers the working of one bound.
 type sheet struct {
 	*solver
-	account
-	knapsack.Ledger
+	subproblem
+	knapsack.Worksheet
 	lines []panel.Block
 	fixed bool // Step 4 has tried items at the node, and fixed them out
 }
 
 func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
-	sh := &sheet{solver: s, account: s.account(v, id), Ledger: knapsack.Ledger{View: v, Problem: s.Problem}}
+	sh := &sheet{solver: s, subproblem: s.subproblem(v, id), Worksheet: knapsack.Worksheet{View: v, Problem: s.Problem}}
 	for _, part := range sh.loaded {
 		entry := knapsack.Entry{Item: part.item, Role: knapsack.FixedIn, Amount: exact.Int(part.count)}
 		if part.count == 0 {
@@ -38,7 +38,7 @@ func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 	}
 	if sh.stage == stageReplace && revisedInStep4(v, node) {
 		var pairs bool
-		rank, pairs = s.replay(v, id, sh.account)
+		rank, pairs = s.replay(v, id, sh.subproblem)
 		quick, sh.fixed = !pairs, true
 	}
 	var bound int64
@@ -157,7 +157,7 @@ func (sh *sheet) byThree(rank int) int64 {
 func (s *solver) Verdict(v trace.View, id trace.NodeID) string {
 	switch node := v.Node(id); {
 	case node.Reason == trace.Dominated:
-		return fmt.Sprintf("M has %s ≥ %s, from node %s.", s.value(v, s.account(v, node.By).value), s.value(v, s.account(v, id).value), v.Name(node.By))
+		return fmt.Sprintf("M has %s ≥ %s, from node %s.", s.value(v, s.subproblem(v, node.By).value), s.value(v, s.subproblem(v, id).value), v.Name(node.By))
 	case node.Reason == trace.Solved && node.Improved:
 		return fmt.Sprintf("Solved: %s, a new best.", v.Num(node.Bound))
 	case node.Reason == trace.Solved:

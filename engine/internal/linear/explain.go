@@ -149,8 +149,8 @@ func (m *Model) finding(s *examined) string {
 	case m.Bounding != LP:
 		return m.shortcut(s) + " " + bound
 	}
-	if ledger, ok := m.ledger(s); ok {
-		return ": " + ledger.Story() + ". " + bound
+	if worksheet, ok := m.worksheet(s); ok {
+		return ": " + worksheet.Story() + ". " + bound
 	}
 	return fmt.Sprintf("Its LP optimum is %s, which gives the %s bound %s.", m.point(v, s.x), v.BoundWord(), v.Num(s.bound))
 }

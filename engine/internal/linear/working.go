@@ -11,14 +11,14 @@ import (
 )
 
 func (m *Model) working(s *examined) (blocks []panel.Block) {
-	ledger, isLedger := m.ledger(s)
+	worksheet, isLedger := m.worksheet(s)
 	switch {
 	case m.formula != nil && !s.empty() && m.nextFree(s.box) >= 0:
 		blocks = m.formulaWorking(s)
 	case isLedger && s.empty():
-		blocks = []panel.Block{ledger.Table(), ledger.Bar()}
+		blocks = []panel.Block{worksheet.Table(), worksheet.Bar()}
 	case isLedger:
-		blocks = []panel.Block{ledger.Table(), ledger.Bar(), strong(m.arithmetic(s, ledger) + " = " + s.Num(s.bound))}
+		blocks = []panel.Block{worksheet.Table(), worksheet.Bar(), strong(m.arithmetic(s, worksheet) + " = " + s.Num(s.bound))}
 	default:
 		blocks = m.programWorking(s)
 	}
@@ -27,20 +27,20 @@ func (m *Model) working(s *examined) (blocks []panel.Block) {
 
 func strong(line string) panel.Text { return panel.Text{Text: line, Tone: tone.Strong} }
 
-// ledger lists the items that a knapsack's bound uses, if its data are plain enough for that.
-func (m *Model) ledger(s *examined) (ledger knapsack.Ledger, ok bool) {
+// worksheet lists the items that a knapsack's bound uses, if its data are plain enough for that.
+func (m *Model) worksheet(s *examined) (worksheet knapsack.Worksheet, ok bool) {
 	if !m.scaledOnce && m.items != nil {
 		m.scaled, _ = knapsack.Scale(m.in)
 	}
 	if m.scaledOnce = true; m.scaled == nil {
-		return ledger, false
+		return worksheet, false
 	}
-	ledger = knapsack.Ledger{View: s.View, Problem: m.scaled}
+	worksheet = knapsack.Worksheet{View: s.View, Problem: m.scaled}
 	add := func(i int, role knapsack.Role, amount exact.Number, remark string) {
 		if m.in.Kind == instances.Binary && role != knapsack.Part {
 			amount = exact.Number{}
 		}
-		ledger.Entries = append(ledger.Entries, knapsack.Entry{Item: m.scaled.Items[i], Role: role, Amount: amount, Remark: remark})
+		worksheet.Entries = append(worksheet.Entries, knapsack.Entry{Item: m.scaled.Items[i], Role: role, Amount: amount, Remark: remark})
 	}
 	for _, i := range m.order {
 		switch {
@@ -74,17 +74,17 @@ func (m *Model) ledger(s *examined) (ledger knapsack.Ledger, ok bool) {
 			add(i, knapsack.Whole, more, "")
 		}
 	}
-	return ledger, true
+	return worksheet, true
 }
 
 // arithmetic writes the sum that gives a knapsack's bound.
-func (m *Model) arithmetic(s *examined, ledger knapsack.Ledger) string {
+func (m *Model) arithmetic(s *examined, worksheet knapsack.Worksheet) string {
 	f := s.fill
 	switch {
 	case m.Bounding == NextRatio && f.best >= 0:
 		return fmt.Sprintf("%s + %s × %s", s.Num(f.value), s.Num(f.room), s.Num(m.items.ratios[f.best]))
 	case m.Bounding != MartelloToth || f.critical < 0:
-		return ledger.Values()
+		return worksheet.Values()
 	}
 	line := "%s"
 	if m.items.whole {

@@ -55,8 +55,8 @@ type Condition struct {
 	facts   facts
 }
 
-// survey collects the names in a condition, and the first word that it compares with something that never has it.
-type survey struct {
+// nameCollector collects the names in a condition, and the first word that it compares with something that never has it.
+type nameCollector struct {
 	uses map[string]bool
 	err  error
 }
@@ -73,7 +73,7 @@ func words() map[string][]string {
 	return all
 }
 
-func (s *survey) Visit(node *ast.Node) {
+func (s *nameCollector) Visit(node *ast.Node) {
 	switch n := (*node).(type) {
 	case *ast.IdentifierNode:
 		s.uses[n.Value] = true
@@ -108,7 +108,7 @@ func Parse(typed string) (*Condition, error) {
 	if err != nil {
 		return nil, explain(err)
 	}
-	found := survey{uses: map[string]bool{}}
+	found := nameCollector{uses: map[string]bool{}}
 	if ast.Walk(&tree.Node, &found); found.err != nil {
 		return nil, found.err
 	}

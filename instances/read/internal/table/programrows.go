@@ -65,11 +65,11 @@ func (p *program) isDecisions(row Row) bool {
 
 var profitLabel = anyWord(`profits?|revenues?`)
 
-// surety is how plainly a label marks the objective.
-type surety int
+// certainty is how plainly a label marks the objective.
+type certainty int
 
 const (
-	unsaid   surety = iota
+	unsaid   certainty = iota
 	byLimit         // "max demand", which is more likely a limit
 	byName          // "objective", with no sense
 	bySense         // "max" alone
@@ -77,7 +77,7 @@ const (
 	outright        // "max profit", or "maximise"
 )
 
-func senseOf(label string) (instances.Sense, surety) {
+func senseOf(label string) (instances.Sense, certainty) {
 	isMoney := gainLabel.MatchString(label) || costLabel.MatchString(label)
 	for _, sense := range []instances.Sense{instances.Max, instances.Min} {
 		word := []*regexp.Regexp{maxLabel, minLabel}[sense].FindStringSubmatch(label)

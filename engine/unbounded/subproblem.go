@@ -8,16 +8,16 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 )
 
-// account is a node redone from its path. A node for several counts is taken at the largest.
-type account struct {
+// subproblem is a node redone from its path. A node for several counts is taken at the largest.
+type subproblem struct {
 	state
-	*shelf
+	*ranking
 	stage  string   // that made the node
 	loaded []copies // what each branch on the path decides
 	least  int64    // the smallest count that the last branch allows
 }
 
-func (a account) last() copies { return a.loaded[len(a.loaded)-1] }
+func (a subproblem) last() copies { return a.loaded[len(a.loaded)-1] }
 
 // alive returns the items that the fixes so far and some more restrictions leave in the problem.
 func (s *solver) alive(v trace.View, more []trace.Restriction) []item {
@@ -31,11 +31,11 @@ func (s *solver) alive(v trace.View, more []trace.Restriction) []item {
 	return slices.DeleteFunc(slices.Clone(s.Items), func(it item) bool { return out[it.Index] })
 }
 
-func (s *solver) shelfOf(v trace.View, root trace.NodeID) *shelf {
+func (s *solver) shelfOf(v trace.View, root trace.NodeID) *ranking {
 	if s.shelves[root] == nil {
 		items := s.alive(v.At(v.Node(root).Made), v.Set(root))
 		knapsack.SortByRatio(items)
-		s.shelves[root] = newShelf(items, s.Capacity)
+		s.shelves[root] = newRanking(items, s.Capacity)
 	}
 	return s.shelves[root]
 }
@@ -55,8 +55,8 @@ func (s *solver) branch(v trace.View, id trace.NodeID) copies {
 
 func madeAt(v trace.View, id trace.NodeID) string { return v.Store.Event(v.Node(id).Made).Stage }
 
-func (s *solver) account(v trace.View, id trace.NodeID) account {
-	a := account{state: state{room: s.Capacity}, shelf: s.shelfOf(v, v.Root(id)), stage: madeAt(v, id)}
+func (s *solver) subproblem(v trace.View, id trace.NodeID) subproblem {
+	a := subproblem{state: state{room: s.Capacity}, ranking: s.shelfOf(v, v.Root(id)), stage: madeAt(v, id)}
 	for _, on := range v.Path(id)[1:] {
 		part := s.branch(v, on)
 		a.loaded = append(a.loaded, part)
@@ -77,7 +77,7 @@ func (s *solver) account(v trace.View, id trace.NodeID) account {
 }
 
 // replay repeats Step 4 at a node, with the incumbent that it began with.
-func (s *solver) replay(v trace.View, id trace.NodeID, a account) (rank int, pairs bool) {
+func (s *solver) replay(v trace.View, id trace.NodeID, a subproblem) (rank int, pairs bool) {
 	best, _ := v.At(v.Node(id).Made).Incumbent().Value.Div(s.Value(1)).Int64()
 	return a.replace(a.state, best, func(int) {})
 }

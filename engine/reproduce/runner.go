@@ -14,9 +14,9 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 )
 
-// lab is what an experiment works with. It keeps the first error, after which its runs do nothing,
+// runner is what an experiment works with. It keeps the first error, after which its runs do nothing,
 // so that an experiment reads as its method and not as error handling.
-type lab struct {
+type runner struct {
 	Options
 	ctx    context.Context
 	report Report
@@ -26,7 +26,7 @@ type lab struct {
 }
 
 // sized picks the quick size or the paper's.
-func sized[T any](l *lab, quick, full T) T {
+func sized[T any](l *runner, quick, full T) T {
 	if l.Full {
 		return full
 	}
@@ -34,11 +34,11 @@ func sized[T any](l *lab, quick, full T) T {
 }
 
 // plan says how many calls of solve will follow, for the progress shown.
-func (l *lab) plan(runs int) { l.planned = runs }
+func (l *runner) plan(runs int) { l.planned = runs }
 
-func (l *lab) stopped() bool { return l.err != nil || l.ctx.Err() != nil }
+func (l *runner) stopped() bool { return l.err != nil || l.ctx.Err() != nil }
 
-func (l *lab) example(name string) *instances.Instance {
+func (l *runner) example(name string) *instances.Instance {
 	example, ok := examples.Find(name)
 	if !ok {
 		l.err = cmp.Or(l.err, fmt.Errorf("no example %q", name))
@@ -46,7 +46,7 @@ func (l *lab) example(name string) *instances.Instance {
 	return example.Instance
 }
 
-func (l *lab) generate(family string, params generate.Params) (in *instances.Instance) {
+func (l *runner) generate(family string, params generate.Params) (in *instances.Instance) {
 	if !l.stopped() {
 		in, l.err = generate.Instance(family, params)
 	}
@@ -54,7 +54,7 @@ func (l *lab) generate(family string, params generate.Params) (in *instances.Ins
 }
 
 // solve runs an engine with no listener.
-func (l *lab) solve(spec string, in *instances.Instance, limits engine.Limits) engine.Result {
+func (l *runner) solve(spec string, in *instances.Instance, limits engine.Limits) engine.Result {
 	result := engine.Result{Status: trace.StatusLimit, Value: exact.None, Bound: exact.None}
 	if job, ok := l.job(spec, in); ok {
 		job.Limits = limits
@@ -67,7 +67,7 @@ func (l *lab) solve(spec string, in *instances.Instance, limits engine.Limits) e
 }
 
 // record runs an engine and returns the end of its trace.
-func (l *lab) record(spec string, in *instances.Instance) (trace.View, engine.Result) {
+func (l *runner) record(spec string, in *instances.Instance) (trace.View, engine.Result) {
 	if job, ok := l.job(spec, in); ok {
 		store, result, err := job.Record(l.ctx)
 		if l.err = err; err == nil {
@@ -77,7 +77,7 @@ func (l *lab) record(spec string, in *instances.Instance) (trace.View, engine.Re
 	return trace.NewStore(trace.Header{}).End(), engine.Result{}
 }
 
-func (l *lab) job(spec string, in *instances.Instance) (job engine.Job, ok bool) {
+func (l *runner) job(spec string, in *instances.Instance) (job engine.Job, ok bool) {
 	if !l.stopped() {
 		job, l.err = catalog.Job(spec, in)
 	}
@@ -85,26 +85,26 @@ func (l *lab) job(spec string, in *instances.Instance) (job engine.Job, ok bool)
 }
 
 // check compares an exact figure with the paper's, as both are written.
-func (l *lab) check(what string, ours, paper any) {
+func (l *runner) check(what string, ours, paper any) {
 	c := Check{What: what, Ours: fmt.Sprint(ours), Paper: fmt.Sprint(paper)}
 	c.Agrees = c.Ours == c.Paper
 	l.report.Checks = append(l.report.Checks, c)
 }
 
-func (l *lab) method(format string, args ...any) {
+func (l *runner) method(format string, args ...any) {
 	l.report.Method = append(l.report.Method, fmt.Sprintf(format, args...))
 }
 
-func (l *lab) note(format string, args ...any) {
+func (l *runner) note(format string, args ...any) {
 	l.report.Notes = append(l.report.Notes, fmt.Sprintf(format, args...))
 }
 
 // table starts a table, to which row adds.
-func (l *lab) table(title string, header ...string) {
+func (l *runner) table(title string, header ...string) {
 	l.report.Tables = append(l.report.Tables, Table{Title: title, Header: header})
 }
 
-func (l *lab) row(cells ...any) {
+func (l *runner) row(cells ...any) {
 	row := make([]string, len(cells))
 	for i, cell := range cells {
 		row[i] = fmt.Sprint(cell)

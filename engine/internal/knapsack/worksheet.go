@@ -24,7 +24,7 @@ const (
 	Aside                // it is listed, and not taken
 )
 
-// Entry is one line of a ledger.
+// Entry is one line of a worksheet.
 type Entry struct {
 	Item   Item
 	Role   Role
@@ -44,15 +44,15 @@ func (e Entry) amount() exact.Number {
 	return e.Amount
 }
 
-// Ledger shows the arithmetic of a bound, item by item. Long ledgers are abridged.
-type Ledger struct {
+// Worksheet shows the arithmetic of a bound, item by item. Long worksheets are abridged.
+type Worksheet struct {
 	View    trace.View
 	Problem *Problem
 	Entries []Entry
 }
 
 // Table lists the items, with the last one in focus.
-func (l Ledger) Table() panel.Table {
+func (l Worksheet) Table() panel.Table {
 	const head, tail = 8, 32
 	table := panel.Table{Header: []string{"item", "value", "weight", "ratio", "taken"}, Left: []int{4}, Spare: []int{3}}
 	if l.View.Notation.Items == trace.ByName {
@@ -69,7 +69,7 @@ func (l Ledger) Table() panel.Table {
 	return table
 }
 
-func (l Ledger) row(e Entry) panel.Row {
+func (l Worksheet) row(e Entry) panel.Row {
 	v, p := l.View, l.Problem
 	taken := [...]string{"fixed in", "fixed out", "whole", v.Num(e.Amount) + " of it", "no"}[e.Role]
 	if e.Role == FixedIn && e.Amount.Sign() != 0 {
@@ -98,7 +98,7 @@ func (r Role) tone() tone.Tone {
 }
 
 // Bar shows how the items fill the knapsack.
-func (l Ledger) Bar() panel.Bar {
+func (l Worksheet) Bar() panel.Bar {
 	const mostSegments = 60
 	p := l.Problem
 	bar := panel.Bar{Total: float64(p.Capacity), Caption: l.View.Num(p.Weight(p.Capacity))}
@@ -118,16 +118,16 @@ func (l Ledger) Bar() panel.Bar {
 }
 
 // Values writes the sum of the values taken, without its result: "60 + 60 + 10 + 20 × 1/4".
-func (l Ledger) Values() string {
+func (l Worksheet) Values() string {
 	return l.sum(func(item Item) exact.Number { return l.Problem.Value(item.Value) })
 }
 
 // Weights writes the sum of the weights taken, without its result.
-func (l Ledger) Weights() string {
+func (l Worksheet) Weights() string {
 	return l.sum(func(item Item) exact.Number { return l.Problem.Weight(item.Weight) })
 }
 
-func (l Ledger) sum(of func(Item) exact.Number) string {
+func (l Worksheet) sum(of func(Item) exact.Number) string {
 	const mostTerms = 7
 	var terms []string
 	var wholes exact.Number
@@ -155,12 +155,12 @@ func (l Ledger) sum(of func(Item) exact.Number) string {
 }
 
 // Blocks is the usual working of a bound: the table, the bar, and the sum that gives it.
-func (l Ledger) Blocks(bound exact.Number) []panel.Block {
+func (l Worksheet) Blocks(bound exact.Number) []panel.Block {
 	return []panel.Block{l.Table(), l.Bar(), panel.Text{Text: l.Values() + " = " + l.View.Num(bound), Tone: tone.Strong}}
 }
 
 // Overweight is the working of a node whose fixed items, of the given scaled weight, do not fit.
-func (l Ledger) Overweight(weight int64) []panel.Block {
+func (l Worksheet) Overweight(weight int64) []panel.Block {
 	v, p := l.View, l.Problem
 	sum := l.Weights()
 	if total := v.Num(p.Weight(weight)); sum != total {
@@ -171,7 +171,7 @@ func (l Ledger) Overweight(weight int64) []panel.Block {
 }
 
 // Indices returns the instance's indices of the items that have a role.
-func (l Ledger) Indices(role Role) []int {
+func (l Worksheet) Indices(role Role) []int {
 	var indices []int
 	for _, e := range l.Entries {
 		if e.Role == role {
@@ -183,7 +183,7 @@ func (l Ledger) Indices(role Role) []int {
 
 // Story tells how the bound uses the knapsack:
 // "with 80 fixed in, the other 20 takes item 4 and 1/4 of item 6".
-func (l Ledger) Story() string {
+func (l Worksheet) Story() string {
 	v, p := l.View, l.Problem
 	var fixed exact.Number
 	var parts []string

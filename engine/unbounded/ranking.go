@@ -7,18 +7,18 @@ import (
 	"github.com/fathom-bb/fathom/instances/exact"
 )
 
-// shelf holds the items of one search by falling ratio. A rank is a position on it, from 0.
-type shelf struct {
+// ranking holds the items of one search by falling ratio. A rank is a position on it, from 0.
+type ranking struct {
 	items    []item  // followed by dummies, which are worthless and never fit
 	count    int     // without the dummies
 	lightest []int64 // the least weight from each rank on: the papers' m, shifted by one
 	lighter  []int   // the next rank that weighs less
 }
 
-func newShelf(sorted []item, capacity int64) *shelf {
+func newRanking(sorted []item, capacity int64) *ranking {
 	dummy := item{Weight: capacity + 1, Index: -1}
 	n := len(sorted)
-	s := &shelf{items: slices.Concat(sorted, []item{dummy, dummy, dummy}), count: n, lightest: make([]int64, n+1), lighter: make([]int, n)}
+	s := &ranking{items: slices.Concat(sorted, []item{dummy, dummy, dummy}), count: n, lightest: make([]int64, n+1), lighter: make([]int, n)}
 	s.lightest[n] = dummy.Weight
 	for rank := n - 1; rank >= 0; rank-- {
 		weight, next := sorted[rank].Weight, rank+1
@@ -30,8 +30,8 @@ func newShelf(sorted []item, capacity int64) *shelf {
 	return s
 }
 
-// bestThree returns a shelf that gives the same bounds at rank 0 as a shelf of all the items would.
-func bestThree(items []item, capacity int64) *shelf {
+// bestThree returns a ranking that gives the same bounds at rank 0 as a ranking of all the items would.
+func bestThree(items []item, capacity int64) *ranking {
 	var top []item
 	for _, it := range items {
 		if len(top) < 3 || byRatio(it, top[2]) < 0 {
@@ -40,7 +40,7 @@ func bestThree(items []item, capacity int64) *shelf {
 			top = top[:min(len(top), 3)]
 		}
 	}
-	return newShelf(top, capacity)
+	return newRanking(top, capacity)
 }
 
 func byRatio(a, b item) int {
@@ -51,7 +51,7 @@ func byRatio(a, b item) int {
 }
 
 // fitting returns the first rank from the given one on whose item fits the room, or the number of items.
-func (s *shelf) fitting(rank int, room int64) int {
+func (s *ranking) fitting(rank int, room int64) int {
 	if room < s.lightest[rank] {
 		return s.count
 	}
@@ -62,13 +62,13 @@ func (s *shelf) fitting(rank int, room int64) int {
 }
 
 // quick is what room earns at the ratio of a rank, rounded down.
-func (s *shelf) quick(rank int, room int64) int64 {
+func (s *ranking) quick(rank int, room int64) int64 {
 	value, _ := exact.MulDiv(room, s.items[rank].Value, s.items[rank].Weight)
 	return value
 }
 
 // u1 loads all the copies of a rank that fit, and prices the rest of the room at the next ratio.
-func (s *shelf) u1(rank int, room int64) int64 {
+func (s *ranking) u1(rank int, room int64) int64 {
 	first := s.items[rank]
 	return room/first.Weight*first.Value + s.quick(rank+1, room%first.Weight)
 }
@@ -83,7 +83,7 @@ type threeItems struct {
 
 func (t threeItems) bound() int64 { return max(t.without, t.with) }
 
-func (s *shelf) u3(rank int, room int64) (t threeItems) {
+func (s *ranking) u3(rank int, room int64) (t threeItems) {
 	first, second := s.items[rank], s.items[rank+1]
 	t.firsts, room = room/first.Weight, room%first.Weight
 	t.seconds, t.gap = room/second.Weight, room%second.Weight
@@ -95,7 +95,7 @@ func (s *shelf) u3(rank int, room int64) (t threeItems) {
 }
 
 // gain bounds what the ranks from one on can add in some room.
-func (s *shelf) gain(sharp bool, rank int, room int64) int64 {
+func (s *ranking) gain(sharp bool, rank int, room int64) int64 {
 	switch {
 	case rank == s.count:
 		return 0
@@ -114,7 +114,7 @@ type state struct {
 // replace is Seong's Step 4, for a node that has just unloaded a copy beside which nothing fitted. To do better,
 // the copy must give way to one heavier item or to at least two lighter ones. replace calls improve for each single item
 // that beats best. It returns the rank where it stops, and whether that can start a pair; if not, its ratio is too poor.
-func (s *shelf) replace(at state, best int64, improve func(rank int)) (rank int, pairs bool) {
+func (s *ranking) replace(at state, best int64, improve func(rank int)) (rank int, pairs bool) {
 	replaced := s.items[at.next-1].Weight
 	for rank = at.next; at.value+s.quick(rank, at.room) > best; rank++ {
 		switch it := s.items[rank]; {

@@ -9,8 +9,8 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 )
 
-// account is a node's LP solved again, as it stood before the node's own pegging. Node 0 is the problem before the root.
-type account struct {
+// nodeLP is a node's LP solved again, as it stood before the node's own pegging. Node 0 is the problem before the root.
+type nodeLP struct {
 	*relaxation
 	store    *trace.Store
 	node     trace.NodeID
@@ -26,11 +26,11 @@ type turn struct {
 	after    mix
 }
 
-func (s *solver) account(v trace.View, id trace.NodeID) *account {
+func (s *solver) nodeLP(v trace.View, id trace.NodeID) *nodeLP {
 	if a := s.latest; a != nil && a.store == v.Store && a.node == id {
 		return a
 	}
-	a := &account{relaxation: s.start(), store: v.Store, node: id}
+	a := &nodeLP{relaxation: s.start(), store: v.Store, node: id}
 	if id != 0 {
 		a.made = v.Node(id).Made
 		if parent := v.Parent(id); parent != 0 {
@@ -73,7 +73,7 @@ func (lp *relaxation) restrict(set []trace.Restriction) {
 }
 
 // moment returns the node's basic solution as of a step, and whether that is the LP's optimum.
-func (a *account) moment(v trace.View) (m mix, solved bool) {
+func (a *nodeLP) moment(v trace.View) (m mix, solved bool) {
 	switch done := v.Step - a.made; {
 	case a.node == 0 || done <= 0 || !a.feasible:
 		return a.opening, false
@@ -84,9 +84,9 @@ func (a *account) moment(v trace.View) (m mix, solved bool) {
 }
 
 // touched returns the point of a class that a line of some slope rests on.
-func (a *account) touched(class int, slope edge) int { return a.hulls[class][a.support(class, slope)] }
+func (a *nodeLP) touched(class int, slope edge) int { return a.hulls[class][a.support(class, slope)] }
 
-func (a *account) onHull(at int) bool {
+func (a *nodeLP) onHull(at int) bool {
 	_, found := slices.BinarySearch(a.hulls[a.points[at].class], at)
 	return found
 }
@@ -100,10 +100,10 @@ func (s *solver) subject(v trace.View, e trace.Event) (class int, ok bool) {
 	case e.Stage == stageLP && e.Decode(&note):
 		return note.Class - 1, true
 	case e.Stage == stagePivot:
-		a := s.account(v, e.Node)
+		a := s.nodeLP(v, e.Node)
 		return s.points[a.turns[v.Step-a.made-1].to].class, true
 	case e.Stage == stageSingle:
-		if to, _ := s.account(v, e.Node).complement(); to >= 0 {
+		if to, _ := s.nodeLP(v, e.Node).complement(); to >= 0 {
 			return s.points[to].class, true
 		}
 	}
