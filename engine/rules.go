@@ -70,7 +70,8 @@ func (r Rules) TiedVariables(v trace.View, node trace.NodeID, chosen int) (tied 
 	}
 	values, weights, _ := packing.Items()
 	for i := range values {
-		if !decided[i] && instances.Ratio(values[i], weights[i]).Equal(instances.Ratio(values[chosen], weights[chosen])) {
+		if !decided[i] &&
+			instances.Ratio(values[i], weights[i]).Equal(instances.Ratio(values[chosen], weights[chosen])) {
 			tied = append(tied, i)
 		}
 	}
@@ -98,7 +99,8 @@ func (j Job) Rules() Rules {
 			rules.Summary = append(rules.Summary, stage.Text)
 		}
 		if options := j.Settings.Options(); options != "" {
-			rules.Details = append(rules.Details[:len(rules.Details):len(rules.Details)], "Use the options "+options+".")
+			rules.Details = append(rules.Details[:len(rules.Details):len(rules.Details)],
+				"Use the options "+options+".")
 		}
 	}
 	if rules.Fates == nil {

@@ -29,7 +29,8 @@ func (k knapsack) Validate() error {
 	case k.Instance.Sense == Min:
 		return fmt.Errorf(`a %s knapsack maximises: to minimise, write an instance of kind "integer"`, k.Kind)
 	case k.Objective != nil || k.Constraints != nil || k.Lower != nil || k.Upper != nil || k.Continuous != nil:
-		return fmt.Errorf(`objective, constraints, lower, upper and continuous belong to kind "integer", not %q`, k.Kind)
+		return fmt.Errorf(`objective, constraints, lower, upper and continuous belong to kind "integer", not %q`,
+			k.Kind)
 	case k.Constant.Sign() != 0:
 		return fmt.Errorf(`a constant belongs to kind "integer", not %q`, k.Kind)
 	case len(k.Weights) != n:

@@ -53,7 +53,8 @@ func (p program) Evaluate(x []exact.Number) (exact.Number, error) {
 	value := p.Worth(x)
 	for r, row := range p.Constraints {
 		if left := Dot(row.Coefficients, x); !row.Op.Holds(left, row.RHS) {
-			return value, fmt.Errorf("it breaks constraint %d: %s is not %s %s", r+1, left.Plain(), row.Op, row.RHS.Plain())
+			return value, fmt.Errorf("it breaks constraint %d: %s is not %s %s",
+				r+1, left.Plain(), row.Op, row.RHS.Plain())
 		}
 	}
 	return value, nil
@@ -107,7 +108,8 @@ func (p program) Statement(n Notation, at Subproblem) Statement {
 		alignColumns(lines)
 	}
 	for r, line := range lines {
-		written := strings.TrimRight(strings.Join(slices.DeleteFunc(line, func(s string) bool { return s == "" }), " "), " ")
+		written := strings.TrimRight(strings.Join(slices.DeleteFunc(line, func(s string) bool { return s == "" }), " "),
+			" ")
 		row := Row{Cells: []string{map[int]string{0: p.Sense().String(), 1: "s.t."}[r], written}}
 		if r > 0 && len(at.Point) == p.Len() && Dot(rows[r-1].Coefficients, at.Point).Equal(rows[r-1].RHS) {
 			row.Remark = "tight"

@@ -109,7 +109,8 @@ func plainDone(v View, status Status) string {
 	nodes, value, bound := text.Count(v.Tally().Nodes, "node"), v.Incumbent().Value, v.Bound()
 	switch {
 	case status == StatusOptimal && value.Known():
-		return fmt.Sprintf("Nothing is left that could beat %s, so it is optimal. The search took %s.", v.Num(value), nodes)
+		return fmt.Sprintf("Nothing is left that could beat %s, so it is optimal. The search took %s.",
+			v.Num(value), nodes)
 	case v.Unbeaten():
 		return fmt.Sprintf("No solution beats %s, the value that the search started from. The search took %s.",
 			v.Num(value), nodes)
@@ -170,9 +171,11 @@ func boundVerdict(v View, node Node) string {
 	case !v.Sense().Better(node.Bound, incumbent):
 		return fmt.Sprintf("Bound %s %s incumbent %s.", v.Num(node.Bound), sign, v.Num(incumbent))
 	case !v.Sense().Better(rounded, incumbent):
-		return fmt.Sprintf("Bound %s rounds %s to %s %s incumbent %s.", v.Num(node.Bound), way, v.Num(rounded), sign, v.Num(incumbent))
+		return fmt.Sprintf("Bound %s rounds %s to %s %s incumbent %s.",
+			v.Num(node.Bound), way, v.Num(rounded), sign, v.Num(incumbent))
 	}
-	return fmt.Sprintf("It is cut off by bound, though its last stated bound %s beats incumbent %s.", v.Num(node.Bound), v.Num(incumbent))
+	return fmt.Sprintf("It is cut off by bound, though its last stated bound %s beats incumbent %s.",
+		v.Num(node.Bound), v.Num(incumbent))
 }
 
 func plainWorking(v View, id NodeID) []panel.Block {

@@ -24,7 +24,8 @@ func converse(term *terminaltest.Terminal, script []exchange) {
 
 func expectOutput(t *testing.T, want string, args ...string) {
 	t.Helper()
-	if out, err := exec.Command(terminaltest.Binary(), args...).CombinedOutput(); err != nil || !strings.Contains(string(out), want) {
+	if out, err := exec.Command(terminaltest.Binary(), args...).CombinedOutput(); err != nil ||
+		!strings.Contains(string(out), want) {
 		t.Errorf("%v lacks %q: %v\n%s", args, want, err, out)
 	}
 }

@@ -112,7 +112,8 @@ func (s *shell) takeReply(msg tea.KeyMsg) bool {
 		s.inReply, s.reply = true, ""
 	case !s.inReply:
 		return false
-	case msg.Type == tea.KeyRunes && !msg.Alt && len(next) < longest && (strings.HasPrefix(next, opening) || strings.HasPrefix(opening, next)):
+	case msg.Type == tea.KeyRunes && !msg.Alt && len(next) < longest && (strings.HasPrefix(next, opening) ||
+		strings.HasPrefix(opening, next)):
 		s.reply = next
 	default:
 		s.inReply = false
@@ -128,7 +129,8 @@ func (s *shell) takeReply(msg tea.KeyMsg) bool {
 func (s *shell) View() string {
 	c := canvas.New(s.width, s.height, s.look.ASCII)
 	if s.width < minWidth || s.height < minHeight {
-		c.Paragraph(0, fmt.Sprintf("The terminal is too small: %d×%d. fathom needs %d×%d. Enlarge it, or press q to quit.",
+		c.Paragraph(0, fmt.Sprintf("The terminal is too small: %d×%d. fathom needs %d×%d. "+
+			"Enlarge it, or press q to quit.",
 			s.width, s.height, minWidth, minHeight), tone.Normal)
 	} else {
 		s.top().Draw(c)

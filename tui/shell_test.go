@@ -24,9 +24,13 @@ func TestBackgroundReplyChoosesTheThemeAndIsNotTakenForKeys(t *testing.T) {
 	typed := func(s string) tea.KeyMsg { return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(s)} }
 	for reply, want := range map[string]Theme{"11;rgb:ffff/ffff/dddd": Light, "11;rgb:1e/1e/2e": Dark} {
 		log := new(keyLog)
-		s := &shell{screens: []Screen{log}, look: Look{Theme: Auto}, profile: termenv.TrueColor, palette: new(canvas.Palette)}
+		s := &shell{
+			screens: []Screen{log}, look: Look{Theme: Auto}, profile: termenv.TrueColor, palette: new(canvas.Palette),
+		}
 		opening := tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("]"), Alt: true}
-		for _, msg := range []tea.KeyMsg{typed("jk"), opening, typed(reply[:4]), typed(reply[4:]), {Type: tea.KeyCtrlG}, typed("q")} {
+		for _, msg := range []tea.KeyMsg{
+			typed("jk"), opening, typed(reply[:4]), typed(reply[4:]), {Type: tea.KeyCtrlG}, typed("q"),
+		} {
 			s.Update(msg)
 		}
 		if got := strings.Join(log.keys, " "); got != "j k q" || *s.palette != *want.palette(s.profile) {

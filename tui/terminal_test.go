@@ -39,7 +39,8 @@ func TestGoingBackRestoresEachScreen(t *testing.T) {
 			}
 			for step := 27; step >= 1; step-- {
 				term.Send(terminaltest.Left)
-				term.Until("this again:\n"+screens[step-1], func(screen string) bool { return screen == screens[step-1] })
+				term.Until("this again:\n"+screens[step-1],
+					func(screen string) bool { return screen == screens[step-1] })
 			}
 			if term.Send("q"); term.Wait() != 0 {
 				t.Error("q did not end with status 0")
@@ -51,7 +52,8 @@ func TestGoingBackRestoresEachScreen(t *testing.T) {
 func TestSavedTraceReplaysAsTheLiveRun(t *testing.T) {
 	t.Parallel()
 	saved := filepath.Join(t.TempDir(), "run.jsonl")
-	if out, err := exec.Command(terminaltest.Binary(), "solve", "kolesar-1967", "--trace", saved).CombinedOutput(); err != nil {
+	if out, err := exec.Command(terminaltest.Binary(), "solve", "kolesar-1967", "--trace",
+		saved).CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
 	replay := terminaltest.Start(t, terminaltest.Setup{}, saved)
@@ -92,7 +94,8 @@ func TestPickerOpensAnExampleWithChangedOptions(t *testing.T) {
 	t.Parallel()
 	term := terminaltest.Start(t, terminaltest.Setup{Width: 100, Height: 30})
 	term.Expect("kolesar-1967", "martello-toth-1988")
-	term.Send(terminaltest.Down, "\t", terminaltest.Down, terminaltest.Down, terminaltest.Down, terminaltest.Right, terminaltest.Enter)
+	term.Send(terminaltest.Down, "\t", terminaltest.Down, terminaltest.Down, terminaltest.Down, terminaltest.Right,
+		terminaltest.Enter)
 	term.Expect("step 1/28")
 	term.Send("?")
 	term.Expect("sharp")
@@ -105,7 +108,8 @@ func TestPickerOpensAnExampleWithChangedOptions(t *testing.T) {
 func TestSteppingWorksWhileTheEngineRuns(t *testing.T) {
 	t.Parallel()
 	twos := strings.TrimSuffix(strings.Repeat("2,", 61), ",")
-	term := terminaltest.Start(t, terminaltest.Setup{}, "-e", "kolesar", "--values", twos, "--weights", twos, "--capacity", "61")
+	term := terminaltest.Start(t, terminaltest.Setup{}, "-e", "kolesar", "--values", twos, "--weights", twos,
+		"--capacity", "61")
 	term.Expect("step 1/")
 	term.Send(terminaltest.Right, terminaltest.Right)
 	term.Until("step 3 of a running search", regexp.MustCompile(`step 3/\d+\+`).MatchString)
@@ -162,11 +166,13 @@ func BenchmarkFirstFrame(b *testing.B) {
 func TestLongSolveShowsProgressAndEndsOnCtrlC(t *testing.T) {
 	t.Parallel()
 	twos := strings.TrimSuffix(strings.Repeat("2,", 81), ",")
-	term := terminaltest.Start(t, terminaltest.Setup{}, "solve", "-e", "horowitz-sahni", "--values", twos, "--weights", twos, "--capacity", "81")
+	term := terminaltest.Start(t, terminaltest.Setup{}, "solve", "-e", "horowitz-sahni", "--values", twos, "--weights",
+		twos, "--capacity", "81")
 	term.Until("progress", regexp.MustCompile(`[\d,]+ nodes, best .*Ctrl-C stops`).MatchString)
 	term.Send("\x03")
 	status, screen := term.Wait(), term.Screen()
-	if status != 0 || !regexp.MustCompile(`limit: stopped by an interrupt\nvalue +80\n`).MatchString(screen) || strings.Contains(screen, "Ctrl-C stops") {
+	if status != 0 || !regexp.MustCompile(`limit: stopped by an interrupt\nvalue +80\n`).MatchString(screen) ||
+		strings.Contains(screen, "Ctrl-C stops") {
 		t.Errorf("status %d:\n%s", status, screen)
 	}
 }

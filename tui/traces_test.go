@@ -12,7 +12,8 @@ import (
 
 func TestTwoRunsStepTogether(t *testing.T) {
 	t.Parallel()
-	term := terminaltest.Start(t, terminaltest.Setup{Width: 120, Height: 40}, "compare", "martello-toth-1988", "-e", "mt-bound", "-e", "mt-bound:sharp")
+	term := terminaltest.Start(t, terminaltest.Setup{Width: 120, Height: 40}, "compare", "martello-toth-1988", "-e",
+		"mt-bound", "-e", "mt-bound:sharp")
 	term.Expect("step 1/28", "mt-bound:sharp", "one has bound 255, the other 250")
 	term.Send("d")
 	term.Expect("step 11/28", "255", "250", "≠")

@@ -16,14 +16,17 @@ func audited(bug bool) (report string, status int) {
 }
 
 func TestSolverAuditsClean(t *testing.T) {
-	if report, status := audited(false); status != 0 || !strings.Contains(report, "✓ no fault") || !strings.Contains(report, "90 (optimal)") {
+	if report, status := audited(false); status != 0 || !strings.Contains(report, "✓ no fault") ||
+		!strings.Contains(report, "90 (optimal)") {
 		t.Errorf("status %d:\n%s", status, report)
 	}
 }
 
 func TestAuditFindsTheBugOfTheWalkThrough(t *testing.T) {
 	report, status := audited(true)
-	for _, want := range []string{"80 (optimal)", "lost here: invalid-bound at step 20, node 9", "ratios by integer division"} {
+	for _, want := range []string{
+		"80 (optimal)", "lost here: invalid-bound at step 20, node 9", "ratios by integer division",
+	} {
 		if status != 1 || !strings.Contains(report, want) {
 			t.Errorf("status %d, and the report lacks %q:\n%s", status, want, report)
 		}

@@ -52,7 +52,8 @@ var Engine = &engine.Engine{
 	Citation: "Dyer, Kayal and Walker 1984",
 	Kinds:    []instances.Kind{instances.Choice},
 	Options: []engine.Option{
-		{Name: "branch", Type: engine.Word, Default: branchOne, Words: []string{branchOne, branchZero, branchSplit, branchBetter},
+		{Name: "branch", Type: engine.Word, Default: branchOne,
+			Words: []string{branchOne, branchZero, branchSplit, branchBetter},
 			About: "set the split item to 1 or to 0 first; or halve its class, heavier half or better bound first"},
 		{Name: "single", Type: engine.Flag, Default: "true", About: "try to improve each new incumbent by SINGLE"},
 		{Name: "peg", Type: engine.Word, Default: pegRoot, Words: []string{pegOff, pegRoot, pegEvery},

@@ -39,7 +39,8 @@ func random(seed uint64) *instances.Instance {
 	for class := range classes {
 		for range r.Between(1, 6) {
 			weight := r.Between(low, 20)
-			in.Weights, in.Values = append(in.Weights, exact.Int(weight)), append(in.Values, exact.Int(2*weight+r.Between(-noise, noise)))
+			in.Weights, in.Values = append(in.Weights, exact.Int(weight)),
+				append(in.Values, exact.Int(2*weight+r.Between(-noise, noise)))
 			in.Classes = append(in.Classes, strconv.FormatInt(class, 10))
 		}
 	}
@@ -130,10 +131,12 @@ func TestEveryStepIsSoundAndExplained(t *testing.T) {
 			claim := v.Incumbent().Value
 			if a := s.nodeLP(v, e.Node); e.Kind == trace.Bound {
 				if claim = e.Value; !s.worth(a.mix).Equal(claim) || a.made+len(a.turns)+1 != step {
-					t.Fatalf("seed %d, step %d: replayed, the bound %v is %v after %d pivots", seed, step, claim, s.worth(a.mix), len(a.turns))
+					t.Fatalf("seed %d, step %d: replayed, the bound %v is %v after %d pivots",
+						seed, step, claim, s.worth(a.mix), len(a.turns))
 				}
 			}
-			if truth := dynamic(in, v.Problem(e.Node)); instances.Max.Better(truth, claim) || e.Reason == trace.Infeasible && truth.Known() {
+			if truth := dynamic(in, v.Problem(e.Node)); instances.Max.Better(truth, claim) ||
+				e.Reason == trace.Infeasible && truth.Known() {
 				t.Fatalf("seed %d, step %d: %s claims %v, and the node holds %v", seed, step, e.Kind, claim, truth)
 			}
 		}
@@ -146,7 +149,9 @@ func TestSmallExampleShowsEveryIdea(t *testing.T) {
 	guide, _ := job.Guide()
 	s := guide.Explainer.(*solver)
 	root := s.nodeLP(store.End(), 1)
-	if !slices.ContainsFunc(s.points, func(p point) bool { return result.X[p.Index].Sign() > 0 && !root.onHull(s.place[p.Index]) }) {
+	if !slices.ContainsFunc(s.points, func(p point) bool {
+		return result.X[p.Index].Sign() > 0 && !root.onHull(s.place[p.Index])
+	}) {
 		t.Error("the optimum holds no LP-dominated item")
 	}
 	if result.Nodes < 7 || result.Nodes > 15 {

@@ -33,10 +33,14 @@ var looks = [...]trace.Mark{
 	lookBasic:     {Symbol: "◆", Tone: tone.Good, Meaning: "picked"},
 }
 
-// Figures plots a class as the paper's Figures 1 to 4 do: the one that the step is about, or else the node's split class.
+// Figures plots a class as the paper's Figures 1 to 4 do: the one that the step is about, or else the node's split
+// class.
 func (s *solver) Figures(v trace.View, id trace.NodeID) []panel.Figure {
-	const about = "One class's items by weight and value, with their upper hull and the line of slope θ that touches it."
-	figure := panel.Figure{Title: "Hull", About: about, Blocks: []panel.Block{panel.Text{Text: "There are no classes.", Tone: tone.Faint}}}
+	const about = "One class's items by weight and value, " +
+		"with their upper hull and the line of slope θ that touches it."
+	figure := panel.Figure{
+		Title: "Hull", About: about, Blocks: []panel.Block{panel.Text{Text: "There are no classes.", Tone: tone.Faint}},
+	}
 	if s.classes() == 0 {
 		return []panel.Figure{figure}
 	}
@@ -63,7 +67,8 @@ func (s *solver) Figures(v trace.View, id trace.NodeID) []panel.Figure {
 			gap := s.worth(m).Sub(best)
 			caption += "  Δ " + v.Short(gap)
 			touched.Y -= gap.Float()
-			plot.Lines = slices.Insert(plot.Lines, 0, s.line(plot, touched, m.slope, panel.Line{Tone: tone.Cut, Dotted: true}))
+			plot.Lines = slices.Insert(plot.Lines, 0,
+				s.line(plot, touched, m.slope, panel.Line{Tone: tone.Cut, Dotted: true}))
 		}
 	}
 	figure.Blocks = []panel.Block{panel.Text{Text: caption, Tone: tone.Strong}, keyed{plot, key}}
@@ -107,7 +112,10 @@ func (s *solver) plot(v trace.View, a *nodeLP, class int, m mix, solved bool) (p
 		sorts[heavy-from] = lookBasic
 	}
 
-	plot := panel.Plot{Min: s.position(from), Max: s.position(to - 1), XLabel: "weight", YLabel: "value", Lines: []panel.Line{{Tone: tone.Open}}}
+	plot := panel.Plot{
+		Min: s.position(from), Max: s.position(to - 1), XLabel: "weight", YLabel: "value",
+		Lines: []panel.Line{{Tone: tone.Open}},
+	}
 	for _, at := range a.hulls[class] {
 		plot.Lines[0].Points = append(plot.Lines[0].Points, s.position(at))
 	}

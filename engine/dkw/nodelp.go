@@ -122,7 +122,8 @@ func (p *problem) name(v trace.View, at int) string {
 
 // described writes a point with its numbers.
 func (p *problem) described(v trace.View, at int) string {
-	return fmt.Sprintf("%s (weight %s, value %s)", p.name(v, at), v.Num(p.Weight(p.points[at].Weight)), v.Num(p.Value(p.points[at].Value)))
+	return fmt.Sprintf("%s (weight %s, value %s)", p.name(v, at), v.Num(p.Weight(p.points[at].Weight)),
+		v.Num(p.Value(p.points[at].Value)))
 }
 
 // steepness returns a slope in the instance's own units, or [exact.None] for the vertical.

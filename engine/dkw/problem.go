@@ -33,7 +33,9 @@ type problem struct {
 
 func newProblem(in *instances.Instance) (*problem, error) {
 	// The method is blind to signs, since each class can be shifted. So scale the sizes and put the signs back.
-	sizes := instances.Instance{Capacity: in.Capacity.Abs(), Values: make([]exact.Number, in.Len()), Weights: make([]exact.Number, in.Len())}
+	sizes := instances.Instance{
+		Capacity: in.Capacity.Abs(), Values: make([]exact.Number, in.Len()), Weights: make([]exact.Number, in.Len()),
+	}
 	for i := range in.Len() {
 		sizes.Values[i], sizes.Weights[i] = in.Values[i].Abs(), in.Weights[i].Abs()
 	}

@@ -159,7 +159,9 @@ func (lp *relaxation) ibasis() edge {
 	var sum float64
 	for _, hull := range lp.hulls {
 		reach := lp.points[hull[0]].Weight + lp.spare/int64(len(lp.hulls))
-		if beyond := sort.Search(len(hull), func(at int) bool { return lp.points[hull[at]].Weight > reach }); 0 < beyond && beyond < len(hull) {
+		if beyond := sort.Search(len(hull), func(at int) bool {
+			return lp.points[hull[at]].Weight > reach
+		}); 0 < beyond && beyond < len(hull) {
 			sum += steepness(lp.between(hull[beyond-1], hull[beyond]))
 		}
 	}

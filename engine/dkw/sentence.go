@@ -36,7 +36,8 @@ func (s *solver) Sentence(v trace.View) string {
 	case e.Stage == stageBranch:
 		return s.branchSentence(v, e, a)
 	}
-	return fmt.Sprintf("The first branch of node %s is done. Go back there: the items suspended below it return, and the line turns back to slope %s.",
+	return fmt.Sprintf("The first branch of node %s is done. "+
+		"Go back there: the items suspended below it return, and the line turns back to slope %s.",
 		v.Name(e.Node), s.theta(v, a.slope))
 }
 
@@ -72,12 +73,14 @@ func (s *solver) hullSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	}
 	lead := fmt.Sprintf("The upper hull of %s has %s", s.className(class), text.Count(corners, "corner"))
 	if s.classes() > mostSingly {
-		lead = fmt.Sprintf("The upper hulls of the %s classes have %s", text.Thousands(s.classes()), text.Count(corners, "corner"))
+		lead = fmt.Sprintf("The upper hulls of the %s classes have %s",
+			text.Thousands(s.classes()), text.Count(corners, "corner"))
 	}
 	if len(below) == 0 {
 		return lead + ", and no item is LP-dominated."
 	}
-	return fmt.Sprintf("%s. The LP can ignore %s, since a mix of two corners does as well. But the best whole solution may need such an item, so it stays.", lead, named(v, below))
+	return fmt.Sprintf("%s. The LP can ignore %s, since a mix of two corners does as well. "+
+		"But the best whole solution may need such an item, so it stays.", lead, named(v, below))
 }
 
 func (s *solver) startSentence(v trace.View, a *nodeLP) string {
@@ -85,9 +88,11 @@ func (s *solver) startSentence(v trace.View, a *nodeLP) string {
 	case s.classes() == 0:
 		return "There are no classes, so there is nothing to choose."
 	case a.opening.slope == vertical:
-		return fmt.Sprintf("The line starts vertical, so it picks the lightest item of each class. Together they weigh %s.", s.load(v, a.opening))
+		return fmt.Sprintf("The line starts vertical, so it picks the lightest item of each class. "+
+			"Together they weigh %s.", s.load(v, a.opening))
 	}
-	return fmt.Sprintf("IBASIS shares the room equally among the classes, averages the hulls' slopes there, and turns up to the next edge: θ = %s. The items that this line picks weigh %s.",
+	return fmt.Sprintf("IBASIS shares the room equally among the classes, averages the hulls' slopes there, "+
+		"and turns up to the next edge: θ = %s. The items that this line picks weigh %s.",
 		s.theta(v, a.opening.slope), s.load(v, a.opening))
 }
 
@@ -98,20 +103,25 @@ func (s *solver) pivotSentence(v trace.View, a *nodeLP) string {
 		way = "To shed weight, the line turns up to the flattest edge behind"
 	}
 	return fmt.Sprintf("%s, θ = %s. %s moves from %s to %s, and the choice weighs %s.",
-		way, s.theta(v, t.after.slope), trace.Capital(s.className(s.points[t.to].class)), s.name(v, t.from), s.name(v, t.to), s.load(v, t.after))
+		way, s.theta(v, t.after.slope), trace.Capital(s.className(s.points[t.to].class)), s.name(v, t.from),
+		s.name(v, t.to), s.load(v, t.after))
 }
 
 func (s *solver) boundSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	switch {
 	case a.room == 0:
-		return fmt.Sprintf("The choice fills the capacity exactly, so the LP splits no class. The upper bound of node %s is its value, %s.", v.Name(e.Node), v.Num(e.Value))
+		return fmt.Sprintf("The choice fills the capacity exactly, so the LP splits no class. "+
+			"The upper bound of node %s is its value, %s.", v.Name(e.Node), v.Num(e.Value))
 	case a.whole():
-		return fmt.Sprintf("Every class has its best remaining item, with room %s to spare. The upper bound of node %s is their value, %s.",
+		return fmt.Sprintf("Every class has its best remaining item, with room %s to spare. "+
+			"The upper bound of node %s is their value, %s.",
 			v.Num(s.Weight(a.room)), v.Name(e.Node), v.Num(e.Value))
 	}
 	light, heavy := a.split()
-	return fmt.Sprintf("The next edge, θ = %s, leads from %s to %s in %s. It needs room %s and %s is left, so the LP goes %s of the way: node %s has the upper bound %s.",
-		s.theta(v, a.slope), s.name(v, light), s.name(v, heavy), s.className(a.slope.class), v.Num(s.Weight(a.slope.run)), v.Num(s.Weight(a.room)),
+	return fmt.Sprintf("The next edge, θ = %s, leads from %s to %s in %s. "+
+		"It needs room %s and %s is left, so the LP goes %s of the way: node %s has the upper bound %s.",
+		s.theta(v, a.slope), s.name(v, light), s.name(v, heavy), s.className(a.slope.class),
+		v.Num(s.Weight(a.slope.run)), v.Num(s.Weight(a.room)),
 		v.Short(exact.Frac(a.room, a.slope.run)), v.Name(e.Node), v.Short(e.Value))
 }
 
@@ -124,7 +134,8 @@ func improvement(v trace.View, e trace.Event) string {
 
 func (s *solver) lowerSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	if a.whole() {
-		return fmt.Sprintf("The LP solution of node %s is already a whole choice. %s", v.Name(e.Node), improvement(v, e))
+		return fmt.Sprintf("The LP solution of node %s is already a whole choice. %s",
+			v.Name(e.Node), improvement(v, e))
 	}
 	light, _ := a.split()
 	return fmt.Sprintf("Keep the LP's choice in the other classes, and give %s the best that fits: %s. %s",
@@ -133,24 +144,29 @@ func (s *solver) lowerSentence(v trace.View, e trace.Event, a *nodeLP) string {
 
 func (s *solver) singleSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	_, heavy := a.split()
-	lead := fmt.Sprintf("Taking %s whole is %s over the capacity.", s.name(v, heavy), v.Num(s.Weight(a.slope.run-a.room)))
+	lead := fmt.Sprintf("Taking %s whole is %s over the capacity.",
+		s.name(v, heavy), v.Num(s.Weight(a.slope.run-a.room)))
 	to, value := a.complement()
 	if to < 0 {
 		return lead + " No other class can shed that much alone, so the incumbent stays."
 	}
 	class := s.points[to].class
-	lead += fmt.Sprintf(" The cheapest single cure is in %s, from %s to %s.", s.className(class), s.name(v, a.basic(class)), s.name(v, to))
+	lead += fmt.Sprintf(" The cheapest single cure is in %s, from %s to %s.",
+		s.className(class), s.name(v, a.basic(class)), s.name(v, to))
 	if e.Kind == trace.Incumbent {
 		return lead + " " + improvement(v, e)
 	}
-	return fmt.Sprintf("%s That is worth %s, no better than %s.", lead, v.Num(s.Value(value)), v.Num(v.Incumbent().Value))
+	return fmt.Sprintf("%s That is worth %s, no better than %s.",
+		lead, v.Num(s.Value(value)), v.Num(v.Incumbent().Value))
 }
 
 func (s *solver) pegSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	at, bound := s.place[e.Set[0].Var.Index()], s.worth(a.mix)
 	with := s.worth(a.swap(&s.points[a.basic(s.points[at].class)], &s.points[at]))
-	return fmt.Sprintf("Peg %s to 0. The gap is Δ = %s, and %s lies %s below the line. A choice with it is worth at most %s, which cannot beat %s.",
-		named(v, e.Set), v.Short(bound.Sub(v.Incumbent().Value)), s.name(v, at), v.Short(bound.Sub(with)), v.Short(with), v.Num(v.Incumbent().Value))
+	return fmt.Sprintf("Peg %s to 0. The gap is Δ = %s, and %s lies %s below the line. "+
+		"A choice with it is worth at most %s, which cannot beat %s.",
+		named(v, e.Set), v.Short(bound.Sub(v.Incumbent().Value)), s.name(v, at), v.Short(bound.Sub(with)),
+		v.Short(with), v.Num(v.Incumbent().Value))
 }
 
 func (s *solver) branchSentence(v trace.View, e trace.Event, a *nodeLP) string {
@@ -159,7 +175,8 @@ func (s *solver) branchSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	if e.Set[0].Value.Sign() > 0 {
 		action = fmt.Sprintf("settles %s on %s", s.className(class), named(v, e.Set))
 	}
-	sentence := fmt.Sprintf("Node %s %s. At the parent's slope %s the choice now weighs %s.", v.Name(e.Node), action, s.theta(v, a.opening.slope), s.load(v, a.opening))
+	sentence := fmt.Sprintf("Node %s %s. At the parent's slope %s the choice now weighs %s.",
+		v.Name(e.Node), action, s.theta(v, a.opening.slope), s.load(v, a.opening))
 	if s.branch == branchBetter && e.Last != trace.Last {
 		sentence += " Its bound is the better, so it goes first."
 	}
@@ -170,11 +187,15 @@ func (s *solver) pruneSentence(v trace.View, e trace.Event, a *nodeLP) string {
 	name, bound, best := v.Name(e.Node), v.Node(e.Node).Bound, v.Incumbent().Value
 	switch {
 	case e.Reason == trace.Infeasible:
-		return fmt.Sprintf("Even the lightest remaining item of each class gives weight %s. Node %s has no solution.", s.load(v, mix{room: a.spare}), name)
+		return fmt.Sprintf("Even the lightest remaining item of each class gives weight %s. Node %s has no solution.",
+			s.load(v, mix{room: a.spare}), name)
 	case e.Reason == trace.Solved:
-		return fmt.Sprintf("Node %s is solved: its LP solution is whole, so nothing below it beats %s.", name, v.Num(bound))
+		return fmt.Sprintf("Node %s is solved: its LP solution is whole, so nothing below it beats %s.",
+			name, v.Num(bound))
 	case bound.Cmp(best) > 0:
-		return fmt.Sprintf("The bound %s of node %s rounds down to the incumbent %s, since no choice has a value between them. It is closed.", v.Short(bound), name, v.Num(best))
+		return fmt.Sprintf("The bound %s of node %s rounds down to the incumbent %s, "+
+			"since no choice has a value between them. It is closed.", v.Short(bound), name, v.Num(best))
 	}
-	return fmt.Sprintf("Node %s promises at most %s, and the incumbent is already worth %s. Nothing below it can do better.", name, v.Short(bound), v.Num(best))
+	return fmt.Sprintf("Node %s promises at most %s, and the incumbent is already worth %s. "+
+		"Nothing below it can do better.", name, v.Short(bound), v.Num(best))
 }

@@ -41,14 +41,19 @@ func (s *solver) Solve(search *engine.Search) engine.Outcome {
 	for len(w.stack) > 0 && !search.Stopped() {
 		w.nextChild()
 	}
-	outcome := engine.Outcome{Status: trace.StatusInfeasible, Value: exact.None, Bound: exact.None, Stats: []engine.Stat{
-		engine.Count("ip_dominated", "IP-dominated items", w.dominated),
-		engine.Count("root_pegged", "items pegged at the root", w.rootPegged), engine.Count("pegged", "peggings in all", w.pegged),
-		engine.Count("root_pivots", "pivots at the root", w.rootPivots), engine.Count("pivots", "pivots in all", w.lp.pivots),
-		engine.Count("depth", "greatest depth", w.depth),
-	}}
+	outcome := engine.Outcome{Status: trace.StatusInfeasible, Value: exact.None, Bound: exact.None,
+		Stats: []engine.Stat{
+			engine.Count("ip_dominated", "IP-dominated items", w.dominated),
+			engine.Count("root_pegged", "items pegged at the root", w.rootPegged),
+			engine.Count("pegged", "peggings in all",
+				w.pegged),
+			engine.Count("root_pivots", "pivots at the root", w.rootPivots), engine.Count("pivots", "pivots in all",
+				w.lp.pivots),
+			engine.Count("depth", "greatest depth", w.depth),
+		}}
 	if w.choice != nil {
-		outcome.Status, outcome.Value, outcome.X, outcome.Bound = trace.StatusOptimal, w.Value(w.best), w.solution(), w.Value(w.best)
+		outcome.Status, outcome.Value, outcome.X, outcome.Bound = trace.StatusOptimal, w.Value(w.best), w.solution(),
+			w.Value(w.best)
 	}
 	if len(w.stack) > 0 { // bounds only fall along a path, so the first waiting node has the highest
 		outcome.Status, outcome.Bound = trace.StatusLimit, exact.Max(outcome.Value, w.worth(w.stack[0].bound))
@@ -140,7 +145,9 @@ func (w *walk) visit(node trace.NodeID, depth int) {
 	if depth == 0 {
 		w.rootPegged = w.pegged
 	}
-	w.stack = append(w.stack, frame{node: node, depth: depth, bound: lp.mix, trail: len(lp.trail), branches: lp.branches(w.branch)})
+	w.stack = append(w.stack, frame{
+		node: node, depth: depth, bound: lp.mix, trail: len(lp.trail), branches: lp.branches(w.branch),
+	})
 }
 
 // reoptimise solves a node's LP from its parent's slope. Pivots carry no data, since an explanation can replay them.
@@ -208,7 +215,9 @@ func (w *walk) pegToZero(node trace.NodeID) {
 	for class, live := range lp.live {
 		if live > 1 {
 			basic := &w.points[lp.basic(class)]
-			lp.suspend(class, func(at int) bool { return w.hopeless(bound.swap(basic, &w.points[at])) && !w.points[at].empty() })
+			lp.suspend(class, func(at int) bool {
+				return w.hopeless(bound.swap(basic, &w.points[at])) && !w.points[at].empty()
+			})
 		}
 	}
 	w.pegged += len(lp.trail) - length

@@ -42,7 +42,8 @@ func (s *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 		light, heavy := a.split()
 		add(light, knapsack.Part, exact.Frac(m.slope.run-m.room, m.slope.run))
 		add(heavy, knapsack.Part, exact.Frac(m.room, m.slope.run))
-		result = fmt.Sprintf("%s + room %s × slope %s = %s", v.Num(s.Value(m.value)), v.Num(s.Weight(m.room)), v.Num(s.steepness(m.slope)), v.Num(s.worth(m)))
+		result = fmt.Sprintf("%s + room %s × slope %s = %s",
+			v.Num(s.Value(m.value)), v.Num(s.Weight(m.room)), v.Num(s.steepness(m.slope)), v.Num(s.worth(m)))
 	case solved:
 		result = worksheet.Values() + " = " + v.Num(s.worth(m))
 	}

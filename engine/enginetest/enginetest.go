@@ -97,12 +97,15 @@ func Check(t testing.TB, job engine.Job, optimum exact.Number) {
 	}
 	quiet, _ := job.Solve(t.Context())
 	if quiet.Nodes != result.Nodes || int64(store.Nodes()) != result.Nodes || !quiet.Value.Equal(result.Value) {
-		fail("%d nodes and value %v with a listener, %d and %v without", result.Nodes, result.Value, quiet.Nodes, quiet.Value)
+		fail("%d nodes and value %v with a listener, %d and %v without",
+			result.Nodes, result.Value, quiet.Nodes, quiet.Value)
 	}
 	if open := store.End().Tally().Open; open > 0 && result.Status == trace.StatusOptimal {
 		fail("%d nodes are left open", open)
 	}
-	for _, err := range []error{checkAnswer(job, store, result, optimum), checkWords(job, store), checkReplay(t, store)} {
+	for _, err := range []error{
+		checkAnswer(job, store, result, optimum), checkWords(job, store), checkReplay(t, store),
+	} {
 		if err != nil {
 			fail("%v", err)
 		}
@@ -129,7 +132,8 @@ func checkAnswer(job engine.Job, store *trace.Store, result engine.Result, optim
 	case store.At(store.End().Incumbent().Step).Event().IsAssumed() && !result.Value.Known():
 	case result.Status == trace.StatusUnbounded && !result.Value.Known():
 	case !store.End().Incumbent().Value.Equal(result.Value):
-		return fmt.Errorf("the trace ends with incumbent %v, the result with %v", store.End().Incumbent().Value, result.Value)
+		return fmt.Errorf("the trace ends with incumbent %v, the result with %v",
+			store.End().Incumbent().Value, result.Value)
 	}
 	if value, err := in.Evaluate(result.X); result.Value.Known() && (err != nil || !value.Equal(result.Value)) {
 		return fmt.Errorf("x = %v is worth %v, not %v (%v)", result.X, value, result.Value, err)

@@ -38,7 +38,10 @@ func AgreeOnFamilies(t *testing.T, e *engine.Engine, seeds uint64, mostItems int
 	t.Helper()
 	for seed := range seeds {
 		family := []string{"uncorrelated", "weak", "strong", "subset-sum"}[seed%4]
-		params := generate.Params{N: 1 + int(seed/4)%mostItems, Seed: seed, Range: []int64{5, 20, 50}[seed%3], Fill: exact.Frac(int64(seed%7+1), 8)}
+		params := generate.Params{
+			N: 1 + int(seed/4)%mostItems, Seed: seed, Range: []int64{5, 20, 50}[seed%3],
+			Fill: exact.Frac(int64(seed%7+1), 8),
+		}
 		if seed%41 == 0 { // its grid of thousandths is costly
 			family, params.Range, params.N = "kolesar", 0, min(params.N, 8)
 		}
@@ -50,8 +53,10 @@ func AgreeOnFamilies(t *testing.T, e *engine.Engine, seeds uint64, mostItems int
 		for _, option := range options {
 			result, err := Job(t, e, option, in).Solve(t.Context())
 			value, invalid := in.Evaluate(result.X)
-			if err != nil || invalid != nil || result.Status != trace.StatusOptimal || !result.Value.Equal(optimum) || !value.Equal(optimum) {
-				t.Fatalf("%s:%s on %s: %s with value %v and x worth %v, not %v (%v, %v)", e.Name, option, in.Name, result.Status, result.Value, value, optimum, err, invalid)
+			if err != nil || invalid != nil || result.Status != trace.StatusOptimal || !result.Value.Equal(optimum) ||
+				!value.Equal(optimum) {
+				t.Fatalf("%s:%s on %s: %s with value %v and x worth %v, not %v (%v, %v)",
+					e.Name, option, in.Name, result.Status, result.Value, value, optimum, err, invalid)
 			}
 		}
 	}
@@ -94,7 +99,8 @@ func CheckEveryNode(t *testing.T, job engine.Job) {
 			breaks := func(r trace.Restriction) bool { return !r.Op.Holds(x[r.Var.Index()], r.Value) }
 			if !slices.ContainsFunc(problem, breaks) && in.Sense.Better(instances.Dot(in.Values, x), ceiling) {
 				instance, _ := in.MarshalJSON()
-				t.Fatalf("%s on %s, step %d: node %d holds %v, which beats %v", job.Settings, instance, step, e.Node, x, ceiling)
+				t.Fatalf("%s on %s, step %d: node %d holds %v, which beats %v",
+					job.Settings, instance, step, e.Node, x, ceiling)
 			}
 		}
 	}

@@ -51,7 +51,8 @@ func Random(kind instances.Kind, seed uint64) *instances.Instance {
 			value = weight + top/5
 		}
 		total += weight
-		in.Values, in.Weights = append(in.Values, exact.Frac(value, valueUnit)), append(in.Weights, exact.Frac(weight, weightUnit))
+		in.Values, in.Weights = append(in.Values, exact.Frac(value, valueUnit)),
+			append(in.Weights, exact.Frac(weight, weightUnit))
 		switch kind {
 		case instances.Bounded:
 			in.Counts = append(in.Counts, random.Int64N(5))

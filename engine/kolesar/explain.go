@@ -37,10 +37,12 @@ func (k *solver) Sentence(v trace.View) string {
 		return k.dominanceSentence(v, e)
 	case e.Stage == stageTolerance && e.Reason == trace.Tolerance:
 		bound, candidate := v.Node(e.Node).Bound, v.Incumbent().Value
-		return fmt.Sprintf("Node %s promises at most %s, only %s more than the candidate's %s. That is within the tolerance of %s, so it is not searched.",
+		return fmt.Sprintf("Node %s promises at most %s, only %s more than the candidate's %s. "+
+			"That is within the tolerance of %s, so it is not searched.",
 			name, v.Num(bound), v.Num(bound.Sub(candidate)), v.Num(candidate), v.Num(k.tolerance))
 	case e.Kind == trace.Done && e.Status() == trace.StatusTolerance:
-		return fmt.Sprintf("The candidate is worth %s, and no load can beat %s. The gap of %s is within the tolerance of %s, so the search stops.",
+		return fmt.Sprintf("The candidate is worth %s, and no load can beat %s. "+
+			"The gap of %s is within the tolerance of %s, so the search stops.",
 			v.Num(v.Incumbent().Value), v.Num(v.Bound()), v.Num(v.Gap()), v.Num(k.tolerance))
 	case e.Kind == trace.Develop && e.Parent == 0:
 		return k.rootSentence(v, e)
@@ -55,13 +57,15 @@ func (k *solver) Sentence(v trace.View) string {
 		return ""
 	case e.Reason == trace.Infeasible:
 		_, weight := k.worksheet(v, e.Node)
-		return fmt.Sprintf("The items fixed in at node %s weigh %s, over the capacity of %s. No load lies below it, so it is dropped.",
+		return fmt.Sprintf("The items fixed in at node %s weigh %s, over the capacity of %s. "+
+			"No load lies below it, so it is dropped.",
 			name, v.Num(k.Weight(weight)), v.Num(k.Weight(k.Capacity)))
 	case e.Reason == trace.Solved:
 		return fmt.Sprintf("Node %s is solved, at %s. No open node has a higher bound, so no load is better.",
 			name, v.Num(v.Incumbent().Value))
 	}
-	return fmt.Sprintf("Node %s promises at most %s, and the incumbent is worth %s. It is closed without ever being branched on.",
+	return fmt.Sprintf("Node %s promises at most %s, and the incumbent is worth %s. "+
+		"It is closed without ever being branched on.",
 		name, v.Num(v.Node(e.Node).Bound), v.Num(v.Incumbent().Value))
 }
 
@@ -74,10 +78,12 @@ func (k *solver) rootSentence(v trace.View, e trace.Event) string {
 		return fmt.Sprintf("All the items together weigh %s, within the capacity of %s. There is nothing to choose.",
 			v.Num(k.Weight(k.Weights[len(k.Items)])), capacity)
 	case k.nothingFits():
-		return fmt.Sprintf("Every item is heavier than the capacity of %s, so the empty load is the only one.", capacity)
+		return fmt.Sprintf("Every item is heavier than the capacity of %s, so the empty load is the only one.",
+			capacity)
 	}
 	worksheet, _ := k.worksheet(v, e.Node)
-	return fmt.Sprintf("Node 1 stands for every load. With the best value per weight first and items allowed to split, %s. No load can be worth more than %s.",
+	return fmt.Sprintf("Node 1 stands for every load. "+
+		"With the best value per weight first and items allowed to split, %s. No load can be worth more than %s.",
 		worksheet.Story(), v.Num(e.Value))
 }
 
@@ -111,11 +117,13 @@ func selection(v trace.View, node trace.NodeID) string {
 func (k *solver) candidateSentence(v trace.View, e trace.Event) string {
 	gap := fmt.Sprintf("The gap to the best bound is %s, and the tolerance is %s.", v.Num(v.Gap()), v.Num(k.tolerance))
 	if v.Parent(e.Node) != 0 {
-		return fmt.Sprintf("The items fixed in at node %s are a load worth %s, which beats %s and is the new candidate. %s",
+		return fmt.Sprintf("The items fixed in at node %s are a load worth %s, "+
+			"which beats %s and is the new candidate. %s",
 			v.Name(e.Node), v.Num(e.Value), v.Num(v.At(v.Step-1).Incumbent().Value), gap)
 	}
 	worksheet, _ := k.worksheet(v, e.Node)
-	return fmt.Sprintf("Loading by ratio until an item does not fit takes %s. That load, worth %s, is the first candidate. %s",
+	return fmt.Sprintf("Loading by ratio until an item does not fit takes %s. "+
+		"That load, worth %s, is the first candidate. %s",
 		v.Items(worksheet.Indices(knapsack.Whole)...), v.Num(e.Value), gap)
 }
 
@@ -128,7 +136,8 @@ func (k *solver) holdings(v trace.View, node trace.NodeID) (value, weight string
 func (k *solver) dominanceSentence(v trace.View, e trace.Event) string {
 	value, weight, free := k.holdings(v, e.Node)
 	byValue, byWeight, byFree := k.holdings(v, e.By)
-	return fmt.Sprintf("Node %s dominates node %s: value %s ≥ %s, weight %s ≤ %s, free items %d ≥ %d. Whatever completes node %[2]s does as well at node %[1]s, so node %[2]s is closed.",
+	return fmt.Sprintf("Node %s dominates node %s: value %s ≥ %s, weight %s ≤ %s, free items %d ≥ %d. "+
+		"Whatever completes node %[2]s does as well at node %[1]s, so node %[2]s is closed.",
 		v.Name(e.By), v.Name(e.Node), byValue, value, byWeight, weight, byFree, free)
 }
 
@@ -139,7 +148,8 @@ func (k *solver) Verdict(v trace.View, id trace.NodeID) string {
 	}
 	value, weight, _ := k.holdings(v, id)
 	byValue, byWeight, _ := k.holdings(v, node.By)
-	return fmt.Sprintf("Node %s has value %s ≥ %s and weight %s ≤ %s.", v.Name(node.By), byValue, value, byWeight, weight)
+	return fmt.Sprintf("Node %s has value %s ≥ %s and weight %s ≤ %s.",
+		v.Name(node.By), byValue, value, byWeight, weight)
 }
 
 // Rules implements [engine.Teacher].

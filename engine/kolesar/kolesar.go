@@ -33,19 +33,37 @@ var Engine = &engine.Engine{
 	Citation: "Kolesar 1967",
 	Kinds:    []instances.Kind{instances.Binary},
 	Options: []engine.Option{
-		{Name: "tolerance", Type: engine.Rational, About: "keep a candidate load, and stop once no load can beat it by more than this"},
-		{Name: "dominance", Type: engine.Flag, About: "close a node if a waiting one has as much value, room and choice"},
+		{
+			Name: "tolerance", Type: engine.Rational,
+			About: "keep a candidate load, and stop once no load can beat it by more than this",
+		},
+		{
+			Name: "dominance", Type: engine.Flag,
+			About: "close a node if a waiting one has as much value, room and choice",
+		},
 	},
 	Stages: []trace.Stage{
 		{Name: stageTest, Title: "Stage 1", Text: "Stop if nothing or everything fits. Sort by ratio; bound the root."},
 		{Name: stageSelect, Title: "Stage 2a", Text: "Take the open node with the best bound."},
-		{Name: stagePivot, Title: "Stage 2b", Text: "If it has no free item it is optimal. Else take its best free item."},
+		{
+			Name: stagePivot, Title: "Stage 2b",
+			Text: "If it has no free item it is optimal. Else take its best free item.",
+		},
 		{Name: stageExclude, Title: "Stage 3a", Text: "Make the child that leaves the item out, and bound it."},
 		{Name: stageInclude, Title: "Stage 3b", Text: "Make the child that takes the item, and bound it."},
 		{Name: stageBound, Title: "Stage 3c", Text: "Drop a child that is too heavy. Go back to 2a."},
-		{Name: stageCandidate, Title: "Candidate", Text: "With tolerance: keep the best load seen, the greedy one at first."},
-		{Name: stageTolerance, Title: "Tolerance", Text: "With tolerance: stop when the best bound is near the candidate."},
-		{Name: stageDominance, Title: "Dominance", Text: "With dominance: of two waiting nodes, close one that is nowhere better."},
+		{
+			Name: stageCandidate, Title: "Candidate",
+			Text: "With tolerance: keep the best load seen, the greedy one at first.",
+		},
+		{
+			Name: stageTolerance, Title: "Tolerance",
+			Text: "With tolerance: stop when the best bound is near the candidate.",
+		},
+		{
+			Name: stageDominance, Title: "Dominance",
+			Text: "With dominance: of two waiting nodes, close one that is nowhere better.",
+		},
 	},
 	Prepare: prepare,
 }
@@ -60,7 +78,8 @@ func prepare(in *instances.Instance, settings engine.Settings) (engine.Solver, e
 	k := &solver{tolerance: exact.None, dominance: settings.Flag("dominance")}
 	if settings.Given("tolerance") {
 		if k.tolerance = settings.Number("tolerance"); k.tolerance.Sign() < 0 {
-			return nil, fmt.Errorf("tolerance=%s is negative: give the value that you can do without, 0 or more", k.tolerance.Plain())
+			return nil, fmt.Errorf("tolerance=%s is negative: give the value that you can do without, 0 or more",
+				k.tolerance.Plain())
 		}
 	}
 	var err error

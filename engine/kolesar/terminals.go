@@ -27,7 +27,8 @@ type holding struct{ room, value, number int64 }
 
 // withRoom returns the position of the first node that has at least the given room.
 func (l *level) withRoom(room int64) int {
-	at, _ := slices.BinarySearchFunc(l.nodes, room, func(h holding, room int64) int { return cmp.Compare(h.room, room) })
+	at, _ := slices.BinarySearchFunc(l.nodes, room,
+		func(h holding, room int64) int { return cmp.Compare(h.room, room) })
 	return at
 }
 

@@ -46,7 +46,10 @@ type axis struct {
 // Figures shows the items along the ratio axis, and at a fix the arithmetic of its bound.
 func (m *mt2) Figures(v trace.View, _ trace.NodeID) []panel.Figure {
 	const about = "All the items in falling order of ratio, with the core and those that have been fixed in or out."
-	figure := panel.Figure{Title: "Items by ratio", About: about, Blocks: []panel.Block{panel.Text{Text: "Everything fits, so there is no core."}}}
+	figure := panel.Figure{
+		Title: "Items by ratio", About: about,
+		Blocks: []panel.Block{panel.Text{Text: "Everything fits, so there is no core."}},
+	}
 	if m.everythingFits() {
 		return []panel.Figure{figure}
 	}
@@ -81,7 +84,9 @@ func (m *mt2) Figures(v trace.View, _ trace.NodeID) []panel.Figure {
 	caption := []panel.Block{counts}
 	if e.Kind == trace.Fix && e.Stage != stageScreen {
 		a.marked = p.position[e.Set[0].Var.Index()]
-		caption = append(caption, panel.Text{Text: p.probeWorking(v, a.marked, 1-e.Set[0].Value.Sign()), Tone: tone.Strong})
+		caption = append(caption, panel.Text{
+			Text: p.probeWorking(v, a.marked, 1-e.Set[0].Value.Sign()), Tone: tone.Strong,
+		})
 	}
 	figure.Blocks = append([]panel.Block{a}, caption...)
 	return []panel.Figure{figure}
@@ -114,7 +119,8 @@ func (p *replay) probeWorking(v trace.View, position, amount int) string {
 	} else if probe.weak {
 		extra = "+ " + worth(probe.without)
 	}
-	return fmt.Sprintf("%s=%d: %s %s = %s ≤ %s", v.Var(item.Index), amount, worth(probe.value+probe.fill.Value), extra, worth(probe.bound()), v.Num(v.Incumbent().Value))
+	return fmt.Sprintf("%s=%d: %s %s = %s ≤ %s", v.Var(item.Index), amount, worth(probe.value+probe.fill.Value), extra,
+		worth(probe.bound()), v.Num(v.Incumbent().Value))
 }
 
 // cellWidth returns the columns that each item gets if all can be named, or else 0.

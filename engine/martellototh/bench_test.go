@@ -63,7 +63,8 @@ func BenchmarkMT2AgainstSorting(b *testing.B) {
 
 func BenchmarkMT2TenTimesTheItems(b *testing.B) {
 	for b.Loop() {
-		small, middle, large := timeOnUncorrelated(b, 10_000, false), timeOnUncorrelated(b, 100_000, false), timeOnUncorrelated(b, 1_000_000, false)
+		small, middle, large := timeOnUncorrelated(b, 10_000, false), timeOnUncorrelated(b, 100_000, false),
+			timeOnUncorrelated(b, 1_000_000, false)
 		b.ReportMetric(middle.solving/small.solving, "100k/10k")
 		b.ReportMetric(large.solving/middle.solving, "1M/100k")
 		b.ReportMetric(float64(small.capped+middle.capped+large.capped), "capped")

@@ -94,7 +94,8 @@ func (c coreRule) decide(r *round) {
 	}
 }
 
-// amongTies places a core of the desired size around the critical item, with both its ends among the items at λ or at the core's own.
+// amongTies places a core of the desired size around the critical item, with both its ends among the items at λ or at
+// the core's own.
 func (c coreRule) amongTies(r round, core []knapsack.Item) (from, to int) {
 	switch {
 	case r.a > r.room:
@@ -148,10 +149,12 @@ func gatherAbove(items []knapsack.Item, pivot knapsack.Item) (count int, weight 
 	return count, weight
 }
 
-// gatherLevel moves to the front the items whose ratio is the pivot's. They are few, and the products' low words rule out nearly all the rest.
+// gatherLevel moves to the front the items whose ratio is the pivot's.
+// They are few, and the products' low words rule out nearly all the rest.
 func gatherLevel(items []knapsack.Item, pivot knapsack.Item) (count int, weight int64) {
 	for at := range items {
-		if item := &items[at]; pivot.Value*item.Weight == item.Value*pivot.Weight && knapsack.CompareRatios(*item, pivot) == 0 {
+		if item := &items[at]; pivot.Value*item.Weight == item.Value*pivot.Weight &&
+			knapsack.CompareRatios(*item, pivot) == 0 {
 			weight += item.Weight
 			*item, items[count] = items[count], *item
 			count++

@@ -55,10 +55,14 @@ type choice struct {
 // descend makes the root, which set restricts to the part if fixes do not.
 func (r *run) descend(p part, fixedIn []knapsack.Item, bound int64, set []trace.Restriction) *descent {
 	root := r.search.At(stageRoot).Root(r.Value(p.gained+bound), set...)
-	return &descent{run: r, part: p, fixedIn: fixedIn, place: place{root, p.gained + bound, p.gained + bound}, value: p.gained, room: p.Capacity}
+	return &descent{
+		run: r, part: p, fixedIn: fixedIn, place: place{root, p.gained + bound, p.gained + bound}, value: p.gained,
+		room: p.Capacity,
+	}
 }
 
-// develop moves to a child that gives the free items up to a rank an amount. Like all moves, it returns false at a limit.
+// develop moves to a child that gives the free items up to a rank an amount.
+// Like all moves, it returns false at a limit.
 func (d *descent) develop(stage string, to, amount int, bound int64) bool {
 	if d.search.Stopped() {
 		return false

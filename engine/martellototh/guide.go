@@ -47,8 +47,8 @@ func (g *guide) partOf(v trace.View, root trace.NodeID) part {
 // subproblem is a node redone from its path. Its numbers are scaled.
 type subproblem struct {
 	part
-	worksheet      knapsack.Worksheet // of the part's decided items
-	next        int             // the rank of its first free item
+	worksheet   knapsack.Worksheet // of the part's decided items
+	next        int                // the rank of its first free item
 	value, room int64
 }
 
@@ -96,7 +96,9 @@ func (a subproblem) worth(scaled int64) string  { return a.worksheet.View.Num(a.
 func (a subproblem) weight(scaled int64) string { return a.worksheet.View.Num(a.Weight(scaled)) }
 func (a subproblem) item(rank int) string       { return a.worksheet.View.Items(a.Items[rank].Index) }
 
-func (a subproblem) items(from, to int) string { return a.worksheet.View.Items(indices(a.Items[from:to])...) }
+func (a subproblem) items(from, to int) string {
+	return a.worksheet.View.Items(indices(a.Items[from:to])...)
+}
 
 func indices(items []knapsack.Item) []int {
 	list := make([]int, len(items))
@@ -150,9 +152,11 @@ func (g *guide) Working(v trace.View, id trace.NodeID) []panel.Block {
 		return a.working1977()
 	case is(a.quick(a.next, a.room)):
 		return a.blocks([]knapsack.Entry{a.aside(a.next, "sets rate")},
-			fmt.Sprintf("%s + %s = %s", a.worth(a.value), a.floor(a.atRatio(a.room, a.Items[a.next])), v.Num(node.Bound)))
+			fmt.Sprintf("%s + %s = %s", a.worth(a.value), a.floor(a.atRatio(a.room, a.Items[a.next])),
+				v.Num(node.Bound)))
 	}
-	return a.blocks(nil, fmt.Sprintf("Value %s, room %s. The earlier bound %s holds.", a.worth(a.value), a.weight(a.room), v.Num(node.Bound)))
+	return a.blocks(nil, fmt.Sprintf("Value %s, room %s. The earlier bound %s holds.",
+		a.worth(a.value), a.weight(a.room), v.Num(node.Bound)))
 }
 
 func (a subproblem) dantzigWorking() []panel.Block {
@@ -178,8 +182,10 @@ func (a subproblem) working1977() []panel.Block {
 	}
 	if r > a.next {
 		shed := a.worth(a.Items[r].Value) + " − " + a.atRatio(a.Items[r].Weight-fill.Room, a.Items[r-1])
-		lines, extra = append(lines, fmt.Sprintf("%s=1: %s = %s", name, a.floor(shed), a.worth(with))), "max("+extra+", "+a.worth(with)+")"
+		lines, extra = append(lines, fmt.Sprintf("%s=1: %s = %s", name, a.floor(shed), a.worth(with))), "max("+extra+
+			", "+a.worth(with)+")"
 	}
-	sum := fmt.Sprintf("%s + %s + %s = %s", a.worth(a.value), a.worth(fill.Value), extra, a.worth(a.value+fill.Value+max(without, with)))
+	sum := fmt.Sprintf("%s + %s + %s = %s", a.worth(a.value), a.worth(fill.Value), extra,
+		a.worth(a.value+fill.Value+max(without, with)))
 	return a.blocks(entries, append(lines, sum)...)
 }

@@ -17,7 +17,10 @@ var mt1Stages = []trace.Stage{
 	{Name: stageCommit, Title: "Commit", Text: "Take the run."},
 	{Name: stageLeaf, Title: "Leaf", Text: "If nothing more fits, keep the load if it is the best."},
 	{Name: stageBacktrack, Title: "Backtrack", Text: "Leave out the last item taken. Stop if there is none."},
-	{Name: stageDominance, Title: "Dominance", Text: "If nothing fitted beside it, try only one heavier item or two lighter."},
+	{
+		Name: stageDominance, Title: "Dominance",
+		Text: "If nothing fitted beside it, try only one heavier item or two lighter.",
+	},
 	{Name: stageStop, Title: "Stop", Text: "Stop as soon as a load is worth U."},
 }
 

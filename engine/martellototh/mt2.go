@@ -43,7 +43,10 @@ var MT2 = &engine.Engine{
 	Citation: "Martello and Toth 1988",
 	Kinds:    []instances.Kind{instances.Binary},
 	Options: []engine.Option{
-		{Name: "core", Type: engine.Whole, About: "the size of core to aim for (default: all of fewer than 100 items, else √n)"},
+		{
+			Name: "core", Type: engine.Whole,
+			About: "the size of core to aim for (default: all of fewer than 100 items, else √n)",
+		},
 		{Name: "alpha", Type: engine.Rational, Default: "0.2", About: "the share by which the core may miss that size"},
 		{Name: "eta", Type: engine.Whole, Default: "20", About: "the most partitions to spend on finding the core"},
 	},
@@ -51,7 +54,10 @@ var MT2 = &engine.Engine{
 		screenStage,
 		{Name: stageCore, Title: "CORE", Text: "Lines 1–3: partition by ratio until a small core is left."},
 		{Name: stageSolve, Title: "BB core", Text: "Lines 4–6: sort the core and solve it by MT1."},
-		{Name: stageProof, Title: "Section 2", Text: "Line 7: bound the whole problem. Stop if the core's load meets it."},
+		{
+			Name: stageProof, Title: "Section 2",
+			Text: "Line 7: bound the whole problem. Stop if the core's load meets it.",
+		},
 		{Name: stageRPS, Title: "RPS", Text: "Lines 8–9: fix items. Stop if only core items stay free."},
 		{Name: stageRCS, Title: "RCS", Text: "Lines 14–16: with no small core, sort everything and fix items."},
 		{Name: stageSecond, Title: "BB rest", Text: "Lines 10–13 or 17–18: solve the free items by MT1."},
@@ -80,7 +86,8 @@ func prepareMT2(in *instances.Instance, settings engine.Settings) (engine.Solver
 	case settings.Int("eta") < 0:
 		return nil, fmt.Errorf("eta=%d is negative: it counts partitions, so give 0 or more", settings.Int("eta"))
 	case settings.Given("core") && settings.Int("core") < 1:
-		return nil, fmt.Errorf("core=%d is too small: a core holds at least the critical item, so give 1 or more", settings.Int("core"))
+		return nil, fmt.Errorf("core=%d is too small: a core holds at least the critical item, so give 1 or more",
+			settings.Int("core"))
 	case settings.Given("core"):
 		size = min(settings.Int("core"), n)
 	case n >= leastWithCore:
@@ -92,7 +99,8 @@ func prepareMT2(in *instances.Instance, settings engine.Settings) (engine.Solver
 	}
 	m.rule = coreRule{
 		size: size, rounds: settings.Int("eta"), worthwhile: whole(one.Sub(alpha).Mul(exact.Int(n)).Floor()),
-		least: whole(one.Sub(alpha).Mul(exact.Int(size)).Ceil()), most: whole(one.Add(alpha).Mul(exact.Int(size)).Floor()),
+		least: whole(one.Sub(alpha).Mul(exact.Int(size)).Ceil()),
+		most:  whole(one.Add(alpha).Mul(exact.Int(size)).Floor()),
 	}
 	return m, nil
 }
@@ -107,7 +115,8 @@ func (m *mt2) everythingFits() bool {
 	return true
 }
 
-// findCore is lines 2 to 4, or 14: it reorders the items, and sorts the core, which is all of them if CORE finds no small one.
+// findCore is lines 2 to 4, or 14: it reorders the items, and sorts the core, which is all of them if CORE finds no
+// small one.
 func (m *mt2) findCore(items []knapsack.Item) (d division, core part, rounds []round) {
 	if d, rounds = m.rule.divide(items, m.Capacity, m.gained); d.to-d.from > m.rule.worthwhile {
 		d = division{items: items, to: len(items), gained: m.gained, room: m.Capacity}
@@ -144,7 +153,10 @@ func (m *mt2) Solve(search *engine.Search) engine.Outcome {
 	}
 	r.bound = core.gained + core.dantzig(0, core.Capacity)
 	search.Bound(0, r.Value(r.bound))
-	r.stats = []engine.Stat{engine.Count("partitions", "partitions", len(rounds)), engine.Count("core", "items in the core", len(core.Items))}
+	r.stats = []engine.Stat{
+		engine.Count("partitions", "partitions", len(rounds)), engine.Count("core", "items in the core",
+			len(core.Items)),
+	}
 
 	var line int
 	var finished bool
@@ -201,7 +213,8 @@ func (r *mt2Run) solveSorted(d division, all part) bool {
 
 func (r *mt2Run) count(reduced reduction) {
 	r.stats = append(r.stats, engine.Count("fixed_in", "items fixed in", len(reduced.in)),
-		engine.Count("fixed_out", "items fixed out", reduced.out), engine.Count("free", "items left free", len(reduced.free)))
+		engine.Count("fixed_out", "items fixed out", reduced.out), engine.Count("free", "items left free",
+			len(reduced.free)))
 }
 
 // solveFree is the second search. The fixes hold only for loads that beat the incumbent, so they may leave none.

@@ -23,7 +23,8 @@ func TestMT2AgreesWithOtherMethods(t *testing.T) {
 
 func TestDefaultCoreOnLargerInstances(t *testing.T) {
 	for seed := range uint64(12) {
-		in, _ := generate.Instance([]string{"uncorrelated", "weak", "subset-sum"}[seed%3], generate.Params{N: 200, Seed: seed, Range: 30})
+		in, _ := generate.Instance([]string{"uncorrelated", "weak", "subset-sum"}[seed%3],
+			generate.Params{N: 200, Seed: seed, Range: 30})
 		result, _ := enginetest.Job(t, MT2, "", in).Solve(t.Context())
 		if !result.Value.Equal(enginetest.BinaryOptimum(in)) || result.Stats.Get("core").Number().Float() > 160 {
 			t.Errorf("%s: value %v from a core of %v", in.Name, result.Value, result.Stats.Get("core"))
@@ -72,7 +73,8 @@ func TestShortcutNeverFixesMoreThanTheProbe(t *testing.T) {
 func TestExamplesReachEveryEnding(t *testing.T) {
 	for _, line := range []string{"7", "9", "13", "18"} {
 		example, _ := examples.Find("mt2-line-" + line)
-		job := enginetest.Job(t, MT2, strings.TrimPrefix(strings.TrimPrefix(example.Engine, "mt2"), ":"), example.Instance)
+		job := enginetest.Job(t, MT2, strings.TrimPrefix(strings.TrimPrefix(example.Engine, "mt2"), ":"),
+			example.Instance)
 		enginetest.Check(t, job, enginetest.BinaryOptimum(example.Instance))
 		if result, _ := job.Solve(t.Context()); result.Stats.Get("line").String() != line {
 			t.Errorf("%s ends at line %v", example.Name, result.Stats.Get("line"))

@@ -68,7 +68,8 @@ func (r *reducer) probe(item knapsack.Item, amount int) probe {
 func (r *reducer) hopeless(item knapsack.Item, amount int, best int64) bool {
 	value, room := r.forced(item, amount)
 	critical := r.core.Items[r.greedy.Critical]
-	return exact.CmpProducts(room-r.room+r.greedy.Room, critical.Value, best+1-value-r.greedy.Value, critical.Weight) < 0
+	return exact.CmpProducts(room-r.room+r.greedy.Room, critical.Value, best+1-value-r.greedy.Value,
+		critical.Weight) < 0
 }
 
 // trials yields each position with the amount to force on its item. The critical item gets both.

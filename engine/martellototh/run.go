@@ -11,7 +11,9 @@ import (
 
 const stageScreen = "screen"
 
-var screenStage = trace.Stage{Name: stageScreen, Title: "Screen", Text: "Fix items that are weightless, worthless or too heavy."}
+var screenStage = trace.Stage{
+	Name: stageScreen, Title: "Screen", Text: "Fix items that are weightless, worthless or too heavy.",
+}
 
 // part is a knapsack of some of the items, sorted, with the others fixed. Its capacity is what those leave.
 type part struct {
@@ -45,7 +47,8 @@ type screened struct {
 func screen(p *knapsack.Problem) screened {
 	s := screened{Problem: p, size: len(p.Items)}
 	kept := 0
-	for kept < len(p.Items) && p.Items[kept].Value > 0 && p.Items[kept].Weight > 0 && p.Items[kept].Weight <= p.Capacity {
+	for kept < len(p.Items) && p.Items[kept].Value > 0 && p.Items[kept].Weight > 0 &&
+		p.Items[kept].Weight <= p.Capacity {
 		kept++ // usually to the end, with nothing to move
 	}
 	for _, item := range p.Items[kept:] {

@@ -12,7 +12,10 @@ import (
 )
 
 func knapsackOf(capacity int, values, weights []int) *instances.Instance {
-	return &instances.Instance{Kind: instances.Binary, Capacity: exact.Int(capacity), Values: exact.Ints(values...), Weights: exact.Ints(weights...)}
+	return &instances.Instance{
+		Kind: instances.Binary, Capacity: exact.Int(capacity), Values: exact.Ints(values...),
+		Weights: exact.Ints(weights...),
+	}
 }
 
 func TestSearchesAgreeWithOtherMethods(t *testing.T) {
@@ -25,7 +28,9 @@ func TestSearchesAgreeWithOtherMethods(t *testing.T) {
 
 func TestIncumbentsCutsAndBacktracks(t *testing.T) {
 	in := knapsackOf(50, []int{70, 20, 39, 37, 7, 5, 10}, []int{31, 10, 20, 19, 4, 3, 6})
-	for e, want := range map[*engine.Engine]string{HorowitzSahni: "[102 105 107] [100 92 97] 6", MT1: "[102 105 107] [] 3"} {
+	for e, want := range map[*engine.Engine]string{
+		HorowitzSahni: "[102 105 107] [100 92 97] 6", MT1: "[102 105 107] [] 3",
+	} {
 		store, result := enginetest.Record(t, enginetest.Job(t, e, "", in))
 		var incumbents, cuts []exact.Number
 		for step := 1; step <= store.Steps(); step++ {
@@ -46,7 +51,8 @@ func TestGlobalBoundNeverRises(t *testing.T) {
 		for e, options := range map[*engine.Engine]string{HorowitzSahni: "", MT1: "", MT2: "core=3"} {
 			store, _ := enginetest.Record(t, enginetest.Job(t, e, options, enginetest.Random(instances.Binary, seed)))
 			for step := 2; step <= store.Steps(); step++ {
-				if before, now := store.At(step-1).Bound(), store.At(step).Bound(); before.Known() && now.Cmp(before) > 0 {
+				if before, now := store.At(step-1).Bound(), store.At(step).Bound(); before.Known() &&
+					now.Cmp(before) > 0 {
 					t.Fatalf("%s, seed %d, step %d: from %v to %v", e.Name, seed, step, before, now)
 				}
 			}
@@ -64,7 +70,8 @@ func TestValuesNearTheLimit(t *testing.T) {
 		in.Capacity = in.Capacity.Mul(exact.Int(1 << 39))
 		optimum := enginetest.Enumerate(in)
 		for e, options := range map[*engine.Engine]string{HorowitzSahni: "", MT1: "", MT2: "core=2"} {
-			if result, err := enginetest.Job(t, e, options, in).Solve(t.Context()); err != nil || !result.Value.Equal(optimum) {
+			if result, err := enginetest.Job(t, e, options, in).Solve(t.Context()); err != nil ||
+				!result.Value.Equal(optimum) {
 				t.Fatalf("%s, seed %d: %v, not %v (%v)", e.Name, seed, result.Value, optimum, err)
 			}
 		}

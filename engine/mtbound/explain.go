@@ -23,8 +23,8 @@ func (m *solver) subproblem(v trace.View, node trace.NodeID) subproblem {
 	decided, value, weight := m.Decided(m.First, v.PathSet(node))
 	return subproblem{
 		Worksheet: knapsack.Worksheet{View: v, Problem: m.Problem, Entries: append(m.Whole(0, m.First), decided...)},
-		next:   m.First + len(decided),
-		value:  m.Values[m.First] + value, room: m.Capacity - m.Weights[m.First] - weight,
+		next:      m.First + len(decided),
+		value:     m.Values[m.First] + value, room: m.Capacity - m.Weights[m.First] - weight,
 	}
 }
 
@@ -58,7 +58,10 @@ func (m *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 		a.Entries[m.First-1].Remark = "sets ratio"
 		formula = m.floor(v, value+" − "+m.atRatio(v, -a.room, m.First-1))
 	case !node.OwnBound:
-		return []panel.Block{a.Table(), a.Bar(), panel.Text{Text: fmt.Sprintf("Value %s, room %s. Only leaves are bounded.", value, v.Num(m.Weight(a.room)))}}
+		return []panel.Block{
+			a.Table(), a.Bar(), panel.Text{Text: fmt.Sprintf("Value %s, room %s. Only leaves are bounded.",
+				value, v.Num(m.Weight(a.room)))},
+		}
 	case a.next < m.End:
 		a.Entries = append(a.Entries, m.Filled(a.next, m.Fill(a.next, m.End, a.room))...)
 		formula = m.floor(v, a.Values())
@@ -66,7 +69,8 @@ func (m *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 		formula = a.Values()
 	case m.IsSharpened(a.room):
 		aside(m.End)
-		swap := fmt.Sprintf("%s + %s − %s", value, m.atRatio(v, m.Lightest, m.End), m.atRatio(v, m.Lightest-a.room, m.First-1))
+		swap := fmt.Sprintf("%s + %s − %s", value, m.atRatio(v, m.Lightest, m.End),
+			m.atRatio(v, m.Lightest-a.room, m.First-1))
 		formula = fmt.Sprintf("max(%s, %s)", value, strings.TrimSuffix(m.floor(v, swap), ","))
 	default:
 		aside(m.End)
@@ -98,15 +102,19 @@ func (m *solver) Sentence(v trace.View) string {
 		return m.branchSentence(v, e)
 	case e.Kind == trace.Backtrack:
 		item := m.Items[m.First+v.Node(e.Node).Depth]
-		return fmt.Sprintf("All that takes %s below node %s is done. Go back there, to leave it out.", v.Items(item.Index), name)
+		return fmt.Sprintf("All that takes %s below node %s is done. Go back there, to leave it out.",
+			v.Items(item.Index), name)
 	case e.Kind == trace.Prune && e.Reason == trace.Frontier:
-		return fmt.Sprintf("Node %s joins %s, and the tree stops here. Its bound %s stands for every load below it, so the result cannot be lower.",
+		return fmt.Sprintf("Node %s joins %s, and the tree stops here. "+
+			"Its bound %s stands for every load below it, so the result cannot be lower.",
 			name, e.Stage, v.Num(v.Node(e.Node).Bound))
 	case e.Kind == trace.Prune && e.Reason == trace.ByBound:
-		return fmt.Sprintf("Node %s promises at most %s, and a leaf already holds a load worth %s. Nothing below it can raise the result, so it is cut.",
+		return fmt.Sprintf("Node %s promises at most %s, and a leaf already holds a load worth %s. "+
+			"Nothing below it can raise the result, so it is cut.",
 			name, v.Num(v.Node(e.Node).Bound), v.Num(v.Incumbent().Value))
 	case e.Status() == trace.StatusBound && e.Kind == trace.Done:
-		sentence := fmt.Sprintf("Every load lies below some leaf, so the best leaf bounds them all: %s. Dantzig's bound is %s, and the 1977 bound is %s.",
+		sentence := fmt.Sprintf("Every load lies below some leaf, so the best leaf bounds them all: %s. "+
+			"Dantzig's bound is %s, and the 1977 bound is %s.",
 			v.Num(v.Bound()), v.Num(m.Unscale(m.Dantzig())), v.Num(m.Unscale(m.Bound1977())))
 		if v.Gap().Known() && v.Gap().Sign() == 0 {
 			sentence += " The incumbent meets the bound, so it is optimal."
@@ -118,10 +126,12 @@ func (m *solver) Sentence(v trace.View) string {
 
 func (m *solver) rootSentence(v trace.View, e trace.Event) string {
 	if m.First == m.End {
-		return fmt.Sprintf("Everything fits, so there is no critical item and the bound is the total value, %s.", v.Num(e.Value))
+		return fmt.Sprintf("Everything fits, so there is no critical item and the bound is the total value, %s.",
+			v.Num(e.Value))
 	}
 	critical := m.Items[m.Fill(0, len(m.Items), m.Capacity).Critical]
-	return fmt.Sprintf("By falling ratio, %s is the first that does not fit, and splitting it gives Dantzig's bound, %s. To do better, branch on ranks %d to %d; the ranks before them leave room %s.",
+	return fmt.Sprintf("By falling ratio, %s is the first that does not fit, and splitting it gives Dantzig's bound, "+
+		"%s. To do better, branch on ranks %d to %d; the ranks before them leave room %s.",
 		v.Items(critical.Index), v.Num(e.Value), m.First+1, m.End, v.Num(m.Weight(m.Capacity-m.Weights[m.First])))
 }
 
@@ -131,27 +141,33 @@ func (m *solver) branchSentence(v trace.View, e trace.Event) string {
 	if e.Set[0].Value.Sign() == 0 {
 		verb = "leaves out"
 	}
-	lead := fmt.Sprintf("Node %s %s %s, for a value of %s", v.Name(e.Node), verb, v.Items(e.Set[0].Var.Index()), v.Num(m.Value(a.value)))
+	lead := fmt.Sprintf("Node %s %s %s, for a value of %s",
+		v.Name(e.Node), verb, v.Items(e.Set[0].Var.Index()), v.Num(m.Value(a.value)))
 	room, bound := v.Num(m.Weight(a.room).Abs()), v.Num(e.Value)
 	switch {
 	case a.room < 0 && !e.Value.Known():
 		return fmt.Sprintf("%s, and is %s over the capacity. No earlier item has weight to give back.", lead, room)
 	case a.room < 0:
 		item := m.Items[m.First-1]
-		return fmt.Sprintf("%s, and is %s over the capacity. Shedding that costs at least %s a unit, the ratio of %s, so its upper bound is %s.",
+		return fmt.Sprintf("%s, and is %s over the capacity. "+
+			"Shedding that costs at least %s a unit, the ratio of %s, so its upper bound is %s.",
 			lead, room, v.Num(m.Ratio(item)), v.Items(item.Index), bound)
 	case a.next < m.End && e.Value.Known():
-		return fmt.Sprintf("%s, with room %s left. Filling that by ratio, and splitting an item, gives at most %s.", lead, room, bound)
+		return fmt.Sprintf("%s, with room %s left. Filling that by ratio, and splitting an item, gives at most %s.",
+			lead, room, bound)
 	case a.next < m.End:
-		return fmt.Sprintf("%s, with room %s left. The next to decide is %s.", lead, room, v.Items(m.Items[a.next].Index))
+		return fmt.Sprintf("%s, with room %s left. The next to decide is %s.",
+			lead, room, v.Items(m.Items[a.next].Index))
 	case m.End == len(m.Items):
 		return fmt.Sprintf("%s. No item comes after the core, so its upper bound is %s.", lead, bound)
 	case m.IsSharpened(a.room):
-		return fmt.Sprintf("%s, with room %s left. Every later item weighs at least %s, so one fits only if an earlier one makes way: its upper bound is %s.",
+		return fmt.Sprintf("%s, with room %s left. Every later item weighs at least %s, "+
+			"so one fits only if an earlier one makes way: its upper bound is %s.",
 			lead, room, v.Num(m.Weight(m.Lightest)), bound)
 	}
 	item := m.Items[m.End]
-	return fmt.Sprintf("%s, with room %s left. That room earns at most %s a unit, the ratio of %s, so its upper bound is %s.",
+	return fmt.Sprintf("%s, with room %s left. That room earns at most %s a unit, the ratio of %s, "+
+		"so its upper bound is %s.",
 		lead, room, v.Num(m.Ratio(item)), v.Items(item.Index), bound)
 }
 
@@ -173,7 +189,8 @@ func (m *solver) Figures(v trace.View, _ trace.NodeID) []panel.Figure {
 		}
 		return stage + " {" + strings.Join(members, ",") + "}"
 	}
-	const about = "The leaves so far. The best of their bounds is a bound on the whole problem, tighter than the two older ones."
+	const about = "The leaves so far. The best of their bounds is a bound on the whole problem, " +
+		"tighter than the two older ones."
 	bound := func(scaled exact.Number) string { return v.Num(m.Unscale(scaled)) }
 	return []panel.Figure{{Title: "Leaves", About: about, Blocks: []panel.Block{
 		panel.Text{Text: "overfull " + set(stageL1) + "  fit " + set(stageL2), Tone: tone.Info},

@@ -39,8 +39,9 @@ var Engine = &engine.Engine{
 	Rules: engine.Rules{
 		Selection: engine.DepthFirst, ByRatio: true, WholeBounds: true, NoSpoilers: true,
 		BranchRule: "The items of the core are split on in falling order of ratio.",
-		Details:    []string{"The root has Dantzig's bound. Every bound is rounded down, and a leaf is closed as frontier."},
-		Fates:      []trace.Reason{trace.ByBound, trace.Infeasible, trace.Solved, trace.Frontier},
+		Details: []string{"The root has Dantzig's bound. " +
+			"Every bound is rounded down, and a leaf is closed as frontier."},
+		Fates: []trace.Reason{trace.ByBound, trace.Infeasible, trace.Solved, trace.Frontier},
 		WhyOpen: func(trace.View, trace.NodeID) string {
 			return "It is within the capacity, and core items are still to be decided."
 		},
@@ -49,8 +50,14 @@ var Engine = &engine.Engine{
 	Citation: "Martello and Toth 1988",
 	Kinds:    []instances.Kind{instances.Binary},
 	Options: []engine.Option{
-		{Name: "r", Type: engine.Whole, About: "rank by ratio of the first item branched on (default: one before the critical item)"},
-		{Name: "t", Type: engine.Whole, About: "rank of the last item branched on (default: one after the critical item)"},
+		{
+			Name: "r", Type: engine.Whole,
+			About: "rank by ratio of the first item branched on (default: one before the critical item)",
+		},
+		{
+			Name: "t", Type: engine.Whole,
+			About: "rank of the last item branched on (default: one after the critical item)",
+		},
 		{Name: "sharp", Type: engine.Flag, About: "tighten a leaf whose room is too small for any later item"},
 		{Name: "accelerate", Type: engine.Flag, About: "cut an inner node that cannot beat the best leaf solution"},
 	},
@@ -60,7 +67,10 @@ var Engine = &engine.Engine{
 		{Name: stageL1, Title: "Leaf L1", Text: "Overfull: give back the excess at the ratio of rank r−1."},
 		{Name: stageL2, Title: "Leaf L2", Text: "Core decided: fill the room at the ratio of rank t+1."},
 		{Name: stageCut, Title: "Cut", Text: "If accelerated, drop an inner node that cannot win."},
-		{Name: stageBacktrack, Title: "Backtrack", Text: "Return to the last 1. At the end, the best leaf is the bound."},
+		{
+			Name: stageBacktrack, Title: "Backtrack",
+			Text: "Return to the last 1. At the end, the best leaf is the bound.",
+		},
 	},
 	Prepare: prepare,
 }
@@ -87,7 +97,8 @@ func prepare(in *instances.Instance, settings engine.Settings) (engine.Solver, e
 	if s > n { // everything fits, so there is no critical item and nothing to branch on
 		r, t = n+1, n
 	} else if r < 1 || r > s || t < s || t > n {
-		return nil, fmt.Errorf("r=%d and t=%d do not enclose the critical item, which has rank %d: choose r from 1 to %[3]d and t from %[3]d to %d", r, t, s, n)
+		return nil, fmt.Errorf("r=%d and t=%d do not enclose the critical item, which has rank %d: "+
+			"choose r from 1 to %[3]d and t from %[3]d to %d", r, t, s, n)
 	}
 	return &solver{corebound.New(sorted, r-1, t, settings.Flag("sharp")), settings.Flag("accelerate")}, nil
 }

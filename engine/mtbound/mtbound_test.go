@@ -15,7 +15,8 @@ func TestFigure1(t *testing.T) {
 		return []string{
 			"1<0 280", "2<1 x3=1", "3<2 x4=1 245 frontier", "4<2 x4=0", "5<4 x5=1 265 frontier",
 			fmt.Sprintf("6<4 x5=0 %d frontier", u6), "7<1 x3=0", "8<7 x4=1", "9<8 x5=1 200 frontier",
-			fmt.Sprintf("10<8 x5=0 %d frontier", u10), "11<7 x4=0", fmt.Sprintf("12<11 x5=1 %d frontier", u12), "13<11 x5=0 200 frontier",
+			fmt.Sprintf("10<8 x5=0 %d frontier", u10), "11<7 x4=0", fmt.Sprintf("12<11 x5=1 %d frontier", u12),
+			"13<11 x5=0 200 frontier",
 		}
 	}
 	for options, want := range map[string][]string{
@@ -26,15 +27,18 @@ func TestFigure1(t *testing.T) {
 			"6<4 x5=0 255 frontier", "7<1 x3=0 240 bound",
 		},
 	} {
-		store, result := enginetest.Record(t, enginetest.Job(t, Engine, options, enginetest.Example(t, "martello-toth-1988")))
+		store, result := enginetest.Record(t,
+			enginetest.Job(t, Engine, options, enginetest.Example(t, "martello-toth-1988")))
 		if got := enginetest.Tree(store); !slices.Equal(got, want) {
 			t.Errorf("%s:\n got %q\nwant %q", options, got, want)
 		}
-		bounds := fmt.Sprint(result.Bound, store.End().Bound(), result.Stats.Get("dantzig"), result.Stats.Get("martello_toth_1977"))
+		bounds := fmt.Sprint(result.Bound, store.End().Bound(), result.Stats.Get("dantzig"),
+			result.Stats.Get("martello_toth_1977"))
 		if bounds != "265 265 280 270" {
 			t.Errorf("%s: bounds %s", options, bounds)
 		}
-		if sets := fmt.Sprint(result.Stats.Get("l1"), result.Stats.Get("l2")); options == "" && sets != "{3, 9} {5, 6, 10, 12, 13}" {
+		if sets := fmt.Sprint(result.Stats.Get("l1"), result.Stats.Get("l2")); options == "" &&
+			sets != "{3, 9} {5, 6, 10, 12, 13}" {
 			t.Errorf("L1 and L2 are %s", sets)
 		}
 	}
@@ -53,8 +57,10 @@ func TestBoundsTightenInOrder(t *testing.T) {
 		sharp, _ := enginetest.Job(t, Engine, "sharp", in).Solve(t.Context())
 		fast, _ := enginetest.Job(t, Engine, "accelerate", in).Solve(t.Context())
 		dantzig, of1977 := plain.Stats.Get("dantzig").Number(), plain.Stats.Get("martello_toth_1977").Number()
-		if sharp.Bound.Cmp(plain.Bound) > 0 || !fast.Bound.Equal(plain.Bound) || plain.Bound.Cmp(of1977) > 0 || of1977.Cmp(dantzig) > 0 {
-			t.Fatalf("seed %d: sharp %v, accelerated %v, plain %v, 1977 %v, Dantzig %v", seed, sharp.Bound, fast.Bound, plain.Bound, of1977, dantzig)
+		if sharp.Bound.Cmp(plain.Bound) > 0 || !fast.Bound.Equal(plain.Bound) || plain.Bound.Cmp(of1977) > 0 ||
+			of1977.Cmp(dantzig) > 0 {
+			t.Fatalf("seed %d: sharp %v, accelerated %v, plain %v, 1977 %v, Dantzig %v",
+				seed, sharp.Bound, fast.Bound, plain.Bound, of1977, dantzig)
 		}
 	}
 }

@@ -32,8 +32,9 @@ var Engine = &engine.Engine{
 	Name:  "munapo",
 	Title: "Munapo's method",
 	Rules: engine.Rules{
-		Selection:  engine.DepthFirst,
-		BranchRule: "The root is split by the sum of the variables, and any other node on its first fractional variable.",
+		Selection: engine.DepthFirst,
+		BranchRule: "The root is split by the sum of the variables, " +
+			"and any other node on its first fractional variable.",
 	},
 	Summary:  "splits a covering knapsack by the sum of its variables, and solves the parts in parallel",
 	Citation: "Munapo 2020",

@@ -66,7 +66,8 @@ func prepare(in *instances.Instance, _ engine.Settings) (engine.Solver, error) {
 	unit = max(unit, 1)
 	rows, columns := int64(len(sorted.Items)+1), min(sorted.Capacity, total)/unit+1
 	if columns > mostCells/rows {
-		return nil, fmt.Errorf("its grid would have %s rows of %s weights, past the limit of %s states; -e mt2 needs no grid",
+		return nil, fmt.Errorf("its grid would have %s rows of %s weights, "+
+			"past the limit of %s states; -e mt2 needs no grid",
 			text.Thousands(rows), text.Thousands(columns), text.Thousands(mostCells))
 	}
 	return &solver{Sorted: sorted, unit: unit, columns: int(columns)}, nil
@@ -96,7 +97,10 @@ func (n *solver) bound(decided, column int, value int64) exact.Number {
 func (n *solver) room(column int) int64 { return n.Capacity - int64(column)*n.unit }
 
 func (n *solver) Solve(search *engine.Search) engine.Outcome {
-	s := &sweep{solver: n, search: search, row: make([]state, n.columns), next: make([]state, n.columns), took: make([]bool, len(n.Items)*n.columns)}
+	s := &sweep{
+		solver: n, search: search, row: make([]state, n.columns), next: make([]state, n.columns),
+		took: make([]bool, len(n.Items)*n.columns),
+	}
 	outcome := engine.Outcome{Status: trace.StatusOptimal, Bound: n.bound(0, 0, 0)}
 	s.row[0].node = search.At(stageStart).Root(outcome.Bound)
 	decided := 0
@@ -110,7 +114,10 @@ func (n *solver) Solve(search *engine.Search) engine.Outcome {
 		}
 	}
 	outcome.Value, outcome.X = s.load(decided, best)
-	outcome.Stats = []engine.Stat{engine.Count("cells", "cells in the grid", (len(n.Items)+1)*n.columns), engine.Count("merges", "paths merged", s.merges)}
+	outcome.Stats = []engine.Stat{
+		engine.Count("cells", "cells in the grid", (len(n.Items)+1)*n.columns), engine.Count("merges", "paths merged",
+			s.merges),
+	}
 	if decided < len(n.Items) {
 		search.At("").Incumbent(s.row[best].node, outcome.Value, outcome.X)
 		outcome.Status = trace.StatusLimit
@@ -157,7 +164,8 @@ func (s *sweep) arc(from state, rank, column int, amount int64, last bool) bool 
 	if s.search.Listening() {
 		bound = s.bound(rank+1, column, arrival.value)
 	}
-	arrival.node = s.search.At([2]string{stageLeave, stageTake}[amount]).Develop(from.node, bound, last, trace.Assign(item.Index, amount))
+	arrival.node = s.search.At([2]string{stageLeave, stageTake}[amount]).Develop(from.node, bound, last,
+		trace.Assign(item.Index, amount))
 	held := s.next[column]
 	if held.node == 0 || arrival.value > held.value {
 		s.next[column], s.took[rank*s.columns+column], arrival = arrival, amount == 1, held

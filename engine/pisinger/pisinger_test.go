@@ -175,7 +175,8 @@ func TestTheLimitOnStatesLeavesAValidBound(t *testing.T) {
 	cut, _ := job.Solve(t.Context())
 	worth, err := in.Evaluate(cut.X)
 	if whole.Status != trace.StatusOptimal || cut.Status != trace.StatusLimit ||
-		!strings.Contains(cut.Limit, "1,000") || cut.Bound.Cmp(whole.Value) < 0 || err != nil || !worth.Equal(cut.Value) {
+		!strings.Contains(cut.Limit, "1,000") || cut.Bound.Cmp(whole.Value) < 0 || err != nil ||
+		!worth.Equal(cut.Value) {
 		t.Errorf("with a limit: %+v; without: %+v", cut, whole)
 	}
 }

@@ -8,7 +8,8 @@ func TestExactFiguresOfTheBinaryPapers(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if report, err := experiments[0].Run(t.Context(), Options{}); err != nil || report.Failed() || len(report.Checks) < 15 {
+		if report, err := experiments[0].Run(t.Context(), Options{}); err != nil || report.Failed() ||
+			len(report.Checks) < 15 {
 			t.Errorf("%s: %v, %+v", name, err, report.Checks)
 		}
 	}

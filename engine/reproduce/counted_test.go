@@ -7,7 +7,8 @@ func TestSeongStep4(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if report, err := selected[0].Run(t.Context(), Options{}); err != nil || report.Failed() || len(report.Checks) == 0 {
+	if report, err := selected[0].Run(t.Context(), Options{}); err != nil || report.Failed() ||
+		len(report.Checks) == 0 {
 		t.Errorf("%+v, %v", report, err)
 	}
 }

@@ -31,29 +31,41 @@ func dkwTable1(l *runner) {
 		pegged, iterations float64
 	}{
 		{250, 5, 400, 56.4, 64.4}, {250, 125, 400, 48.9, 5.6}, {250, 5, 3200, 37.4, 59.8}, {250, 125, 3200, 56.8, 7},
-		{1000, 5, 400, 41.16, 255.6}, {1000, 125, 400, 47.4, 23.2}, {1000, 5, 3200, 55.88, 245.8}, {1000, 125, 3200, 62.5, 21.6},
-		{4000, 5, 400, 46, 1001.4}, {4000, 125, 400, 39.5, 90.4}, {4000, 5, 3200, 51, 987.6}, {4000, 125, 3200, 35.47, 76.6},
-		{8000, 5, 400, 51.8, 1990.8}, {8000, 125, 400, 55.12, 188.8}, {8000, 5, 3200, 55.16, 1980.4}, {8000, 125, 3200, 63.84, 174},
+		{1000, 5, 400, 41.16, 255.6}, {1000, 125, 400, 47.4, 23.2}, {1000, 5, 3200, 55.88, 245.8},
+		{1000, 125, 3200, 62.5, 21.6},
+		{4000, 5, 400, 46, 1001.4}, {4000, 125, 400, 39.5, 90.4}, {4000, 5, 3200, 51, 987.6},
+		{4000, 125, 3200, 35.47, 76.6},
+		{8000, 5, 400, 51.8, 1990.8}, {8000, 125, 400, 55.12, 188.8}, {8000, 5, 3200, 55.16, 1980.4},
+		{8000, 125, 3200, 63.84, 174},
 	}
-	l.method("Family choice, seeds 1 to %d for each row, the root only. Figures are means, with the paper's in brackets.", dkwSample)
+	l.method("Family choice, seeds 1 to %d for each row, the root only. "+
+		"Figures are means, with the paper's in brackets.", dkwSample)
 	l.plan(len(printed) * dkwSample * 2)
 	l.table("", "n", "set", "width", "% pegged", "with SINGLE", "pivots, cold", "from IBASIS")
 	for _, row := range printed {
 		runs := dkwSeries(l, row.n, row.size, row.width, engine.Limits{Nodes: 1}, "single=false,start=cold", "single")
 		percent := 100 / float64(row.n)
 		l.row(text.Thousands(row.n), row.size, row.width,
-			beside(1, percent*runs[0].meanStat("root_pegged"), row.pegged), fmt.Sprintf("%.1f", percent*runs[1].meanStat("root_pegged")),
-			beside(1, runs[0].meanStat("root_pivots"), row.iterations), fmt.Sprintf("%.1f", runs[1].meanStat("root_pivots")))
+			beside(1, percent*runs[0].meanStat("root_pegged"), row.pegged),
+			fmt.Sprintf("%.1f", percent*runs[1].meanStat("root_pegged")),
+			beside(1, runs[0].meanStat("root_pivots"), row.iterations),
+			fmt.Sprintf("%.1f", runs[1].meanStat("root_pivots")))
 	}
-	l.note("The printed shares are those of pegging without SINGLE. A root that closes at once pegs nothing, and counts as 0.")
-	l.note("The paper says that its iterations start from IBASIS, but they match a cold start from each set's lightest item. IBASIS needs far fewer.")
+	l.note("The printed shares are those of pegging without SINGLE. " +
+		"A root that closes at once pegs nothing, and counts as 0.")
+	l.note("The paper says that its iterations start from IBASIS, " +
+		"but they match a cold start from each set's lightest item. IBASIS needs far fewer.")
 }
 
 func dkwTable2(l *runner) {
-	versions := []string{"single=false", "single", "peg=every", "peg=every,branch=beale-tomlin", "peg=every,branch=better-bound"}
+	versions := []string{
+		"single=false", "single", "peg=every", "peg=every,branch=beale-tomlin", "peg=every,branch=better-bound",
+	}
 	sizes, limits := []int{4000, 8000}, engine.Limits{Time: sized(l, time.Second, time.Minute)}
-	l.method("Family choice with width 3200, seeds 1 to %d for each row. Figures are means. Each run is capped at %s; a + marks a mean with a capped run.", dkwSample, limits.Time)
-	l.method("Version 1 pegs at the root, 2 adds SINGLE, 3 pegs at every node, 4 branches as Beale and Tomlin do, and 5 takes the better bound first.")
+	l.method("Family choice with width 3200, seeds 1 to %d for each row. Figures are means. "+
+		"Each run is capped at %s; a + marks a mean with a capped run.", dkwSample, limits.Time)
+	l.method("Version 1 pegs at the root, 2 adds SINGLE, 3 pegs at every node, 4 branches as Beale and Tomlin do, " +
+		"and 5 takes the better bound first.")
 	l.plan(len(sizes) * 3 * dkwSample * len(versions))
 	var nodes, times [][]any
 	for _, n := range sizes {
@@ -64,7 +76,9 @@ func dkwTable2(l *runner) {
 				if runs.capped() > 0 {
 					mark = "+"
 				}
-				nodeRow = append(nodeRow, text.Thousands(int64(runs.mean(func(r engine.Result) float64 { return float64(r.Nodes) })+0.5))+mark)
+				nodeRow = append(nodeRow,
+					text.Thousands(int64(runs.mean(func(r engine.Result) float64 { return float64(r.Nodes) })+0.5))+
+						mark)
 				timeRow = append(timeRow, fmt.Sprintf("%.1f%s", runs.meanMilliseconds(), mark))
 			}
 			nodes, times = append(nodes, nodeRow), append(times, timeRow)
@@ -76,6 +90,9 @@ func dkwTable2(l *runner) {
 			l.row(row...)
 		}
 	}
-	l.note("The paper lists single instances, not means. It finds that SINGLE cuts the nodes several times over, and pegging at every node ten times or more again. Its first instance, with 4,000 variables in sets of 5, took 41,559, 13,129, 935, 941 and 881 nodes.")
-	l.note("The paper's version 5 uses a rule of Armstrong et al. that it does not describe. Ours is a stand-in. Its version 6 is their whole algorithm, which is not here.")
+	l.note("The paper lists single instances, not means. It finds that SINGLE cuts the nodes several times over, " +
+		"and pegging at every node ten times or more again. " +
+		"Its first instance, with 4,000 variables in sets of 5, took 41,559, 13,129, 935, 941 and 881 nodes.")
+	l.note("The paper's version 5 uses a rule of Armstrong et al. that it does not describe. Ours is a stand-in. " +
+		"Its version 6 is their whole algorithm, which is not here.")
 }

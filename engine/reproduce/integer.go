@@ -14,7 +14,8 @@ var integerExperiments = []Experiment{
 	{"munapo-classes", "Munapo 2020, sections 6.2 to 6.4: the other hard classes", munapoClasses},
 }
 
-const munapoRule = "Depth first on the first fractional variable, down branch first, bounds not rounded, the root counted: the engine dakin."
+const munapoRule = "Depth first on the first fractional variable, down branch first, bounds not rounded, " +
+	"the root counted: the engine dakin."
 
 func munapoExample(l *runner) {
 	l.method(munapoRule)
@@ -24,11 +25,14 @@ func munapoExample(l *runner) {
 	l.check("optimum", plain.Value, 14793)
 	l.check("solution", plain.X, "[0 0 568 0 0 5 0]")
 	l.table("The same problem under other rules", "engine", "nodes", "optimum")
-	for _, spec := range []string{"dakin", "dakin:round", "dakin:first=up", "dakin:first=up,round", "munapo", "munapo:share"} {
+	for _, spec := range []string{
+		"dakin", "dakin:round", "dakin:first=up", "dakin:first=up,round", "munapo", "munapo:share",
+	} {
 		result := l.solve(spec, in, engine.Limits{})
 		l.row(spec, result.Nodes, result.Value)
 	}
-	l.note("The paper sets 1351 against its largest part. The fair figure is the total, and the up branch first does better than either.")
+	l.note("The paper sets 1351 against its largest part. " +
+		"The fair figure is the total, and the up branch first does better than either.")
 }
 
 func munapoTable1(l *runner) {
@@ -40,12 +44,14 @@ func munapoTable1(l *runner) {
 	l.check("nodes in each part", result.Stats.Get("part_nodes"), "{7, 7, 7, 11, 5, 5, 5, 5, 7, 3}")
 	var found []string
 	for solution := range v.Incumbents {
-		found = append([]string{fmt.Sprintf("%v at sum %v", solution.Value, v.PathSet(solution.Node)[0].Value)}, found...)
+		found = append([]string{fmt.Sprintf("%v at sum %v", solution.Value, v.PathSet(solution.Node)[0].Value)},
+			found...)
 	}
 	l.check("solutions", found, "[14794 at sum 569 14793 at sum 573]")
 	l.check("optimum", result.Value, 14793)
 	l.note("The root and the parts come to %d nodes.", result.Nodes)
-	l.note("The paper's text counts nine parts, and its table the right ten. Its first starting value, 289, should be 114; the bound is unaffected.")
+	l.note("The paper's text counts nine parts, and its table the right ten. " +
+		"Its first starting value, 289, should be 114; the bound is unaffected.")
 }
 
 func munapoTable2(l *runner) {
@@ -64,7 +70,8 @@ func munapoClasses(l *runner) {
 	for _, class := range []string{"2", "3"} {
 		row := []any{class}
 		for n := 4; n <= 8; n += 2 {
-			row = append(row, l.solve("dakin", l.generate("munapo-"+class, generate.Params{N: n}), engine.Limits{}).Nodes)
+			row = append(row, l.solve("dakin", l.generate("munapo-"+class, generate.Params{N: n}),
+				engine.Limits{}).Nodes)
 		}
 		l.row(row...)
 	}

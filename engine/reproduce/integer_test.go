@@ -8,7 +8,8 @@ import (
 
 func TestMunapoCounts(t *testing.T) {
 	tables := map[string]string{
-		"munapo-example": "[[dakin 1351 14793] [dakin:round 1327 14793] [dakin:first=up 11 14793] [dakin:first=up,round 7 14793] [munapo 63 14793]",
+		"munapo-example": "[[dakin 1351 14793] [dakin:round 1327 14793] [dakin:first=up 11 14793] " +
+			"[dakin:first=up,round 7 14793] [munapo 63 14793]",
 		"munapo-classes": "[[2 17 59 209] [3 17 99 587]]",
 	}
 	for _, experiment := range integerExperiments {

@@ -15,26 +15,32 @@ import (
 // kolesarCap is the number of nodes at which the paper cuts a run.
 const kolesarCap = 3000
 
-const kolesarMethod = "Weights and values are near normal, with mean 5 and deviation 0.91. Runs are cut at 3,000 nodes, as in the paper."
+const kolesarMethod = "Weights and values are near normal, with mean 5 and deviation 0.91. " +
+	"Runs are cut at 3,000 nodes, as in the paper."
 
 func kolesarFigure2(l *runner) {
 	v, result := l.record("kolesar", l.example("kolesar-1967"))
 	l.check("nodes", result.Nodes, 15)
 	l.check("optimum", result.Value, 133)
-	for at, paper := range []string{"140", "110", "140", "120", "140", "135", "–", "130", "135", "400/3", "–", "133", "–", "130", "133"} {
+	for at, paper := range []string{
+		"140", "110", "140", "120", "140", "135", "–", "130", "135", "400/3", "–", "133", "–", "130", "133",
+	} {
 		if id := trace.NodeID(at + 1); v.Has(id) {
 			l.check(fmt.Sprint("bound of node ", id), v.Store.Event(v.Node(id).Made).Value, paper)
 		}
 	}
 	l.check("longest path of Figure 3", l.solve("network", l.example("kolesar-1967"), engine.Limits{}).Value, 133)
-	l.note("The paper writes 0 for the root's bound and −999 for an infeasible node. Here they stand as 140 and a dash.")
+	l.note("The paper writes 0 for the root's bound and −999 for an infeasible node. " +
+		"Here they stand as 140 and a dash.")
 }
 
 // kolesarSample solves problems of section 7, with a run of seeds that is the cell's own.
 func kolesarSample(l *runner, n, capacity, count int) []engine.Result {
 	results := make([]engine.Result, count)
 	for at := range results {
-		in := l.generate("kolesar", generate.Params{N: n, Seed: uint64(1000*(1000*n+capacity) + at), Capacity: exact.Int(capacity)})
+		in := l.generate("kolesar", generate.Params{
+			N: n, Seed: uint64(1000*(1000*n+capacity) + at), Capacity: exact.Int(capacity),
+		})
 		results[at] = l.solve("kolesar", in, engine.Limits{Nodes: kolesarCap})
 	}
 	return results
@@ -51,12 +57,15 @@ func medianNodes(results []engine.Result) int64 {
 
 func kolesarTable1(l *runner) {
 	const groups, size = 10, 10
-	l.method("%s The paper takes the median of 10 problems. Ours is the median of %d, and beside it the range of the medians of their %d groups of 10.",
+	l.method("%s The paper takes the median of 10 problems. "+
+		"Ours is the median of %d, and beside it the range of the medians of their %d groups of 10.",
 		kolesarMethod, groups*size, groups)
 	l.plan(15 * groups * size)
 	l.table("Median nodes", "N", "W", "ours", "groups of 10", "paper", "")
 	outside := 0
-	for row, printed := range [][5]int64{{176, 306, 239, 168, 51}, {185, 530, 443, 562, 213}, {1408, 509, 359, 445, 495}} {
+	for row, printed := range [][5]int64{
+		{176, 306, 239, 168, 51}, {185, 530, 443, 562, 213}, {1408, 509, 359, 445, 495},
+	} {
 		for column, paper := range printed {
 			n, capacity := []int{25, 40, 50}[row], 25*(column+1)
 			results := kolesarSample(l, n, capacity, groups*size)
@@ -71,13 +80,16 @@ func kolesarTable1(l *runner) {
 			l.row(n, capacity, medianNodes(results), fmt.Sprint(low, " to ", high), paper, verdict)
 		}
 	}
-	l.note("The paper's figure is outside our range in %d of 15 cells. A median of ten varies widely: chance alone would put about 3 outside.", outside)
-	l.note("With N = 25 and W = 125 everything fits about half the time, which takes 1 node here, and most other problems take 51. So that median is one or the other.")
+	l.note("The paper's figure is outside our range in %d of 15 cells. "+
+		"A median of ten varies widely: chance alone would put about 3 outside.", outside)
+	l.note("With N = 25 and W = 125 everything fits about half the time, which takes 1 node here, " +
+		"and most other problems take 51. So that median is one or the other.")
 }
 
 func kolesarFigure4(l *runner) {
 	const each = 25
-	l.method("%s We solve %d problems, of 5 to 100 items with room for half, and group those that finish by their nodes.", kolesarMethod, 20*each)
+	l.method("%s We solve %d problems, of 5 to 100 items with room for half, "+
+		"and group those that finish by their nodes.", kolesarMethod, 20*each)
 	l.plan(20 * each)
 	const width = 500
 	var bands [kolesarCap / width][]engine.Result
@@ -101,17 +113,22 @@ func kolesarFigure4(l *runner) {
 		slices.Sort(times)
 		slices.Sort(perNode)
 		costs = append(costs, perNode[len(band)/2])
-		l.row(fmt.Sprint(at*width+1, " to ", (at+1)*width), len(band), math.Round(times[len(band)/2]*1e6), math.Round(perNode[len(band)/2]*1e9))
+		l.row(fmt.Sprint(at*width+1, " to ", (at+1)*width), len(band), math.Round(times[len(band)/2]*1e6),
+			math.Round(perNode[len(band)/2]*1e9))
 	}
 	if len(costs) > 0 {
-		l.note("The paper finds that time grows about exponentially with nodes, and blames its list processing; it tabulates no times. "+
-			"Here the waiting nodes are in a heap, and a node of the largest trees costs %.1f times what one of the smallest does.", costs[len(costs)-1]/costs[0])
+		l.note("The paper finds that time grows about exponentially with nodes, "+
+			"and blames its list processing; it tabulates no times. "+
+			"Here the waiting nodes are in a heap, "+
+			"and a node of the largest trees costs %.1f times what one of the smallest does.",
+			costs[len(costs)-1]/costs[0])
 	}
 }
 
 func kolesarFigure5(l *runner) {
 	const count, width, paperMean, paperCut = 160, 250, 484, 3.1
-	l.method("%s There are %d problems with N = 25 and W = 50, as in the paper. A cut run counts as 3,000 nodes.", kolesarMethod, count)
+	l.method("%s There are %d problems with N = 25 and W = 50, as in the paper. A cut run counts as 3,000 nodes.",
+		kolesarMethod, count)
 	l.plan(count)
 	var bands [kolesarCap / width]int
 	var mean, square, cut float64

@@ -52,19 +52,24 @@ type mt2Row struct {
 
 var (
 	timesTable2 = mt2Times{"uncorrelated", []mt2Row{
-		{200, 50, 0.015, 0.014}, {200, 100, 0.026, 0.026}, {200, 200, 0.051, 0.043}, {0, 50, 0.016, 0.015}, {0, 100, 0.030, 0.025}, {0, 200, 0.068, 0.044},
+		{200, 50, 0.015, 0.014}, {200, 100, 0.026, 0.026}, {200, 200, 0.051, 0.043}, {0, 50, 0.016, 0.015},
+		{0, 100, 0.030, 0.025}, {0, 200, 0.068, 0.044},
 	}}
 	timesTable3 = mt2Times{"weak", []mt2Row{
-		{200, 50, 0.017, 0.016}, {200, 100, 0.032, 0.023}, {200, 200, 0.055, 0.036}, {0, 50, 0.022, 0.020}, {0, 100, 0.040, 0.034}, {0, 200, 0.069, 0.040},
+		{200, 50, 0.017, 0.016}, {200, 100, 0.032, 0.023}, {200, 200, 0.055, 0.036}, {0, 50, 0.022, 0.020},
+		{0, 100, 0.040, 0.034}, {0, 200, 0.069, 0.040},
 	}}
 	timesTable4 = mt2Times{"strong", []mt2Row{
-		{200, 50, 0.028, 0.029}, {200, 100, 0.052, 0.066}, {200, 200, 0.367, 0.616}, {0, 50, 4.870, 5.721}, {0, 100, 100.050, 120.500}, {0, 200, 0, 0},
+		{200, 50, 0.028, 0.029}, {200, 100, 0.052, 0.066}, {200, 200, 0.367, 0.616}, {0, 50, 4.870, 5.721},
+		{0, 100, 100.050, 120.500}, {0, 200, 0, 0},
 	}}
 	timesTable5 = mt2Times{"uncorrelated", []mt2Row{
-		{0, 500, 0.148, 0.101}, {0, 1000, 0.297, 0.168}, {0, 2000, 0.590, 0.297}, {0, 5000, 1.555, 0.650}, {0, 10000, 3.219, 1.265},
+		{0, 500, 0.148, 0.101}, {0, 1000, 0.297, 0.168}, {0, 2000, 0.590, 0.297}, {0, 5000, 1.555, 0.650},
+		{0, 10000, 3.219, 1.265},
 	}}
 	timesTable6 = mt2Times{"weak", []mt2Row{
-		{0, 500, 0.138, 0.084}, {0, 1000, 0.276, 0.129}, {0, 2000, 0.594, 0.292}, {0, 5000, 1.509, 0.566}, {0, 10000, 3.383, 1.189},
+		{0, 500, 0.138, 0.084}, {0, 1000, 0.276, 0.129}, {0, 2000, 0.594, 0.292}, {0, 5000, 1.509, 0.566},
+		{0, 10000, 3.383, 1.189},
 	}}
 	timesTable7 = mt2Times{"subset-sum", []mt2Row{
 		{0, 50, 0.013, 0.010}, {0, 100, 0.023, 0.023}, {0, 200, 0.043, 0.028}, {0, 500, 0.120, 0.051},
@@ -87,10 +92,12 @@ func steadyTime(l *runner, spec string, in *instances.Instance, limits engine.Li
 func (t mt2Times) run(l *runner) {
 	const count = 20
 	limits := engine.Limits{Nodes: sized[int64](l, 2_000_000, 200_000_000)}
-	l.method("Each row has %d problems, as in the paper, of family %s with range 100 and seeds from 1. A run is cut at %s nodes. "+
+	l.method("Each row has %d problems, as in the paper, of family %s with range 100 and seeds from 1. "+
+		"A run is cut at %s nodes. "+
 		"Times are means over the problems that both methods finish, and a short run counts its best of three.",
 		count, t.family, text.Thousands(limits.Nodes))
-	l.method("\"Sorted\" is a full sort, RCS and MT1, which is mt2 with core=n. It stands in for the paper's KP01. Times of 1988 are compared as the ratio KP01/MT2.")
+	l.method("\"Sorted\" is a full sort, RCS and MT1, which is mt2 with core=n. It stands in for the paper's KP01. " +
+		"Times of 1988 are compared as the ratio KP01/MT2.")
 	l.plan(2 * count * len(t.rows))
 	l.table("Mean time", "c", "n", "solved", "sorted µs", "mt2 µs", "our ratio", "paper's", "ends at 7/9/13/18")
 	var differing []string
@@ -99,7 +106,9 @@ func (t mt2Times) run(l *runner) {
 		var sorted, cored float64
 		solved, endings := 0, map[string]int{}
 		for seed := range uint64(count) {
-			in := l.generate(t.family, generate.Params{N: row.n, Seed: seed + 1, Range: 100, Capacity: exact.Int(row.capacity)})
+			in := l.generate(t.family, generate.Params{
+				N: row.n, Seed: seed + 1, Range: 100, Capacity: exact.Int(row.capacity),
+			})
 			whole, mt2 := steadyTime(l, fmt.Sprint("mt2:core=", row.n), in, limits), steadyTime(l, "mt2", in, limits)
 			if whole.Status != trace.StatusOptimal || mt2.Status != trace.StatusOptimal {
 				cut++
@@ -116,7 +125,10 @@ func (t mt2Times) run(l *runner) {
 			capacity = fmt.Sprint(row.capacity)
 		}
 		if solved > 0 && cored > 0 {
-			ours = [3]string{fmt.Sprintf("%.0f", sorted*1e6/float64(solved)), fmt.Sprintf("%.0f", cored*1e6/float64(solved)), fmt.Sprintf("%.2f", sorted/cored)}
+			ours = [3]string{
+				fmt.Sprintf("%.0f", sorted*1e6/float64(solved)), fmt.Sprintf("%.0f", cored*1e6/float64(solved)),
+				fmt.Sprintf("%.2f", sorted/cored),
+			}
 		}
 		if row.mt2 > 0 {
 			paper = fmt.Sprintf("%.2f", row.kp01/row.mt2)
@@ -132,10 +144,12 @@ func (t mt2Times) run(l *runner) {
 	if len(differing) == 0 {
 		l.note("Each of our ratios is within a factor of 1.5 of the paper's.")
 	} else {
-		l.note("Our ratio is more than a factor of 1.5 from the paper's for %s. Our stand-in is not KP01, and sorting, partitions and search do not cost in the proportions of 1988.",
+		l.note("Our ratio is more than a factor of 1.5 from the paper's for %s. "+
+			"Our stand-in is not KP01, and sorting, partitions and search do not cost in the proportions of 1988.",
 			strings.Join(differing, "; "))
 	}
 	if cut > 0 {
-		l.note("The node cap cut %s. They are the hardest, so their rows understate the true means.", text.Count(cut, "problem"))
+		l.note("The node cap cut %s. They are the hardest, so their rows understate the true means.",
+			text.Count(cut, "problem"))
 	}
 }

@@ -36,9 +36,12 @@ var seongRanges = []struct {
 }{{"Weights from 100 to 10n, as stated", 0}, {"Weights from 100 to 32,867, which fits", 32_867}}
 
 // seongTables runs engines on a family under both weight ranges, and makes a row of each size's runs.
-func seongTables(l *runner, family string, quickSample int, limits engine.Limits, engines, header []string, row func(seongRow, []series)) {
-	rows, sample := sized(l, []seongRow{seongRows[0], seongRows[4], seongRows[9]}, seongRows), sized(l, quickSample, 100)
-	l.method("Family %s, seeds 1 to %d for each n. Figures are means unless named otherwise, with the paper's in brackets.", family, sample)
+func seongTables(l *runner, family string, quickSample int, limits engine.Limits, engines, header []string,
+	row func(seongRow, []series)) {
+	rows, sample := sized(l, []seongRow{seongRows[0], seongRows[4], seongRows[9]}, seongRows),
+		sized(l, quickSample, 100)
+	l.method("Family %s, seeds 1 to %d for each n. "+
+		"Figures are means unless named otherwise, with the paper's in brackets.", family, sample)
 	l.plan(len(seongRanges) * len(rows) * sample * len(engines))
 	for _, weights := range seongRanges {
 		l.table(weights.title, header...)
@@ -62,38 +65,48 @@ func seongTimes(l *runner, family string, printed func(seongRow) (survivors, seo
 	seongTables(l, family, 15, limits, []string{"seong", "mtu2"}, header, func(row seongRow, runs []series) {
 		survivors, seong, mtu2 := printed(row)
 		ours, theirs := runs[0].meanMilliseconds(), runs[1].meanMilliseconds()
-		l.row(text.Thousands(row.n), beside(1, runs[0].meanStat("undominated"), survivors), fmt.Sprintf("%.2f (%.0f)", ours, 1000*seong),
-			fmt.Sprintf("%.2f (%.0f)", theirs, 1000*mtu2), runs[1].capped(), fmt.Sprintf("%.1f (%.1f)", theirs/ours, mtu2/seong))
+		l.row(text.Thousands(row.n), beside(1, runs[0].meanStat("undominated"), survivors),
+			fmt.Sprintf("%.2f (%.0f)", ours, 1000*seong),
+			fmt.Sprintf("%.2f (%.0f)", theirs, 1000*mtu2), runs[1].capped(), fmt.Sprintf("%.1f (%.1f)", theirs/ours,
+				mtu2/seong))
 	})
-	l.method("Each run is capped at %s, and counts at that. Where an mtu2 run is capped, the true ratio is higher.", limits.Time)
-	l.note("The paper's times are from a 650 MHz processor. Ours include scaling the exact input, which is much of seong's time.")
+	l.method("Each run is capped at %s, and counts at that. Where an mtu2 run is capped, the true ratio is higher.",
+		limits.Time)
+	l.note("The paper's times are from a 650 MHz processor. " +
+		"Ours include scaling the exact input, which is much of seong's time.")
 }
 
 func seongTable1(l *runner) {
-	seongTimes(l, "unbounded-strong", func(r seongRow) (float64, float64, float64) { return r.survivors, r.seong, r.mtu2 })
+	seongTimes(l, "unbounded-strong", func(r seongRow) (float64, float64, float64) {
+		return r.survivors, r.seong, r.mtu2
+	})
 	l.note("mtu2's mean comes from a few very long runs, so it swings with the sample and the cap.")
 	noteSeongRange(l)
 }
 
 func seongTable3(l *runner) {
-	seongTimes(l, "unbounded-uncorrelated", func(r seongRow) (float64, float64, float64) { return r.survivors3, r.seong3, r.mtu2In3 })
+	seongTimes(l, "unbounded-uncorrelated", func(r seongRow) (float64, float64, float64) {
+		return r.survivors3, r.seong3, r.mtu2In3
+	})
 }
 
 func seongTable2(l *runner) {
 	header := []string{"n", "undominated", "entries in M", "most in M"}
-	seongTables(l, "unbounded-strong", 40, engine.Limits{}, []string{"seong"}, header, func(row seongRow, runs []series) {
-		var largest float64
-		for _, result := range runs[0] {
-			largest = max(largest, result.Stats.Get("memory").Number().Float())
-		}
-		l.row(text.Thousands(row.n), beside(1, runs[0].meanStat("undominated"), row.survivors),
-			beside(0, runs[0].meanStat("memory"), row.meanM), beside(0, largest, row.largestM))
-	})
+	seongTables(l, "unbounded-strong", 40, engine.Limits{}, []string{"seong"}, header,
+		func(row seongRow, runs []series) {
+			var largest float64
+			for _, result := range runs[0] {
+				largest = max(largest, result.Stats.Get("memory").Number().Float())
+			}
+			l.row(text.Thousands(row.n), beside(1, runs[0].meanStat("undominated"), row.survivors),
+				beside(0, runs[0].meanStat("memory"), row.meanM), beside(0, largest, row.largestM))
+		})
 	noteSeongRange(l)
 }
 
 func noteSeongRange(l *runner) {
-	l.note("With the stated range, about 11 items survive Procedure 1 whatever n is. The printed counts appear when weights stop at 32,867, as they would with a 15-bit random generator.")
+	l.note("With the stated range, about 11 items survive Procedure 1 whatever n is. " +
+		"The printed counts appear when weights stop at 32,867, as they would with a 15-bit random generator.")
 }
 
 func seongStep4(l *runner) {
@@ -102,5 +115,6 @@ func seongStep4(l *runner) {
 	for _, spec := range []string{"seong", "seong:memo=false", "mtu1", "mtu2"} {
 		l.check("optimum by "+spec, l.solve(spec, in, engine.Limits{}).Value, 62)
 	}
-	l.note("62 is the true optimum: two copies of item 2. The paper has no such example. Its Step 4 as printed puts the replacing item into the working solution, and answers 61.")
+	l.note("62 is the true optimum: two copies of item 2. The paper has no such example. " +
+		"Its Step 4 as printed puts the replacing item into the working solution, and answers 61.")
 }

@@ -50,11 +50,15 @@ func newCopies(p *knapsack.Problem, in *instances.Instance) (*copies, error) {
 		if item.Weight > 0 {
 			count = min(count, p.Capacity/item.Weight)
 		}
-		if exact.CmpProducts(count, item.Value, 1, knapsack.MaxTotal-values) > 0 || count*item.Weight > knapsack.MaxTotal-weights {
-			return nil, errors.New("the counts are too large: as whole numbers the copies add up past 2^62; -e dakin takes any numbers")
+		if exact.CmpProducts(count, item.Value, 1, knapsack.MaxTotal-values) > 0 ||
+			count*item.Weight > knapsack.MaxTotal-weights {
+			return nil, errors.New("the counts are too large: as whole numbers the copies add up past 2^62; -e dakin " +
+				"takes any numbers")
 		}
 		if c.counts[i] = count; count > 0 {
-			blocks.Items = append(blocks.Items, knapsack.Item{Value: count * item.Value, Weight: count * item.Weight, Index: i})
+			blocks.Items = append(blocks.Items, knapsack.Item{
+				Value: count * item.Value, Weight: count * item.Weight, Index: i,
+			})
 			values, weights = values+count*item.Value, weights+count*item.Weight
 		}
 	}
@@ -88,7 +92,8 @@ func (c *copies) bound(s copyState) exact.Number {
 	if free*item.Weight > s.room {
 		return exact.Int(s.value).Add(item.Worth(s.room))
 	}
-	return c.blocks.Bound(s.value+free*item.Value, c.blocks.Fill(s.rank+1, len(c.blocks.Items), s.room-free*item.Weight))
+	return c.blocks.Bound(s.value+free*item.Value,
+		c.blocks.Fill(s.rank+1, len(c.blocks.Items), s.room-free*item.Weight))
 }
 
 func (c *copies) split(s copyState) (without, with copyState, ok bool) {
@@ -157,7 +162,9 @@ func (c *copies) worksheet(_ trace.View, s copyState) []knapsack.Entry {
 		if free*item.Weight <= room {
 			entries = append(entries, knapsack.Entry{Item: item, Role: knapsack.Whole, Amount: exact.Int(free)})
 		} else if room > 0 {
-			entries = append(entries, knapsack.Entry{Item: item, Role: knapsack.Part, Amount: exact.Frac(room, item.Weight)})
+			entries = append(entries, knapsack.Entry{
+				Item: item, Role: knapsack.Part, Amount: exact.Frac(room, item.Weight),
+			})
 		}
 		room, s.low = room-free*item.Weight, s.high
 	}
@@ -167,7 +174,9 @@ func (c *copies) worksheet(_ trace.View, s copyState) []knapsack.Entry {
 func (c *copies) story(worksheet knapsack.Worksheet, s copyState) string {
 	const most = 3
 	v := worksheet.View
-	free := slices.DeleteFunc(slices.Clone(worksheet.Entries), func(e knapsack.Entry) bool { return e.Role != knapsack.Whole && e.Role != knapsack.Part })
+	free := slices.DeleteFunc(slices.Clone(worksheet.Entries), func(e knapsack.Entry) bool {
+		return e.Role != knapsack.Whole && e.Role != knapsack.Part
+	})
 	var parts []string
 	for _, e := range free[:min(len(free), most)] {
 		parts = append(parts, v.Num(e.Amount)+" of "+v.Items(e.Item.Index))
@@ -177,7 +186,8 @@ func (c *copies) story(worksheet knapsack.Worksheet, s copyState) string {
 	} else if len(free) == 0 {
 		parts = []string{"nothing"}
 	}
-	return fmt.Sprintf("from a value of %s, room %s takes %s", v.Num(c.blocks.Value(s.value)), v.Num(c.blocks.Weight(s.room)), text.Join(parts))
+	return fmt.Sprintf("from a value of %s, room %s takes %s",
+		v.Num(c.blocks.Value(s.value)), v.Num(c.blocks.Weight(s.room)), text.Join(parts))
 }
 
 func (c *copies) decision(v trace.View, child copyState) string {

@@ -41,21 +41,27 @@ func (s *solver[S]) Sentence(v trace.View) string {
 	case e.Kind == trace.Develop && e.Parent == 0 && room < 0:
 		return fmt.Sprintf("Node 1 starts each class at its lightest item, and those already weigh %s.", weight)
 	case e.Kind == trace.Develop && e.Parent == 0:
-		return fmt.Sprintf("Node 1 stands for every load. Taking steps by ratio, in any order: %s. No load can beat %s.", s.steps.story(worksheet, state), bound)
+		return fmt.Sprintf("Node 1 stands for every load. Taking steps by ratio, in any order: %s. "+
+			"No load can beat %s.", s.steps.story(worksheet, state), bound)
 	case e.Kind == trace.Develop && room < 0:
 		return fmt.Sprintf("Node %s %s, which brings the weight to %s.", name, s.steps.decision(v, state), weight)
 	case e.Kind == trace.Develop:
-		return fmt.Sprintf("Node %s %s: %s. Its upper bound is %s.", name, s.steps.decision(v, state), s.steps.story(worksheet, state), bound)
+		return fmt.Sprintf("Node %s %s: %s. Its upper bound is %s.",
+			name, s.steps.decision(v, state), s.steps.story(worksheet, state), bound)
 	case e.Kind == trace.Backtrack:
 		return fmt.Sprintf("No open node has a better bound than node %s, with %s. The search goes there.", name, bound)
 	case e.Kind == trace.Incumbent:
-		return fmt.Sprintf("Node %s has the best bound and no free step, so its bound is a real load, worth %s and weighing %s.", name, bound, weight)
+		return fmt.Sprintf("Node %s has the best bound and no free step, so its bound is a real load, "+
+			"worth %s and weighing %s.", name, bound, weight)
 	case e.Reason == trace.Infeasible:
-		return fmt.Sprintf("Node %s weighs %s, over the capacity of %s, and no step makes it lighter. It is dropped.", name, weight, v.Num(s.Weight(s.Capacity)))
+		return fmt.Sprintf("Node %s weighs %s, over the capacity of %s, and no step makes it lighter. It is dropped.",
+			name, weight, v.Num(s.Weight(s.Capacity)))
 	case e.Reason == trace.Solved:
-		return fmt.Sprintf("Node %s is solved, at %s. No open node has a higher bound, so no load is better.", name, bound)
+		return fmt.Sprintf("Node %s is solved, at %s. No open node has a higher bound, so no load is better.",
+			name, bound)
 	}
-	return fmt.Sprintf("Node %s promises at most %s, and the incumbent is worth %s. It is closed without being branched on.", name, bound, v.Num(v.Incumbent().Value))
+	return fmt.Sprintf("Node %s promises at most %s, and the incumbent is worth %s. "+
+		"It is closed without being branched on.", name, bound, v.Num(v.Incumbent().Value))
 }
 
 // Card gives the load that the node's steps have reached, which its branches alone do not tell.

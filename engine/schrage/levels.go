@@ -76,7 +76,9 @@ func compareSteps(a, b step) int {
 // rise is the step to a level from the one before.
 func (l *levels) rise(class, level int) step {
 	from, to := l.classes[class][level-1], l.classes[class][level]
-	return step{knapsack.Item{Value: to.Value - from.Value, Weight: to.Weight - from.Weight, Index: to.Index}, class, level}
+	return step{
+		knapsack.Item{Value: to.Value - from.Value, Weight: to.Weight - from.Weight, Index: to.Index}, class, level,
+	}
 }
 
 func (l *levels) classLevels(s levelState) []classLevel {
@@ -110,7 +112,8 @@ func (l *levels) held(s levelState) (items []knapsack.Item) {
 	return items
 }
 
-// fill reports the free steps that fit whole, best ratio first. It returns the first that does not, with the room left for it.
+// fill reports the free steps that fit whole, best ratio first.
+// It returns the first that does not, with the room left for it.
 func (l *levels) fill(s levelState, whole func(step)) (critical step, room int64) {
 	classLevels := l.classLevels(s)
 	var entries []step // into classes that are still empty
@@ -124,7 +127,8 @@ func (l *levels) fill(s levelState, whole func(step)) (critical step, room int64
 		var best step
 		if len(rises) == 0 || len(entries) > 0 && compareSteps(entries[0], rises[0]) <= 0 {
 			best, entries = entries[0], entries[1:]
-		} else if best, rises = rises[0], rises[1:]; classLevels[best.class].settled || best.level <= classLevels[best.class].level {
+		} else if best, rises = rises[0], rises[1:]; classLevels[best.class].settled ||
+			best.level <= classLevels[best.class].level {
 			continue
 		}
 		if best.Weight > s.room {
@@ -248,12 +252,14 @@ func (l *levels) story(worksheet knapsack.Worksheet, s levelState) string {
 		parts = append(parts, "steps up to "+v.Items(whole...))
 	}
 	if part := worksheet.Indices(knapsack.Part); len(part) > 0 {
-		parts = append(parts, "takes "+v.Num(worksheet.Entries[len(worksheet.Entries)-1].Amount)+" of the step to "+v.Items(part...))
+		parts = append(parts, "takes "+v.Num(worksheet.Entries[len(worksheet.Entries)-1].Amount)+" of the step to "+
+			v.Items(part...))
 	}
 	if len(parts) == 0 {
 		parts = []string{"gains from no free step"}
 	}
-	return fmt.Sprintf("from a value of %s, room %s %s", v.Num(l.Value(s.value)), v.Num(l.Weight(s.room)), text.Join(parts))
+	return fmt.Sprintf("from a value of %s, room %s %s",
+		v.Num(l.Value(s.value)), v.Num(l.Weight(s.room)), text.Join(parts))
 }
 
 func (l *levels) decision(v trace.View, child levelState) string {

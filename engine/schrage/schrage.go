@@ -29,9 +29,15 @@ var Engine = &engine.Engine{
 	Citation: "Kolesar 1967",
 	Kinds:    []instances.Kind{instances.Bounded, instances.Choice},
 	Stages: []trace.Stage{
-		{Name: stageRoot, Title: "Stage 1", Text: "Treat each step up as an item. Bound the root, ignoring their order."},
+		{
+			Name: stageRoot, Title: "Stage 1",
+			Text: "Treat each step up as an item. Bound the root, ignoring their order.",
+		},
 		{Name: stageSelect, Title: "Stage 2a", Text: "Take the open node with the best bound."},
-		{Name: stagePivot, Title: "Stage 2b", Text: "If no step is free it is optimal. Else take the best that can come next."},
+		{
+			Name: stagePivot, Title: "Stage 2b",
+			Text: "If no step is free it is optimal. Else take the best that can come next.",
+		},
 		{Name: stageExclude, Title: "Stage 3a", Text: "Make the child without the step."},
 		{Name: stageInclude, Title: "Stage 3b", Text: "Make the child with the step."},
 		{Name: stageBound, Title: "Stage 3c", Text: "Drop a child that is too heavy. Go back to 2a."},
@@ -144,7 +150,8 @@ func (s *solver[S]) develop(search *engine.Search, parent trace.NodeID, state S,
 	return node
 }
 
-func (s *solver[S]) answer(search *engine.Search, node terminal[S], status trace.Status, bound exact.Number) engine.Outcome {
+func (s *solver[S]) answer(search *engine.Search, node terminal[S], status trace.Status,
+	bound exact.Number) engine.Outcome {
 	value, x := s.steps.load(node.state)
 	search.Incumbent(node.id(), s.Value(value), x)
 	return engine.Outcome{Status: status, Value: s.Value(value), X: x, Bound: s.Unscale(bound)}

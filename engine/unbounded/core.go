@@ -20,18 +20,21 @@ func prepareMTU2(in *instances.Instance, settings engine.Settings) (engine.Solve
 	return prepare(in, mtuRules(settings), func(r *run) bool { return r.mtu2(step) })
 }
 
-// mtu2 solves a core, discards the outside items that cannot improve on it, and widens it by step items until none is left.
+// mtu2 solves a core, discards the outside items that cannot improve on it, and widens it by step items until none is
+// left.
 func (r *run) mtu2(step int) bool {
 	var core []item
 	rounds := 0
 	defer func() {
-		r.stats = append(r.stats, engine.Count("rounds", "cores solved", rounds), engine.Count("core", "undominated items in the core", len(core)))
+		r.stats = append(r.stats, engine.Count("rounds", "cores solved", rounds),
+			engine.Count("core", "undominated items in the core", len(core)))
 	}()
 	for outside := r.Items; rounds == 0 || len(outside) > 0; {
 		rounds++
 		joining := min(step, len(outside))
 		selectBest(outside, joining)
-		r.search.At(stageCore).Phase(fmt.Sprintf("Round %d: the core takes in %s of best ratio, picked without a full sort. That leaves %s outside.",
+		r.search.At(stageCore).Phase(fmt.Sprintf("Round %d: the core takes in %s of best ratio, "+
+			"picked without a full sort. That leaves %s outside.",
 			rounds, text.Count(joining, "item"), text.Thousands(len(outside)-joining)))
 		var ok bool
 		if core, ok = r.eliminate(slices.Concat(core, outside[:joining])); !ok {
@@ -67,7 +70,8 @@ func (s *ranking) real() []item { return s.items[:s.count] }
 func (r *run) discard(outside []item, top *ranking) []item {
 	kept := 0
 	for at, it := range outside {
-		if room := r.Capacity - it.Weight; it.Value+top.u1(0, room) > r.best && it.Value+top.u3(0, room).bound() > r.best {
+		if room := r.Capacity - it.Weight; it.Value+top.u1(0, room) > r.best &&
+			it.Value+top.u3(0, room).bound() > r.best {
 			outside[kept], outside[at] = it, outside[kept]
 			kept++
 		}

@@ -1,5 +1,6 @@
 // Package unbounded holds three engines for the unbounded knapsack: Martello and Toth's MTU1 and MTU2,
-// and the algorithm of Seong, G, Kang and Kang 2004. All three walk the same tree, with one child for each count of an item.
+// and the algorithm of Seong, G, Kang and Kang 2004.
+// All three walk the same tree, with one child for each count of an item.
 package unbounded
 
 import (
@@ -34,13 +35,18 @@ var (
 	}
 	memoryTerm = trace.Term{Symbol: "M", Meaning: "a memory of the best value seen with each item and room left"}
 
-	screenStage = trace.Stage{Name: stageScreen, Title: "Screen", Text: "Set aside items that are too heavy or worthless."}
-	mtu1Stages  = []trace.Stage{
+	screenStage = trace.Stage{
+		Name: stageScreen, Title: "Screen", Text: "Set aside items that are too heavy or worthless.",
+	}
+	mtu1Stages = []trace.Stage{
 		{Name: stageStart, Title: "Start", Text: "Sort by ratio. Find U = max(U′, U″)."},
 		{Name: stageDevelop, Title: "Forward", Text: "Unless the bound forbids, load all that fits of the next item."},
 		{Name: stageBacktrack, Title: "Backtrack", Text: "Unload one copy of the last item loaded."},
 		{Name: stageDrop, Title: "Drop", Text: "If that cannot win, no smaller count can."},
-		{Name: stageReplace, Title: "Replace", Text: "If nothing fitted before, swap the copy for a heavier item or two lighter."},
+		{
+			Name: stageReplace, Title: "Replace",
+			Text: "If nothing fitted before, swap the copy for a heavier item or two lighter.",
+		},
 		{Name: stageFinish, Title: "Finish", Text: "Stop at once when a solution reaches U."},
 	}
 )
@@ -71,14 +77,20 @@ var MTU2 = &engine.Engine{
 	Citation: "Martello and Toth 1990",
 	Kinds:    kinds,
 	Options: []engine.Option{boundOption,
-		{Name: "core", Type: engine.Whole, About: "items that join the core in each round (default: n/100, and at least 100)"},
+		{
+			Name: "core", Type: engine.Whole,
+			About: "items that join the core in each round (default: n/100, and at least 100)",
+		},
 	},
 	Stages: append(append([]trace.Stage{
 		screenStage,
 		{Name: stageCore, Title: "Core", Text: "Move the best ratios into the core, without a full sort."},
 		{Name: stageDominance, Title: "Dominance", Text: "Remove a core item if copies of another do as well."},
 	}, mtu1Stages...),
-		trace.Stage{Name: stageDiscard, Title: "Discard", Text: "Discard outside items that cannot win. Widen the core if any are left."}),
+		trace.Stage{
+			Name: stageDiscard, Title: "Discard",
+			Text: "Discard outside items that cannot win. Widen the core if any are left.",
+		}),
 	Prepare: prepareMTU2,
 }
 
@@ -92,7 +104,10 @@ var Seong = &engine.Engine{
 	Citation: "Seong, G, Kang and Kang 2004",
 	Kinds:    kinds,
 	Options: []engine.Option{
-		{Name: "memo", Type: engine.Flag, Default: "true", About: "prune by the memory M; turn it off to see what it saves"},
+		{
+			Name: "memo", Type: engine.Flag, Default: "true",
+			About: "prune by the memory M; turn it off to see what it saves",
+		},
 	},
 	Stages: []trace.Stage{
 		screenStage,
@@ -102,7 +117,10 @@ var Seong = &engine.Engine{
 		{Name: stageMemory, Title: "Step 2, M", Text: "Close a node if M has its item and room at no less value."},
 		{Name: stageBacktrack, Title: "Step 3", Text: "Unload one copy of the last item loaded."},
 		{Name: stageDrop, Title: "Step 3, drop", Text: "If that cannot win, no smaller count can."},
-		{Name: stageReplace, Title: "Step 4", Text: "If nothing fitted before, swap the copy for a heavier item or two lighter."},
+		{
+			Name: stageReplace, Title: "Step 4",
+			Text: "If nothing fitted before, swap the copy for a heavier item or two lighter.",
+		},
 		{Name: stageFinish, Title: "Step 5", Text: "Stop at once when a solution reaches U."},
 	},
 	Prepare: func(in *instances.Instance, settings engine.Settings) (engine.Solver, error) {

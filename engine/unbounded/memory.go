@@ -55,7 +55,8 @@ func (s *solver) entry(v trace.View, id trace.NodeID, known map[trace.NodeID]ent
 // Figures shows the entries of M, oldest first, and marks the one that the selected node made or met.
 func (s withMemory) Figures(v trace.View, selected trace.NodeID) []panel.Figure {
 	figure := func(blocks ...panel.Block) []panel.Figure {
-		const about = "The states that have been searched. A node with the same item and room, and no more value, is closed."
+		const about = "The states that have been searched. " +
+			"A node with the same item and room, and no more value, is closed."
 		return []panel.Figure{{Title: "Memory M", Blocks: blocks, About: about}}
 	}
 	if !s.memo {
@@ -80,7 +81,9 @@ func (s withMemory) Figures(v trace.View, selected trace.NodeID) []panel.Figure 
 	if marked != 0 && marked <= id && s.entered(v, marked) {
 		entries = append(entries, s.entry(v, marked, known))
 	}
-	table := panel.Table{Header: []string{"after", "room", "value", "node", ""}, Left: []int{0, 4}, Focus: len(entries) - 1}
+	table := panel.Table{
+		Header: []string{"after", "room", "value", "node", ""}, Left: []int{0, 4}, Focus: len(entries) - 1,
+	}
 	for _, e := range slices.Backward(entries) {
 		row := panel.Row{Cells: []string{v.Var(e.item), s.weight(v, e.room), s.value(v, e.value), v.Name(e.node), ""}}
 		if e.node == marked {

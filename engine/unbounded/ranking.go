@@ -18,7 +18,10 @@ type ranking struct {
 func newRanking(sorted []item, capacity int64) *ranking {
 	dummy := item{Weight: capacity + 1, Index: -1}
 	n := len(sorted)
-	s := &ranking{items: slices.Concat(sorted, []item{dummy, dummy, dummy}), count: n, lightest: make([]int64, n+1), lighter: make([]int, n)}
+	s := &ranking{
+		items: slices.Concat(sorted, []item{dummy, dummy, dummy}), count: n, lightest: make([]int64, n+1),
+		lighter: make([]int, n),
+	}
 	s.lightest[n] = dummy.Weight
 	for rank := n - 1; rank >= 0; rank-- {
 		weight, next := sorted[rank].Weight, rank+1
@@ -112,8 +115,10 @@ type state struct {
 }
 
 // replace is Seong's Step 4, for a node that has just unloaded a copy beside which nothing fitted. To do better,
-// the copy must give way to one heavier item or to at least two lighter ones. replace calls improve for each single item
-// that beats best. It returns the rank where it stops, and whether that can start a pair; if not, its ratio is too poor.
+// the copy must give way to one heavier item or to at least two lighter ones.
+// replace calls improve for each single item
+// that beats best. It returns the rank where it stops, and whether that can start a pair; if not, its ratio is too
+// poor.
 func (s *ranking) replace(at state, best int64, improve func(rank int)) (rank int, pairs bool) {
 	replaced := s.items[at.next-1].Weight
 	for rank = at.next; at.value+s.quick(rank, at.room) > best; rank++ {

@@ -16,10 +16,16 @@ import (
 var variants = []struct {
 	engine  *engine.Engine
 	options string
-}{{MTU1, ""}, {MTU1, "bound=u3"}, {MTU2, ""}, {MTU2, "core=1"}, {MTU2, "core=2,bound=u3"}, {Seong, ""}, {Seong, "memo=false"}}
+}{
+	{MTU1, ""}, {MTU1, "bound=u3"}, {MTU2, ""}, {MTU2, "core=1"}, {MTU2, "core=2,bound=u3"}, {Seong, ""},
+	{Seong, "memo=false"},
+}
 
 func instance(values, weights []int64, capacity int64) *instances.Instance {
-	return &instances.Instance{Kind: instances.Unbounded, Values: exact.Ints(values...), Weights: exact.Ints(weights...), Capacity: exact.Int(capacity)}
+	return &instances.Instance{
+		Kind: instances.Unbounded, Values: exact.Ints(values...), Weights: exact.Ints(weights...),
+		Capacity: exact.Int(capacity),
+	}
 }
 
 // random leans to close weights and close ratios, where Step 4 and M have work to do.
@@ -66,7 +72,8 @@ func TestAgreesWithDynamicProgramming(t *testing.T) {
 		for _, variant := range variants {
 			result := solve(t, variant.engine, variant.options, in)
 			if worth, err := in.Evaluate(result.X); err != nil || !worth.Equal(want) || !result.Value.Equal(want) {
-				t.Fatalf("seed %d, %s:%s: value %v, x worth %v (%v), want %v", seed, variant.engine.Name, variant.options, result.Value, worth, err, want)
+				t.Fatalf("seed %d, %s:%s: value %v, x worth %v (%v), want %v",
+					seed, variant.engine.Name, variant.options, result.Value, worth, err, want)
 			}
 		}
 	}
@@ -111,7 +118,8 @@ func TestEveryStepIsSoundAndExplained(t *testing.T) {
 		for step := 1; step < min(store.Steps(), 80); step++ {
 			v := store.At(step)
 			e := v.Event()
-			if sentence := guide.Explainer.Sentence(v); sentence == "" && e.Kind != trace.Phase || len([]rune(sentence)) > 210 {
+			if sentence := guide.Explainer.Sentence(v); sentence == "" && e.Kind != trace.Phase ||
+				len([]rune(sentence)) > 210 {
 				t.Fatalf("seed %d, step %d: sentence %q", seed, step, sentence)
 			}
 			if e.Node == 0 || e.Kind != trace.Develop && e.Kind != trace.Bound && e.Kind != trace.Prune {
@@ -131,7 +139,8 @@ func TestEveryStepIsSoundAndExplained(t *testing.T) {
 
 func TestInstanceThatBreaksThePrintedProcedure(t *testing.T) {
 	for _, variant := range variants {
-		enginetest.Check(t, enginetest.Job(t, variant.engine, variant.options, enginetest.Example(t, "seong-misprint")), exact.Int(62))
+		enginetest.Check(t, enginetest.Job(t, variant.engine, variant.options, enginetest.Example(t, "seong-misprint")),
+			exact.Int(62))
 	}
 }
 
@@ -153,7 +162,8 @@ func TestSevenItems(t *testing.T) {
 func TestMemorySavesNodes(t *testing.T) {
 	in := enginetest.Example(t, "seong-2004")
 	with, without := solve(t, Seong, "", in), solve(t, Seong, "memo=false", in)
-	if with.Stats.Get("memory_prunes").Number().Sign() == 0 || with.Nodes >= without.Nodes || !with.Value.Equal(without.Value) {
+	if with.Stats.Get("memory_prunes").Number().Sign() == 0 || with.Nodes >= without.Nodes ||
+		!with.Value.Equal(without.Value) {
 		t.Errorf("with M %+v, without %+v", with, without)
 	}
 }
@@ -167,7 +177,9 @@ func TestProcedure1KeepsWhatComparingAllPairsKeeps(t *testing.T) {
 			items = append(items, item{Value: weight*3 + r.Between(-6, 2), Weight: weight, Index: i})
 		}
 		for _, it := range items {
-			if !slices.ContainsFunc(items, func(by item) bool { return dominates(by, it) && (!dominates(it, by) || by.Index < it.Index) }) {
+			if !slices.ContainsFunc(items, func(by item) bool {
+				return dominates(by, it) && (!dominates(it, by) || by.Index < it.Index)
+			}) {
 				want = append(want, it)
 			}
 		}
@@ -181,7 +193,8 @@ func TestProcedure1KeepsWhatComparingAllPairsKeeps(t *testing.T) {
 func TestOddInput(t *testing.T) {
 	for _, variant := range variants {
 		job := enginetest.Job(t, variant.engine, variant.options, instance([]int64{4, 1}, []int64{3, 0}, 10))
-		if store, result := enginetest.Record(t, job); result.Status != trace.StatusUnbounded || result.Value.Known() || store.End().Status() != result.Status {
+		if store, result := enginetest.Record(t, job); result.Status != trace.StatusUnbounded || result.Value.Known() ||
+			store.End().Status() != result.Status {
 			t.Errorf("a weightless item gives %+v", result)
 		}
 		job.Instance = instance([]int64{4, 0}, []int64{3, 0}, 10)

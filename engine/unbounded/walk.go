@@ -177,7 +177,8 @@ func (w *walk) swap(node trace.NodeID, at state, bound int64) {
 		w.improve(node, at.value+w.items[rank].Value, copies{w.items[rank], 1})
 	})
 	if w.search.Listening() {
-		alone := slices.DeleteFunc(slices.Clone(w.items[at.next:rank]), func(it item) bool { return it.Weight > at.room })
+		alone := slices.DeleteFunc(slices.Clone(w.items[at.next:rank]),
+			func(it item) bool { return it.Weight > at.room })
 		if len(alone) > 0 {
 			w.search.Fix(node, trace.ByBound, zeros(alone)...)
 		}

@@ -148,7 +148,8 @@ func (sh *sheet) byThree(rank int) int64 {
 	base, first := sh.worth(gained+t.base), sh.items[rank]
 	sh.write(emphasis(t.without), "U′ %s", sh.equation(base+sh.priced(rank+2, t.gap), gained+t.without))
 	if rank+1 < sh.count {
-		sum := fmt.Sprintf("%s − %s%s", base, sh.worth(t.removed*first.Value), sh.priced(rank+1, t.gap+t.removed*first.Weight))
+		sum := fmt.Sprintf("%s − %s%s", base, sh.worth(t.removed*first.Value),
+			sh.priced(rank+1, t.gap+t.removed*first.Weight))
 		sh.write(emphasis(t.with), "U″ %s", sh.equation(sum, gained+t.with))
 	}
 	return gained + t.bound()
@@ -157,7 +158,8 @@ func (sh *sheet) byThree(rank int) int64 {
 func (s *solver) Verdict(v trace.View, id trace.NodeID) string {
 	switch node := v.Node(id); {
 	case node.Reason == trace.Dominated:
-		return fmt.Sprintf("M has %s ≥ %s, from node %s.", s.value(v, s.subproblem(v, node.By).value), s.value(v, s.subproblem(v, id).value), v.Name(node.By))
+		return fmt.Sprintf("M has %s ≥ %s, from node %s.",
+			s.value(v, s.subproblem(v, node.By).value), s.value(v, s.subproblem(v, id).value), v.Name(node.By))
 	case node.Reason == trace.Solved && node.Improved:
 		return fmt.Sprintf("Solved: %s, a new best.", v.Num(node.Bound))
 	case node.Reason == trace.Solved:

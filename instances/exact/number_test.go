@@ -59,7 +59,8 @@ func TestParse(t *testing.T) {
 		}
 	}
 	for text, cause := range map[string]string{
-		"": "not a number", "0x10": "not a number", "1_0": "not a number", "1/2/3": "not a number", "NaN": "not a number",
+		"": "not a number", "0x10": "not a number", "1_0": "not a number", "1/2/3": "not a number",
+		"NaN": "not a number",
 		"1/0": "divides by zero", "1e99999999999999999999": "exponent", strings.Repeat("9", 2000): "digits",
 	} {
 		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), cause) {

@@ -10,11 +10,26 @@ import (
 )
 
 var integerFamilies = []Family{
-	{Name: "munapo-1", About: "integer; 0-1, min xn with 2(x1 + …) + xn = n − 1, for even n", build: munapoClass{number: 1, k: 1, binary: true}.build},
-	{Name: "munapo-2", About: "integer; the same with k·xn, where k is --range (3)", build: munapoClass{number: 2, k: 3, binary: true}.build},
-	{Name: "munapo-3", About: "integer; the same with general integers, and k = --range (1)", build: munapoClass{number: 3, k: 1}.build},
-	{Name: "munapo-4", About: "integer; general integers, 2(x1 + …) + k·xn = 2(n − 1) + k, k = --range (91)", build: munapoClass{number: 4, k: 91}.build},
-	{Name: "covering", About: "integer; the cheapest cover of a demand, with costs close to the sizes", build: covering},
+	{
+		Name: "munapo-1", About: "integer; 0-1, min xn with 2(x1 + …) + xn = n − 1, for even n",
+		build: munapoClass{number: 1, k: 1, binary: true}.build,
+	},
+	{
+		Name: "munapo-2", About: "integer; the same with k·xn, where k is --range (3)",
+		build: munapoClass{number: 2, k: 3, binary: true}.build,
+	},
+	{
+		Name: "munapo-3", About: "integer; the same with general integers, and k = --range (1)",
+		build: munapoClass{number: 3, k: 1}.build,
+	},
+	{
+		Name: "munapo-4", About: "integer; general integers, 2(x1 + …) + k·xn = 2(n − 1) + k, k = --range (91)",
+		build: munapoClass{number: 4, k: 91}.build,
+	},
+	{
+		Name: "covering", About: "integer; the cheapest cover of a demand, with costs close to the sizes",
+		build: covering,
+	},
 }
 
 // munapoClass is one of the hard classes of Munapo 2020. Only the last variable can make the left side odd,
@@ -45,7 +60,8 @@ func (c munapoClass) build(p Params, _ *Random) (*instances.Instance, error) {
 	}
 	row := append(slices.Repeat(exact.Ints(2), p.N-1), exact.Int(k))
 	in := &instances.Instance{
-		Kind: instances.Integer, Name: fmt.Sprintf("Munapo's class %d, n = %d, k = %d", c.number, n, k), Sense: instances.Min,
+		Kind: instances.Integer, Name: fmt.Sprintf("Munapo's class %d, n = %d, k = %d",
+			c.number, n, k), Sense: instances.Min,
 		Objective:   append(make([]exact.Number, p.N-1), exact.Int(1)),
 		Constraints: []instances.Constraint{{Coefficients: row, Op: instances.Equal, RHS: exact.Int(rhs)}},
 	}

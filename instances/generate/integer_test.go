@@ -16,11 +16,14 @@ func TestMunapoClasses(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, _ := in.MarshalJSON(); !strings.HasSuffix(string(got), `"sense":"min","objective":[0,0,0,1],"constraints":[{"coefficients":`+want) {
+		if got, _ := in.MarshalJSON(); !strings.HasSuffix(string(got),
+			`"sense":"min","objective":[0,0,0,1],"constraints":[{"coefficients":`+want) {
 			t.Errorf("%s is %s", family, got)
 		}
 	}
-	for want, params := range map[string]Params{"must be even": {N: 5}, "must be odd": {N: 6, Range: 4}, "at least 8": {N: 6, Range: 7}} {
+	for want, params := range map[string]Params{
+		"must be even": {N: 5}, "must be odd": {N: 6, Range: 4}, "at least 8": {N: 6, Range: 7},
+	} {
 		if _, err := Instance("munapo-2", params); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: %v, want %q", params, err, want)
 		}

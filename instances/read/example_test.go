@@ -8,7 +8,8 @@ import (
 )
 
 func ExampleInstance() {
-	result, err := read.Instance("board", strings.NewReader("max 5x+4y; x+y<=5; 10x+6y<=45; x,y integer"), read.Options{})
+	result, err := read.Instance("board", strings.NewReader("max 5x+4y; x+y<=5; 10x+6y<=45; x,y integer"),
+		read.Options{})
 	fmt.Println(result.Format, "|", result.Instance.Summary(), "|", err)
 	// Output: algebra | integer, max, 2 variables, 2 constraints | <nil>
 }

@@ -31,7 +31,9 @@ func EscapeControls(json []byte) []byte {
 	if bytes.IndexByte(json, 0xc2) < 0 && bytes.IndexByte(json, 0x7f) < 0 {
 		return json
 	}
-	return highControls.ReplaceAllFunc(json, func(control []byte) []byte { return fmt.Appendf(nil, `\u%04x`, bytes.Runes(control)[0]) })
+	return highControls.ReplaceAllFunc(json, func(control []byte) []byte {
+		return fmt.Appendf(nil, `\u%04x`, bytes.Runes(control)[0])
+	})
 }
 
 var highControls = regexp.MustCompile(`[\x7f-\x9f]`)

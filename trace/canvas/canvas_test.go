@@ -32,7 +32,8 @@ func TestOverwritingHalfAWideGlyphRemovesIt(t *testing.T) {
 }
 
 func TestWrapMeasuresTheSpelling(t *testing.T) {
-	if got, want := New(9, 1, true).Wrap("⌊x⌋ ≤ 12 abcdefghijk"), []string{"floor(x)", "<= 12", "abcdefghi", "jk"}; !slices.Equal(got, want) {
+	if got, want := New(9, 1, true).Wrap("⌊x⌋ ≤ 12 abcdefghijk"), []string{"floor(x)", "<= 12", "abcdefghi",
+		"jk"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -152,10 +152,14 @@ func (d *Diagram) fitPath(s shape) (path []trace.NodeID, folded []*box, uncut bo
 	// Cutting the top off the boxes is far cheaper than building them again.
 	for fits := uncut; !fits && len(path) > 3; fits = d.place(s) {
 		path = path[1:]
-		d.root = d.root.Children[slices.IndexFunc(d.root.Children, func(b *box) bool { return b.Value.role == nodeRole && b.Value.id == path[0] })]
+		d.root = d.root.Children[slices.IndexFunc(d.root.Children, func(b *box) bool {
+			return b.Value.role == nodeRole && b.Value.id == path[0]
+		})]
 	}
 	if !uncut {
-		folded = slices.DeleteFunc(folded, func(b *box) bool { return !slices.Contains(path, r.View.Parent(b.Value.id)) })
+		folded = slices.DeleteFunc(folded, func(b *box) bool {
+			return !slices.Contains(path, r.View.Parent(b.Value.id))
+		})
 	}
 	return path, folded, uncut
 }
@@ -260,7 +264,8 @@ func FoldText(v trace.View, id trace.NodeID) string {
 		summary += "…"
 	}
 	if bound := v.BestBoundBelow(id); bound.Known() {
-		summary += [...]string{instances.Max: " ≤", instances.Min: " ≥"}[v.Sense()] + strings.TrimPrefix(v.Short(bound), "≈")
+		summary += [...]string{instances.Max: " ≤", instances.Min: " ≥"}[v.Sense()] + strings.TrimPrefix(v.Short(bound),
+			"≈")
 	}
 	if below.Incumbent {
 		summary += " ★"

@@ -150,7 +150,8 @@ func (d *Diagram) place(s shape) bool {
 		}
 	})
 	d.shape, d.Detail, d.flat = s, s.detail, nil
-	if roots := d.root.Children; s.stacked && d.root.Value.role == forestRole && len(roots) == 1 && !isLabelled(roots[0]) {
+	if roots := d.root.Children; s.stacked && d.root.Value.role == forestRole && len(roots) == 1 &&
+		!isLabelled(roots[0]) {
 		d.flat = roots[0]
 	}
 	d.root.Walk(d.measure)

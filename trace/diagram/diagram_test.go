@@ -58,7 +58,9 @@ func checkSteps(t *testing.T, store *trace.Store, stride int) {
 			if v.Focus() == 0 {
 				continue
 			}
-			d := diagram.Arrange(diagram.Request{View: v, Focus: v.Focus(), Width: size[0], Height: size[1], Card: card})
+			d := diagram.Arrange(diagram.Request{
+				View: v, Focus: v.Focus(), Width: size[0], Height: size[1], Card: card,
+			})
 			c := canvas.New(d.Width, d.Height, false)
 			d.Draw(c, 0, 0)
 			if fault := firstFault(d, v, c); fault != "" {

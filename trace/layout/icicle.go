@@ -15,7 +15,8 @@ type Span struct{ From, To float64 }
 // Icicle lays a tree out with each node above its children, which share its width by the sizes of their subtrees.
 // It samples the window at the centres of some columns, and calls visit for each node that covers the columns
 // from first up to, but not including, end. It costs the paths that the columns follow, however large the tree.
-func Icicle[ID comparable](tree Weighted[ID], root ID, window Span, columns int, visit func(id ID, level, first, end int)) {
+func Icicle[ID comparable](tree Weighted[ID], root ID, window Span, columns int,
+	visit func(id ID, level, first, end int)) {
 	type entry struct {
 		id    ID
 		level int
@@ -29,7 +30,8 @@ func Icicle[ID comparable](tree Weighted[ID], root ID, window Span, columns int,
 		stack = stack[:len(stack)-1]
 		visit(on.id, on.level, column(on.From), column(on.To))
 		from, before, below := on.From, 0, tree.Size(on.id)-1
-		for child := tree.FirstChild(on.id); child != none && column(from) < column(on.To); child = tree.NextSibling(child) {
+		for child := tree.FirstChild(on.id); child != none &&
+			column(from) < column(on.To); child = tree.NextSibling(child) {
 			before += tree.Size(child)
 			to := on.From + (on.To-on.From)*float64(before)/float64(below)
 			if column(from) < column(to) {

@@ -11,7 +11,9 @@ func TestBoxesKeepTheirOrderAndDistance(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		boxes := []*Box[int]{{}}
 		for range random.IntN(60) {
-			parent, child := boxes[random.IntN(len(boxes))], &Box[int]{Left: random.IntN(5), Right: random.IntN(9), Spread: random.IntN(12)}
+			parent, child := boxes[random.IntN(len(boxes))], &Box[int]{
+				Left: random.IntN(5), Right: random.IntN(9), Spread: random.IntN(12),
+			}
 			parent.Children, boxes = append(parent.Children, child), append(boxes, child)
 		}
 		width, levels := Place(boxes[0], gap)

@@ -55,7 +55,8 @@ func (d dots) label(from, to Point, line Line) {
 				continue
 			}
 			hidden := 0
-			for _, cost := range d.covered[y*d.field.Width+max(x-1, 0) : y*d.field.Width+min(x+width+1, d.field.Width)] {
+			for _, cost := range d.covered[y*d.field.Width+max(x-1, 0) : y*d.field.Width+
+				min(x+width+1, d.field.Width)] {
 				hidden += int(cost)
 			}
 			if hidden < least {

@@ -12,13 +12,15 @@ type operation func(operands []exact.Number) (exact.Number, error)
 
 var (
 	unary = map[string]operation{
-		"-": of1(exact.Number.Neg), "+": of1(func(a exact.Number) exact.Number { return a }), "!": of1(not), "not": of1(not),
+		"-": of1(exact.Number.Neg), "+": of1(func(a exact.Number) exact.Number { return a }), "!": of1(not),
+		"not": of1(not),
 	}
 	binary = map[string]operation{
 		"+": of2(exact.Number.Add), "-": of2(exact.Number.Sub), "*": of2(exact.Number.Mul), "^": power, "**": power,
 		"/": dividing(exact.Number.Div),
 		"%": dividing(func(a, b exact.Number) exact.Number { return a.Sub(a.Div(b).Floor().Mul(b)) }),
-		"<": ordered(-1), "<=": ordered(-1, 0), ">": ordered(+1), ">=": ordered(0, +1), "==": ordered(0), "!=": ordered(-1, +1),
+		"<": ordered(-1), "<=": ordered(-1, 0), ">": ordered(+1), ">=": ordered(0, +1), "==": ordered(0),
+		"!=": ordered(-1, +1),
 	}
 	functions = map[string]operation{
 		"floor": of1(exact.Number.Floor), "ceil": of1(exact.Number.Ceil), "abs": of1(exact.Number.Abs),

@@ -60,7 +60,9 @@ func (l Worksheet) Table() panel.Table {
 	}
 	for at := 0; at < len(l.Entries); at++ {
 		if hidden := len(l.Entries) - head - tail; at == head && hidden > 1 {
-			table.Rows = append(table.Rows, panel.Row{Cells: []string{"… " + text.Count(hidden, "more item")}, Tone: tone.Faint})
+			table.Rows = append(table.Rows, panel.Row{
+				Cells: []string{"… " + text.Count(hidden, "more item")}, Tone: tone.Faint,
+			})
 			at += hidden
 		}
 		table.Rows = append(table.Rows, l.row(l.Entries[at]))
@@ -107,7 +109,9 @@ func (l Worksheet) Bar() panel.Bar {
 		switch last := len(bar.Segments) - 1; {
 		case size <= 0:
 		case len(l.Entries) <= mostSegments:
-			bar.Segments = append(bar.Segments, panel.Segment{Label: l.View.Item(e.Item.Index), Size: size, Tone: e.Role.tone(), Partial: e.Role == Part})
+			bar.Segments = append(bar.Segments, panel.Segment{
+				Label: l.View.Item(e.Item.Index), Size: size, Tone: e.Role.tone(), Partial: e.Role == Part,
+			})
 		case last >= 0 && bar.Segments[last].Tone == e.Role.tone():
 			bar.Segments[last].Size += size
 		default:
@@ -156,7 +160,9 @@ func (l Worksheet) sum(of func(Item) exact.Number) string {
 
 // Blocks is the usual working of a bound: the table, the bar, and the sum that gives it.
 func (l Worksheet) Blocks(bound exact.Number) []panel.Block {
-	return []panel.Block{l.Table(), l.Bar(), panel.Text{Text: l.Values() + " = " + l.View.Num(bound), Tone: tone.Strong}}
+	return []panel.Block{
+		l.Table(), l.Bar(), panel.Text{Text: l.Values() + " = " + l.View.Num(bound), Tone: tone.Strong},
+	}
 }
 
 // Overweight is the working of a node whose fixed items, of the given scaled weight, do not fit.

@@ -17,20 +17,25 @@ type box struct{ lower, upper []exact.Number }
 type polygon [][]exact.Number
 
 func rectangle(b box) polygon {
-	return polygon{{b.lower[0], b.lower[1]}, {b.upper[0], b.lower[1]}, {b.upper[0], b.upper[1]}, {b.lower[0], b.upper[1]}}
+	return polygon{
+		{b.lower[0], b.lower[1]}, {b.upper[0], b.lower[1]}, {b.upper[0], b.upper[1]}, {b.lower[0], b.upper[1]},
+	}
 }
 
 // clip returns the part that meets a constraint.
 func (p polygon) clip(row instances.Constraint) (kept polygon) {
 	for at, from := range p {
 		to := p[(at+1)%len(p)]
-		here, there := instances.Dot(row.Coefficients, from).Sub(row.RHS), instances.Dot(row.Coefficients, to).Sub(row.RHS)
+		here, there := instances.Dot(row.Coefficients, from).Sub(row.RHS),
+			instances.Dot(row.Coefficients, to).Sub(row.RHS)
 		if row.Op.Holds(here, exact.Number{}) {
 			kept = append(kept, from)
 		}
 		if here.Sign()*there.Sign() < 0 {
 			share := here.Div(here.Sub(there))
-			kept = append(kept, []exact.Number{from[0].Add(to[0].Sub(from[0]).Mul(share)), from[1].Add(to[1].Sub(from[1]).Mul(share))})
+			kept = append(kept, []exact.Number{
+				from[0].Add(to[0].Sub(from[0]).Mul(share)), from[1].Add(to[1].Sub(from[1]).Mul(share)),
+			})
 		}
 	}
 	return kept

@@ -52,7 +52,8 @@ func Figures(in *instances.Instance, v trace.View, id trace.NodeID, point []exac
 		plot.Detail = &panel.Plot{Min: place(near.lower), Max: place(near.upper), Lattice: lattice(in, near, part)}
 	}
 	if point != nil {
-		level := window.line(instances.Constraint{Coefficients: in.Objective, RHS: instances.Dot(in.Objective, point)}, tone.Accent)
+		level := window.line(instances.Constraint{Coefficients: in.Objective, RHS: instances.Dot(in.Objective, point)},
+			tone.Accent)
 		level.Dotted, level.Label = true, "z = "+in.Worth(point).Decimal(2)
 		if value := in.Worth(point); !value.Mul(exact.Int(100)).IsInt() {
 			level.Label = "z ≈ " + value.Decimal(2)

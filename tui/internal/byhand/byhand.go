@@ -141,7 +141,9 @@ func (p *Part) Notice() part.Notice {
 	case h.remark.Text != "":
 		return h.remark
 	case h.finishing != nil && h.finishing.store == nil:
-		return part.Notice{Caption: "By hand", Tone: tone.Accent, Text: "The engine is finishing your search. u stops it."}
+		return part.Notice{
+			Caption: "By hand", Tone: tone.Accent, Text: "The engine is finishing your search. u stops it.",
+		}
 	case v.Status() != "":
 		return part.Notice{Caption: "Done", Tone: tone.Good, Text: h.comparison(v) + " " + ending(v)}
 	}
@@ -151,7 +153,12 @@ func (p *Part) Notice() part.Notice {
 // Hints returns the keys of a run by hand.
 func (p *Part) Hints() []key.Binding {
 	if h := p.run; h.Done() || h.finishing != nil {
-		return []key.Binding{widget.Key("← →", "replay"), part.UndoHint, part.SaveHint, leaveHandKey, part.HelpHint, part.QuitHint}
+		return []key.Binding{
+			widget.Key("← →", "replay"), part.UndoHint, part.SaveHint, leaveHandKey, part.HelpHint, part.QuitHint,
+		}
 	}
-	return []key.Binding{pickKey, branchKey, closeKey, part.UndoHint, handBackKey, part.SaveHint, leaveHandKey, part.HelpHint, part.QuitHint}
+	return []key.Binding{
+		pickKey, branchKey, closeKey, part.UndoHint, handBackKey, part.SaveHint, leaveHandKey, part.HelpHint,
+		part.QuitHint,
+	}
 }

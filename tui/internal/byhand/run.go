@@ -152,7 +152,8 @@ func (h *run) chooseReason(node trace.NodeID) {
 		return part.Answer(key, label, func() { h.moved(h.Hand.Close(node, reason)) })
 	}
 	h.host.Ask(fmt.Sprintf("Why can node %d be closed?", node),
-		because("b", "by its bound", trace.ByBound), because("i", "infeasible", trace.Infeasible), because("s", "solved", trace.Solved))
+		because("b", "by its bound", trace.ByBound), because("i", "infeasible", trace.Infeasible),
+		because("s", "solved", trace.Solved))
 }
 
 func (h *run) moved(err error) {

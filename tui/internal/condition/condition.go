@@ -55,7 +55,8 @@ type Condition struct {
 	facts   facts
 }
 
-// nameCollector collects the names in a condition, and the first word that it compares with something that never has it.
+// nameCollector collects the names in a condition, and the first word that it compares with something that never has
+// it.
 type nameCollector struct {
 	uses map[string]bool
 	err  error
@@ -80,7 +81,8 @@ func (s *nameCollector) Visit(node *ast.Node) {
 	case *ast.BinaryNode:
 		word, isWord := n.Right.(*ast.StringNode)
 		name := n.Left.String()
-		if known := words()[name]; isWord && known != nil && (n.Operator == "==" || n.Operator == "!=") && word.Value != "" && !slices.Contains(known, word.Value) {
+		if known := words()[name]; isWord && known != nil && (n.Operator == "==" || n.Operator == "!=") &&
+			word.Value != "" && !slices.Contains(known, word.Value) {
 			s.err = fmt.Errorf("there is no %s %q: %s", name, word.Value, text.Suggest(word.Value, known))
 		}
 	}
@@ -126,7 +128,8 @@ func Parse(typed string) (*Condition, error) {
 		return nil, explain(err)
 	}
 	uses := found.uses
-	return &Condition{Text: typed, NeedsAudit: uses["actual"] || uses["slack"] || uses["optimal"] || uses["fault"], program: program, uses: uses}, nil
+	return &Condition{Text: typed, NeedsAudit: uses["actual"] || uses["slack"] || uses["optimal"] ||
+		uses["fault"], program: program, uses: uses}, nil
 }
 
 func explain(err error) error {
@@ -140,7 +143,9 @@ func explain(err error) error {
 // AtStep tests the view's step with the node that it names. found may be nil if no audit is needed.
 func (c *Condition) AtStep(v trace.View, found *audit.Report) bool {
 	kind, id, _ := v.Store.Glance(v.Step)
-	c.facts = facts{Step: v.Step, Event: kind.String(), Fault: found != nil && found.FaultsBy(v.Step) > found.FaultsBy(v.Step-1)}
+	c.facts = facts{
+		Step: v.Step, Event: kind.String(), Fault: found != nil && found.FaultsBy(v.Step) > found.FaultsBy(v.Step-1),
+	}
 	c.describe(v, v, id, found)
 	if kind == trace.Fix && c.uses["reason"] {
 		c.facts.Reason = v.Event().Reason.String()

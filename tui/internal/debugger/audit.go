@@ -96,7 +96,8 @@ func (j *auditJob) copyFrom(store *trace.Store) {
 	go func(own *trace.Store) {
 		defer close(j.done)
 		if j.err == nil {
-			j.report, j.err = audit.Run(j.ctx, own, audit.Options{Progress: func(steps int) { j.checked.Store(int64(steps)) }})
+			j.report, j.err = audit.Run(j.ctx, own,
+				audit.Options{Progress: func(steps int) { j.checked.Store(int64(steps)) }})
 		}
 	}(j.copy)
 	j.copy = nil

@@ -46,7 +46,9 @@ func (m *bookmarks) toggleBookmark() {
 }
 
 func (m *bookmarks) nameBookmark(name string) error {
-	m.list = slices.DeleteFunc(m.list, func(b bookmark) bool { return b.step == m.Step || name != "" && b.name == name })
+	m.list = slices.DeleteFunc(m.list, func(b bookmark) bool {
+		return b.step == m.Step || name != "" && b.name == name
+	})
 	at, _ := m.bookmarkHere()
 	m.list = slices.Insert(m.list, at, bookmark{m.Step, m.Selected, name})
 	m.Say(fmt.Sprintf("Step %d is bookmarked. ' goes to the next bookmark.", m.Step))

@@ -107,13 +107,14 @@ func (b *breakpoints) resume(direction int) {
 
 // nodeScan stops where a node is made, and judges it by all that is recorded of it.
 func (b *breakpoints) nodeScan(c *condition.Condition, direction int) *scan {
-	return &scan{direction: direction, what: "node with " + c.Text, needsAudit: c.NeedsAudit, test: func(step int) bool {
-		kind, id, _ := b.Store().Glance(step)
-		return kind == trace.Develop && c.AtNode(b.Store().End(), id, b.audit.report)
-	}, arrive: func() {
-		b.Reveal(b.View().Focus())
-		b.Say(fmt.Sprintf("Node %s has %s   . next   , previous", b.View().Name(b.Selected), c.Text))
-	}}
+	return &scan{direction: direction, what: "node with " + c.Text, needsAudit: c.NeedsAudit,
+		test: func(step int) bool {
+			kind, id, _ := b.Store().Glance(step)
+			return kind == trace.Develop && c.AtNode(b.Store().End(), id, b.audit.report)
+		}, arrive: func() {
+			b.Reveal(b.View().Focus())
+			b.Say(fmt.Sprintf("Node %s has %s   . next   , previous", b.View().Name(b.Selected), c.Text))
+		}}
 }
 
 func (b *breakpoints) find(typed string) error {

@@ -105,7 +105,8 @@ func (a *auditor) drawAudit(c canvas.Canvas) (footnote string) {
 		y = c.Paragraph(y, trace.Capital(skip.Hint)+".", tone.Faint)
 	}
 	if w := r.Waste.Rounded; w.Nodes > 0 {
-		c.Paragraph(y, fmt.Sprintf("%s could have been pruned, first node %s.", text.Count(w.Nodes, "node"), v.Name(w.First)), tone.Faint)
+		c.Paragraph(y, fmt.Sprintf("%s could have been pruned, first node %s.",
+			text.Count(w.Nodes, "node"), v.Name(w.First)), tone.Faint)
 	}
 	return footnote
 }
@@ -144,5 +145,7 @@ func (a *auditor) notice() part.Notice {
 	if f.LostOptimum {
 		sentence += " This lost the optimum."
 	}
-	return part.Notice{Caption: fmt.Sprintf("Fault %d/%d", number, len(a.report.Faults)), Tone: tone.Bad, Text: sentence}
+	return part.Notice{
+		Caption: fmt.Sprintf("Fault %d/%d", number, len(a.report.Faults)), Tone: tone.Bad, Text: sentence,
+	}
 }

@@ -136,7 +136,8 @@ func (p *Incumbent) describe(v trace.View) {
 		if amount.Sign() != 0 {
 			share := weights[i].Mul(amount)
 			weight = weight.Add(share)
-			p.bar.Segments = append(p.bar.Segments, panel.Segment{Label: v.Item(i), Size: share.Float(), Tone: tone.Good})
+			p.bar.Segments = append(p.bar.Segments,
+				panel.Segment{Label: v.Item(i), Size: share.Float(), Tone: tone.Good})
 		}
 	}
 	if len(p.bar.Segments) > mostSegments {

@@ -87,7 +87,8 @@ func (m *Map) Draw(c canvas.Canvas, v trace.View, selected trace.NodeID) (footno
 	field.Set(x, y, "◆", tone.Selected)
 	m.drawKey(c.Below(c.Height-1), v)
 	depth := v.Node(m.Root).Depth + m.frame.top
-	return fmt.Sprintf("depth %d–%d, %s, zoom ×%s", depth, depth+m.frame.levels-1, text.Count(v.Tally().Nodes, "node"), text.Thousands(1<<m.zoom))
+	return fmt.Sprintf("depth %d–%d, %s, zoom ×%s", depth, depth+m.frame.levels-1, text.Count(v.Tally().Nodes, "node"),
+		text.Thousands(1<<m.zoom))
 }
 
 // frameAround chooses the window. It moves in half windows, so that it holds still while the selection is inside.
@@ -107,7 +108,8 @@ func (m *Map) frameAround(field canvas.Canvas, v trace.View, here layout.Span, l
 	return f
 }
 
-// trunk returns how many levels below a node one child holds nearly all its subtree. They would be a blank slab on the map.
+// trunk returns how many levels below a node one child holds nearly all its subtree.
+// They would be a blank slab on the map.
 func trunk(end trace.View, id trace.NodeID) (levels int) {
 	nearlyAll := end.Store.Size(id) * 99 / 100
 	for child := end.FirstChild(id); child != 0; {
@@ -144,7 +146,8 @@ func (m *Map) sample(whole sizes, f mapFrame) {
 			for y := top; y < bottom; y++ {
 				m.pixels[y*f.columns+x] = pixel{id, fate, x == end-1 && end-first > 2 && end < f.columns}
 			}
-			if top == bottom && top > 0 && whole.FirstChild(fate) == 0 { // a level between two rows colours the one above
+			// a level between two rows colours the one above
+			if top == bottom && top > 0 && whole.FirstChild(fate) == 0 {
 				m.pixels[(top-1)*f.columns+x].fate = fate
 			}
 		}
@@ -195,7 +198,8 @@ func (m *Map) colourer(v trace.View) func(pixel) tone.Tone {
 		case byTime:
 			return along(float64(p.node) / float64(v.Store.Nodes()+1))
 		case byBound: // the last colour is for bounds that the best solution meets or beats
-			return along((v.Node(p.node).Bound.Float() - from) / (to - from) * float64(len(ramp)-1) / float64(len(ramp)))
+			return along((v.Node(p.node).Bound.Float() - from) / (to - from) * float64(len(ramp)-1) / float64(
+				len(ramp)))
 		}
 		if !v.Has(p.fate) {
 			return tone.Open

@@ -9,7 +9,8 @@ import (
 	"github.com/fathom-bb/fathom/trace/tone"
 )
 
-// Profile draws the whole recording in figures: nodes and prunes by depth, the gap over time, and the cost of the proof.
+// Profile draws the whole recording in figures: nodes and prunes by depth, the gap over time, and the cost of the
+// proof.
 func Profile(c canvas.Canvas, v trace.View) (footnote string) {
 	end := v.At(v.Store.Steps())
 	y := c.Paragraph(0, proofCost(end), tone.Strong)
@@ -29,7 +30,8 @@ func proofCost(end trace.View) string {
 	if end.Status() == trace.StatusOptimal {
 		best = "the optimum"
 	}
-	return fmt.Sprintf("%s of %s (%.0f%%) came after %s was found.", text.Thousands(after), text.Count(nodes, "node"), 100*float64(after)/float64(nodes), best)
+	return fmt.Sprintf("%s of %s (%.0f%%) came after %s was found.",
+		text.Thousands(after), text.Count(nodes, "node"), 100*float64(after)/float64(nodes), best)
 }
 
 // band is the counts over a run of depths.
@@ -82,14 +84,16 @@ func drawDepths(c canvas.Canvas, end trace.View) {
 		c.Repeat(left, at+1, max(1, length(b.nodes)), "█", tone.Line)
 		sum := 0
 		for _, reason := range trace.Reasons() {
-			c.Repeat(left+length(sum), at+1, length(sum+b.pruned[reason])-length(sum), reason.Mark().Symbol, reason.Mark().Tone.Reversed())
+			c.Repeat(left+length(sum), at+1, length(sum+b.pruned[reason])-length(sum), reason.Mark().Symbol,
+				reason.Mark().Tone.Reversed())
 			sum += b.pruned[reason]
 		}
 	}
 	x := 0
 	for _, reason := range trace.Reasons() {
 		if end.Tally().Pruned(reason) > 0 {
-			x = c.Text(c.Text(x, len(all)+1, reason.Mark().Symbol, reason.Mark().Tone), len(all)+1, " "+reason.String()+"  ", tone.Faint)
+			x = c.Text(c.Text(x, len(all)+1, reason.Mark().Symbol, reason.Mark().Tone), len(all)+1,
+				" "+reason.String()+"  ", tone.Faint)
 		}
 	}
 	c.Text(c.Text(x, len(all)+1, "█", tone.Line), len(all)+1, " not pruned", tone.Faint)

@@ -61,7 +61,9 @@ func list(c canvas.Canvas, v trace.View, nodes []trace.NodeID) {
 	table := panel.Table{Header: []string{"node", "bound", "depth", "branch"}, Left: []int{3}, Spare: []int{2, 3}}
 	for at, id := range nodes {
 		node := v.Node(id)
-		row := panel.Row{Cells: []string{v.Name(id), waitingBound(v, node, v.WithDecimal), itoa(node.Depth), v.BranchText(id)}}
+		row := panel.Row{Cells: []string{
+			v.Name(id), waitingBound(v, node, v.WithDecimal), itoa(node.Depth), v.BranchText(id),
+		}}
 		if at == 0 {
 			row.Tone = tone.Open
 		}

@@ -63,7 +63,8 @@ func shoot(binary string, scenes []scene) error {
 		}
 		defer os.RemoveAll(dir)
 		binary = filepath.Join(dir, "fathom")
-		if out, err := exec.Command("go", "build", "-o", binary, "github.com/fathom-bb/fathom").CombinedOutput(); err != nil {
+		if out, err := exec.Command("go", "build", "-o", binary,
+			"github.com/fathom-bb/fathom").CombinedOutput(); err != nil {
 			return fmt.Errorf("%w: %s", err, out)
 		}
 	}

@@ -16,7 +16,8 @@ import (
 // quiet is how long the program must write nothing for its frame to count as finished.
 const quiet = 400 * time.Millisecond
 
-var keyCodes = strings.NewReplacer("→", "\x1b[C", "←", "\x1b[D", "↑", "\x1b[A", "↓", "\x1b[B", "⏎", "\r", "⇥", "\t", "⎋", "\x1b")
+var keyCodes = strings.NewReplacer("→", "\x1b[C", "←", "\x1b[D", "↑", "\x1b[A", "↓", "\x1b[B", "⏎", "\r", "⇥", "\t",
+	"⎋", "\x1b")
 
 // record returns the screen as SVG after each lot of keys.
 func (s scene) record(binary string) (frames []string, err error) {

@@ -20,7 +20,8 @@ func (s *Screen) Draw(c canvas.Canvas) {
 	left, right := body.SplitLeft(body.Width - min(max(body.Width*19/40, 30), 64))
 	s.drawHeader(c)
 	widget.Frame(left.On(c), "Tree")
-	widget.Footnote(left.On(c), s.tree.Draw(c.Sub(1, left.Y+1, left.Width-2, left.Height-2), v, s.selected()), tone.Faint)
+	widget.Footnote(left.On(c), s.tree.Draw(c.Sub(1, left.Y+1, left.Width-2, left.Height-2), v, s.selected()),
+		tone.Faint)
 	top, rest := right.SplitTop(min(max(4, right.Height/5), 6))
 	s.incumbent.Draw(widget.Frame(top.On(c), "Incumbent"), v)
 	if s.over {
@@ -54,11 +55,16 @@ func (s *Screen) panes() []panel.Figure {
 	if asked := q.current(); asked != nil && !s.pausing {
 		fixed = asked.fixed
 	}
-	panes := []panel.Figure{problemTab: {Title: "Problem", Blocks: q.view().StatementBlocks(fixed, nil)}, boundTab: {Title: "Bound"}, rulesTab: {Title: "Rules"}}
+	panes := []panel.Figure{
+		problemTab: {Title: "Problem", Blocks: q.view().StatementBlocks(fixed, nil)}, boundTab: {Title: "Bound"},
+		rulesTab: {Title: "Rules"},
+	}
 	if node != 0 && (q.rules.NoSpoilers || s.result.working != 0) {
 		panes[boundTab] = panel.Figure{Title: "Bound at " + v.Name(node), Blocks: q.guide.Working(v, node)}
 	} else {
-		panes[boundTab].Blocks = []panel.Block{panel.Text{Text: "The working shows here once you have answered.", Tone: tone.Faint}}
+		panes[boundTab].Blocks = []panel.Block{panel.Text{
+			Text: "The working shows here once you have answered.", Tone: tone.Faint,
+		}}
 	}
 	for _, rule := range slices.Concat(q.rules.Summary, q.rules.Details) {
 		panes[rulesTab].Blocks = append(panes[rulesTab].Blocks, panel.Text{Text: "• " + rule})

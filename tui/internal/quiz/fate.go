@@ -71,9 +71,12 @@ func (q *Quiz) askFate(node trace.NodeID, reason trace.Reason, steps int) *quest
 	asked := &question{
 		topic: fateTopic, trap: fateTrap(v, node, reason),
 		prompt: fmt.Sprintf("Does node %s stay open, or why is it closed?", v.Name(node)), form: form,
-		solution: fmt.Sprintf("It is closed (%s).", reason), node: node, fixed: v.PathSet(node), working: node, uncovers: steps,
+		solution: fmt.Sprintf("It is closed (%s).", reason), node: node, fixed: v.PathSet(node), working: node,
+		uncovers: steps,
 		mark: func(typed string) (marking, error) {
-			at := slices.IndexFunc(words, func(word string) bool { return strings.HasPrefix(word, strings.ToLower(typed)) })
+			at := slices.IndexFunc(words, func(word string) bool {
+				return strings.HasPrefix(word, strings.ToLower(typed))
+			})
 			if at < 0 {
 				return marking{}, fmt.Errorf("answer %s; the first letter is enough", form)
 			}
@@ -93,7 +96,8 @@ func (q *Quiz) markFate(node trace.NodeID, answer, actual trace.Reason) marking 
 		return marking{right: answer == actual}
 	}
 	holds := answer == trace.ByBound && actual != staysOpen && actual != trace.Frontier &&
-		v.Node(node).OwnBound && v.Incumbent().Value.Known() && !v.Sense().Better(v.Node(node).Bound, v.Incumbent().Value)
+		v.Node(node).OwnBound && v.Incumbent().Value.Known() &&
+		!v.Sense().Better(v.Node(node).Bound, v.Incumbent().Value)
 	if q.tutor != nil {
 		hand, err := q.tutor.TakeOver(v)
 		if err == nil {
@@ -124,5 +128,6 @@ func (q *Quiz) whyOpen(node trace.NodeID) string {
 	case v.Sense().Better(n.Bound, incumbent):
 		return fmt.Sprintf("Its bound %s beats the incumbent %s.", v.WithDecimal(n.Bound), v.WithDecimal(incumbent))
 	}
-	return fmt.Sprintf("This run's rules do not close it here, though its bound is %s and the incumbent %s.", v.WithDecimal(n.Bound), v.WithDecimal(incumbent))
+	return fmt.Sprintf("This run's rules do not close it here, though its bound is %s and the incumbent %s.",
+		v.WithDecimal(n.Bound), v.WithDecimal(incumbent))
 }

@@ -64,7 +64,8 @@ func (q *Quiz) questions() []*question {
 			return []*question{asked}
 		}
 	}
-	if node != 0 && e.Kind != trace.Backtrack && (steps > 0 && (steps == 1 || e.Kind == trace.Incumbent) || e.Kind == trace.Develop && q.isOvertaken(node)) && q.judged[node] != v.Step {
+	if node != 0 && e.Kind != trace.Backtrack && (steps > 0 && (steps == 1 || e.Kind == trace.Incumbent) ||
+		e.Kind == trace.Develop && q.isOvertaken(node)) && q.judged[node] != v.Step {
 		if asked := q.askFate(node, reason, steps); asked != nil {
 			return []*question{asked}
 		}

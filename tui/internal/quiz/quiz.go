@@ -72,12 +72,14 @@ func From(s source.Source, v trace.View) (*Quiz, error) {
 		return nil, err
 	}
 	if v.Step >= mostSteps {
-		return nil, fmt.Errorf("a quiz covers the first %s of a search: go back, and try again", text.Count(mostSteps, "step"))
+		return nil, fmt.Errorf("a quiz covers the first %s of a search: go back, and try again",
+			text.Count(mostSteps, "step"))
 	}
 	header := v.Store.Header
 	q := &Quiz{
 		title: s.Title(), job: job, guide: catalog.Guide(header), notation: trace.DefaultNotation(header.Instance),
-		whole: v.Store, shown: trace.NewStore(header), last: min(v.Store.Steps(), mostSteps), judged: map[trace.NodeID]int{},
+		whole: v.Store, shown: trace.NewStore(header), last: min(v.Store.Steps(), mostSteps),
+		judged: map[trace.NodeID]int{},
 	}
 	if s.RanOwnEngine() {
 		q.rules = job.Rules()

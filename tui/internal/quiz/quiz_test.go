@@ -53,14 +53,17 @@ func expect(t *testing.T, got string, wants ...string) {
 }
 
 func TestKolesarsFigureScoresFullMarks(t *testing.T) {
-	got := converse(t, source.Request{Name: "kolesar-1967"}, "140 o 7 110 o 140 o 3 2 120 o 140 o 5 1 135 o none i 6 4 130 o 135 o "+
-		"9 6 133.33 o none i 10 3 133 o none i 12 x5 130 o 133 s 8 b 8 b 4 b b")
-	expect(t, got, "It ties with node 14", "next node  9 of 9", "variable   7 of 7", "bound      15 of 15", "closing    19 of 19")
+	got := converse(t, source.Request{Name: "kolesar-1967"},
+		"140 o 7 110 o 140 o 3 2 120 o 140 o 5 1 135 o none i 6 4 130 o 135 o "+
+			"9 6 133.33 o none i 10 3 133 o none i 12 x5 130 o 133 s 8 b 8 b 4 b b")
+	expect(t, got, "It ties with node 14", "next node  9 of 9", "variable   7 of 7", "bound      15 of 15",
+		"closing    19 of 19")
 }
 
 func TestWrongAnswersGetTheWorking(t *testing.T) {
 	expect(t, converse(t, source.Request{Name: "kolesar-1967"}, "many 150 b 2"),
-		`"many" is not a number`, "✗ It is 140.", "60 + 60 + 40 × 1/2 = 140", "no incumbent to set against", "The ratio of item 7 is 60/30", "total      0 of 3")
+		`"many" is not a number`, "✗ It is 140.", "60 + 60 + 40 × 1/2 = 140", "no incumbent to set against",
+		"The ratio of item 7 is 60/30", "total      0 of 3")
 	expect(t, converse(t, source.Request{Name: "winston-telfa"}, "41 s 2"),
 		"does not round", "x1 = 15/4, which is not whole", "first fractional variable", "total      0 of 3")
 }
@@ -166,7 +169,8 @@ func TestScreenKeepsTheFutureToItself(t *testing.T) {
 				screens[at] = c.String()
 			}
 			q.whole = whole
-			hint := regexp.MustCompile(fmt.Sprintf(`step \d+/|next to decide|next first|\b%d [○●◐]`, q.shown.Nodes()+1)).FindString(screens[0])
+			hint := regexp.MustCompile(fmt.Sprintf(`step \d+/|next to decide|next first|\b%d [○●◐]`,
+				q.shown.Nodes()+1)).FindString(screens[0])
 			if q.current().topic == variableTopic && strings.Contains(screens[0], "branch: ") {
 				hint = "branch: "
 			}

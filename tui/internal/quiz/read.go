@@ -53,7 +53,8 @@ func readVariable(in *instances.Instance, typed string) (int, error) {
 			return i, nil
 		}
 	}
-	number, err := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(strings.ToLower(typed), "item"), "x")))
+	number, err := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(strings.ToLower(typed), "item"),
+		"x")))
 	if err != nil || number < 1 || number > in.Len() {
 		return -1, fmt.Errorf("there is no variable %.20q: give a name, or a number from 1 to %d", typed, in.Len())
 	}

@@ -107,9 +107,10 @@ func (s *Screen) Update(msg tea.Msg) tea.Cmd {
 
 // mayBeTyping reports whether a q could be part of an item's name.
 func (s *Screen) mayBeTyping(in *instances.Instance) bool {
-	return !s.over && !s.pausing && s.quiz.current().topic == variableTopic && slices.ContainsFunc(in.Labels, func(label string) bool {
-		return strings.HasPrefix(strings.ToLower(label), strings.ToLower(s.input.Value())+"q")
-	})
+	return !s.over && !s.pausing && s.quiz.current().topic == variableTopic &&
+		slices.ContainsFunc(in.Labels, func(label string) bool {
+			return strings.HasPrefix(strings.ToLower(label), strings.ToLower(s.input.Value())+"q")
+		})
 }
 
 // look handles the keys that only change what is in sight.

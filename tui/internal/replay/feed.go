@@ -18,7 +18,8 @@ const (
 	Slice = 12 * time.Millisecond
 	// firstLook lets a small search finish before its first frame.
 	firstLook = 25 * time.Millisecond
-	// The collector would let garbage grow as large as the store. A large store holds few pointers, so collecting often is cheap.
+	// The collector would let garbage grow as large as the store.
+	// A large store holds few pointers, so collecting often is cheap.
 	largeTree, largeTreeGCPercent = 500_000, 10
 )
 

@@ -62,7 +62,8 @@ func (r *Run) nextTick() tea.Cmd {
 		return nil
 	}
 	msg := TickMsg{r, r.round}
-	return tea.Tick(time.Second/time.Duration(min(speeds[r.speed], framesPerSecond)), func(time.Time) tea.Msg { return msg })
+	return tea.Tick(time.Second/time.Duration(min(speeds[r.speed], framesPerSecond)),
+		func(time.Time) tea.Msg { return msg })
 }
 
 func (r *Run) tick(msg TickMsg) tea.Cmd {

@@ -65,7 +65,8 @@ func (e *exportMenu) Key(msg tea.KeyMsg) {
 	default:
 		e.file.Key(msg)
 		for at, format := range formats { // a typed extension picks its format
-			if typed := strings.ToLower(e.file.Value()); strings.HasSuffix(typed, format.Extension) && formats[e.at].Extension != format.Extension {
+			if typed := strings.ToLower(e.file.Value()); strings.HasSuffix(typed, format.Extension) &&
+				formats[e.at].Extension != format.Extension {
 				e.at = at
 			}
 		}
@@ -110,5 +111,8 @@ func (e *exportMenu) Draw(places part.Places) {
 }
 
 func (*exportMenu) Hints() []key.Binding {
-	return []key.Binding{widget.Key("↑↓", "format"), widget.Key("tab", "this step or all"), widget.Key("enter", "save"), widget.Key("esc", "cancel")}
+	return []key.Binding{
+		widget.Key("↑↓", "format"), widget.Key("tab", "this step or all"), widget.Key("enter", "save"),
+		widget.Key("esc", "cancel"),
+	}
 }

@@ -60,7 +60,9 @@ func (p *Part) settlePath(path, question, ending string, write func(path string)
 	if path == "" {
 		name := filepath.Base(p.Source.Name)
 		usual := strings.ReplaceAll(strings.TrimSuffix(name, filepath.Ext(name)), " ", "-") + ending
-		p.AskFileName(question, usual, func(typed string) { p.settlePath(cmp.Or(typed, usual), question, ending, write) })
+		p.AskFileName(question, usual, func(typed string) {
+			p.settlePath(cmp.Or(typed, usual), question, ending, write)
+		})
 		return
 	}
 	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
@@ -87,7 +89,8 @@ func (p *Part) Instance(path string) {
 	})
 }
 
-// saving is a trace or an export on its way to a file. It runs in turns with the viewer, so the two can share the store.
+// saving is a trace or an export on its way to a file.
+// It runs in turns with the viewer, so the two can share the store.
 type saving struct {
 	of             *Part
 	resume         func() (written int, more bool)

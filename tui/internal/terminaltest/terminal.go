@@ -39,7 +39,8 @@ func Main(m *testing.M) {
 		panic(err)
 	}
 	binary = filepath.Join(dir, "fathom")
-	if out, err := exec.Command("go", "build", "-race=false", "-o", binary, "github.com/fathom-bb/fathom").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-race=false", "-o", binary,
+		"github.com/fathom-bb/fathom").CombinedOutput(); err != nil {
 		panic(string(out))
 	}
 	status := m.Run()
@@ -82,7 +83,8 @@ func Start(t testing.TB, setup Setup, args ...string) *Terminal {
 	term.Process.Env = append([]string{"TERM=xterm-256color", "COLORTERM=truecolor"}, setup.Env...)
 	term.Process.Stdin, term.Process.Dir = setup.Stdin, setup.Dir
 	var err error
-	term.pty, err = pty.StartWithAttrs(term.Process, &pty.Winsize{Cols: uint16(setup.Width), Rows: uint16(setup.Height)}, &syscall.SysProcAttr{Setsid: true, Setctty: true, Ctty: syscall.Stdout})
+	term.pty, err = pty.StartWithAttrs(term.Process, &pty.Winsize{Cols: uint16(setup.Width),
+		Rows: uint16(setup.Height)}, &syscall.SysProcAttr{Setsid: true, Setctty: true, Ctty: syscall.Stdout})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -35,7 +35,8 @@ type Comparison struct {
 
 // sharedKeys go to the leading run, and mirroredKeys to both.
 var (
-	sharedKeys   = key.NewBinding(key.WithKeys("right", "left", "pgup", "pgdown", "g", "G", "home", "end", " ", "+", "=", "-", "_", "[", "]", "?", "q"))
+	sharedKeys = key.NewBinding(key.WithKeys("right", "left", "pgup", "pgdown", "g", "G", "home", "end", " ", "+",
+		"=", "-", "_", "[", "]", "?", "q"))
 	mirroredKeys = key.NewBinding(key.WithKeys("f", "n", "v", "V", "Z", "c", "<", ">"))
 	runTones     = [2]tone.Tone{tone.Open, tone.Cut}
 )
@@ -61,7 +62,8 @@ func (c *Comparison) adopt(i int) {
 	}
 	c.feeds[i], c.agreed, c.difference = m.Feed, 0, ""
 	m.tree.Decorate = func(node trace.Node, label *diagram.Label) {
-		if store := c.runs[i].Store(); c.difference != "" && c.agreed < store.Steps() && store.Event(c.agreed+1).Node == node.ID {
+		if store := c.runs[i].Store(); c.difference != "" && c.agreed < store.Steps() &&
+			store.Event(c.agreed+1).Node == node.ID {
 			label.Note, label.NoteTone = " ≠", tone.Bad
 		}
 	}
@@ -117,7 +119,8 @@ func (c *Comparison) align() {
 		}
 	}
 	leader, follower := c.runs[c.lead], c.runs[1-c.lead]
-	if leader.Feed.Ended && leader.Mode == nil && !leader.Playing && (!follower.Feed.Ended || follower.Store().Steps() > leader.Store().Steps()) {
+	if leader.Feed.Ended && leader.Mode == nil && !leader.Playing &&
+		(!follower.Feed.Ended || follower.Store().Steps() > leader.Store().Steps()) {
 		follower.GoToStep(leader.Step)
 		c.lead, leader, follower = 1-c.lead, follower, leader
 	}
@@ -171,7 +174,9 @@ func (c *Comparison) Draw(screen canvas.Canvas) {
 	if leader.Mode != nil || leader.Message.Text != "" {
 		leader.drawFooter(footer)
 	} else {
-		widget.Hints(footer, slices.Concat(usualHints[:3], []key.Binding{widget.Key("d", "first difference"), widget.Key("tab", "chart"), widget.Key("v", "view"), widget.Key("g G", "start, end"), part.HelpHint, part.QuitHint})...)
+		widget.Hints(footer, slices.Concat(usualHints[:3], []key.Binding{widget.Key("d", "first difference"),
+			widget.Key("tab", "chart"), widget.Key("v", "view"), widget.Key("g G", "start, end"), part.HelpHint,
+			part.QuitHint})...)
 	}
 	if leader.Mode != nil {
 		leader.Mode.Draw(part.Places{
@@ -187,7 +192,8 @@ func (c *Comparison) drawRun(screen canvas.Canvas, area widget.Rect, i int) {
 	frame := tree.On(screen)
 	frame.Right(frame.Width-2, 0, " "+frame.Fit(c.names[i], frame.Width-22)+" ", runTones[i])
 	frame.Repeat(1, frame.Height-1, frame.Width-2, "─", tone.Line)
-	widget.Footnote(frame, fmt.Sprintf("%s  ★ %s  bound %s", text.Count(v.Tally().Nodes, "node"), v.Short(v.Incumbent().Value), v.Short(v.Bound())), tone.Normal)
+	widget.Footnote(frame, fmt.Sprintf("%s  ★ %s  bound %s", text.Count(v.Tally().Nodes, "node"),
+		v.Short(v.Incumbent().Value), v.Short(v.Bound())), tone.Normal)
 	words := sentence.On(screen)
 	words.Sub(1, 0, words.Width-2, words.Height).Paragraph(0, m.Feed.Guide.Sentence(v), tone.Normal)
 }
@@ -195,10 +201,14 @@ func (c *Comparison) drawRun(screen canvas.Canvas, area widget.Rect, i int) {
 func (c *Comparison) drawChart(frame canvas.Canvas) {
 	var curves []pane.Curve
 	for i, m := range c.runs {
-		curves = append(curves, pane.Curve{View: m.View(), Of: pane.IncumbentValue, Symbol: "★", Tone: runTones[i], Dotted: true, Loose: true})
+		curves = append(curves, pane.Curve{
+			View: m.View(), Of: pane.IncumbentValue, Symbol: "★", Tone: runTones[i], Dotted: true, Loose: true,
+		})
 	}
 	for i, m := range c.runs {
-		curves = append(curves, pane.Curve{View: m.View(), Of: trace.View.Bound, Symbol: [2]string{"L", "R"}[i], Tone: runTones[i]})
+		curves = append(curves, pane.Curve{
+			View: m.View(), Of: trace.View.Bound, Symbol: [2]string{"L", "R"}[i], Tone: runTones[i],
+		})
 	}
 	pane.Curves(widget.Frame(frame, "Bound and Incumbent"), curves...)
 	widget.Footnote(frame, "L left bound  R right bound  ★ incumbents", tone.Faint)

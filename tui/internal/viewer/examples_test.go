@@ -46,7 +46,8 @@ func TestNodesAgreeWithTheirSteps(t *testing.T) {
 			shown := v.NodeValue(node)
 			solved := node.State == trace.Pruned && node.Reason == trace.Solved
 			if solved && shown.Known() && v.Sense().Better(shown, v.Incumbent().Value) {
-				t.Errorf("step %d: node %d is solved at %s, past the incumbent %s", v.Step, id, shown, v.Incumbent().Value)
+				t.Errorf("step %d: node %d is solved at %s, past the incumbent %s",
+					v.Step, id, shown, v.Incumbent().Value)
 			}
 			if found := v.Found(node); node.State == trace.Pruned && shown.Known() && v.Sense().Better(found, shown) {
 				t.Errorf("step %d: node %d reads %s, though %s was found there", v.Step, id, shown, found)
@@ -56,7 +57,8 @@ func TestNodesAgreeWithTheirSteps(t *testing.T) {
 }
 
 func TestComparedFractionsHaveTheirDecimals(t *testing.T) {
-	bare := regexp.MustCompile(`(?i)(bound( is| of)?|at most|at least) \d+/\d+( [<>≤≥]|, and the incumbent|\. It beats)`)
+	bare := regexp.MustCompile(
+		`(?i)(bound( is| of)?|at most|at least) \d+/\d+( [<>≤≥]|, and the incumbent|\. It beats)`)
 	everyStep(t, func(t *testing.T, m *Model) {
 		v, guide := m.View(), m.Feed.Guide
 		texts := []string{guide.Sentence(v)}
@@ -100,7 +102,8 @@ func checkLattice(t *testing.T, m *Model, plot panel.Plot, c canvas.Canvas) {
 	if strings.Contains(c.String(), "zoomed in") {
 		want = len(plot.Detail.Lattice)
 	}
-	if len(rows) == 0 || points > len(plot.Marks) && (points < want || points > want+1) { // the LP point may be one more
+	// the LP point may be one more
+	if len(rows) == 0 || points > len(plot.Marks) && (points < want || points > want+1) {
 		t.Errorf("step %d: %d of %d points show:\n%s", m.Step, points, want, c)
 	}
 	for at := 2; at < len(rows); at++ {

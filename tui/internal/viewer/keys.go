@@ -138,5 +138,6 @@ func (m *Model) cycleLabels() {
 	if _, hasRatios := in.Problem().(instances.Packing); *items == trace.ByRank && !hasRatios {
 		*items = trace.ByNumber
 	}
-	m.Say("Items go by " + [...]string{"their number in the input.", "name.", "rank in falling order of ratio."}[*items])
+	m.Say("Items go by " + [...]string{"their number in the input.", "name.",
+		"rank in falling order of ratio."}[*items])
 }

@@ -56,7 +56,8 @@ func (m *Model) drawSentence(c canvas.Canvas) {
 	case atEnd && m.Feed.Err != nil:
 		pane.Sentence(c, "Error", tone.Bad, m.Feed.Err.Error())
 	case atEnd && m.Feed.Full:
-		pane.Sentence(c, "Limit", tone.Cut, fmt.Sprintf("Recording stopped at %s, so the search is not finished. The tree so far stays usable, and --record-limit raises the limit.",
+		pane.Sentence(c, "Limit", tone.Cut, fmt.Sprintf("Recording stopped at %s, so the search is not finished. "+
+			"The tree so far stays usable, and --record-limit raises the limit.",
 			text.Count(m.Store().Nodes(), "node")))
 	case m.Step == 0 && !m.Feed.Ended:
 		pane.Sentence(c, "Waiting", tone.Accent, "No event has arrived yet.")
@@ -76,10 +77,12 @@ func (m *Model) drawFooter(c canvas.Canvas) {
 	case m.hand.Active():
 		widget.Hints(c, m.hand.Hints()...)
 	case m.Goal != nil && m.Step > 0:
-		widget.Hints(c, widget.Key("running:", text.Count(m.Store().Nodes(), "node")), widget.Key("space", "pause"), part.HelpHint, part.QuitHint)
+		widget.Hints(c, widget.Key("running:", text.Count(m.Store().Nodes(), "node")), widget.Key("space", "pause"),
+			part.HelpHint, part.QuitHint)
 	case m.Step <= 1 && m.Source.Reading != "":
 		x := c.Right(c.Width-1, 0, "? help", tone.Accent)
-		c.Text(1, 0, c.Fit("Read as "+strings.Join(append([]string{m.Source.Reading}, m.Source.Notes...), "; "), x-3), tone.Faint)
+		c.Text(1, 0, c.Fit("Read as "+strings.Join(append([]string{m.Source.Reading}, m.Source.Notes...), "; "), x-3),
+			tone.Faint)
 	default:
 		widget.Hints(c, usualHints...)
 	}

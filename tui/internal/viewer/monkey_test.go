@@ -39,7 +39,8 @@ func FuzzKeys(f *testing.F) {
 			c := canvas.New(width, height, seed%2 == 0)
 			m.Draw(c)
 			for line := range strings.Lines(c.String()) {
-				if line = strings.TrimSuffix(line, "\n"); uniseg.StringWidth(line) > width || c.ASCII() && uniseg.StringWidth(line) != len(line) || strings.Contains(line, "%!") && !c.ASCII() {
+				if line = strings.TrimSuffix(line, "\n"); uniseg.StringWidth(line) > width ||
+					c.ASCII() && uniseg.StringWidth(line) != len(line) || strings.Contains(line, "%!") && !c.ASCII() {
 					t.Fatalf("%q gives the line\n%s", pressed, line)
 				}
 			}

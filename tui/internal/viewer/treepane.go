@@ -82,7 +82,8 @@ func (t *treePane) about() string {
 	symbol, _ := t.View().Node(t.Selected).Mark()
 	legend := trace.Legend()
 	state := legend[max(0, slices.IndexFunc(legend, func(mark trace.Mark) bool { return mark.Symbol == symbol }))]
-	return fmt.Sprintf("%s Node %s is selected, and %s means %s.", about, t.View().Name(t.Selected), symbol, state.Meaning)
+	return fmt.Sprintf("%s Node %s is selected, and %s means %s.",
+		about, t.View().Name(t.Selected), symbol, state.Meaning)
 }
 
 func (t *treePane) keys() part.Group {

@@ -56,7 +56,8 @@ func (m *Model) press(keys string) tea.Cmd {
 	var commands []tea.Cmd
 	for _, r := range keys {
 		msg := tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}}
-		if special, ok := map[rune]tea.KeyType{'→': tea.KeyRight, '←': tea.KeyLeft, '\r': tea.KeyEnter, '\t': tea.KeyTab}[r]; ok {
+		if special, ok := map[rune]tea.KeyType{'→': tea.KeyRight, '←': tea.KeyLeft, '\r': tea.KeyEnter,
+			'\t': tea.KeyTab}[r]; ok {
 			msg = tea.KeyMsg{Type: special}
 		}
 		commands = append(commands, m.Update(msg))
@@ -94,7 +95,8 @@ func TestSelectedNodeAlwaysShows(t *testing.T) {
 		for range 12 {
 			m.press(string(keys[random.IntN(len(keys))]))
 			size := [][2]int{{60, 18}, {80, 24}, {120, 40}, {200, 50}}[random.IntN(4)]
-			if screen := m.screen(size[0], size[1]); m.Selected != 0 && !strings.Contains(screen, fmt.Sprintf("[%d ", m.Selected)) {
+			if screen := m.screen(size[0], size[1]); m.Selected != 0 &&
+				!strings.Contains(screen, fmt.Sprintf("[%d ", m.Selected)) {
 				t.Fatalf("%s: node %d does not show:\n%s", example.Name, m.Selected, screen)
 			}
 		}
@@ -108,9 +110,11 @@ func comb(levels int) source.Source {
 			out.Send(&trace.Event{Kind: trace.Develop, Node: 1, Value: exact.Int(levels)}, nil)
 			for level := range levels {
 				parent := trace.NodeID(2*level + 1)
-				out.Send(&trace.Event{Kind: trace.Develop, Node: parent + 1, Parent: parent, Value: exact.None}, []trace.Restriction{trace.Assign(level, 1)})
+				out.Send(&trace.Event{Kind: trace.Develop, Node: parent + 1, Parent: parent, Value: exact.None},
+					[]trace.Restriction{trace.Assign(level, 1)})
 				out.Send(&trace.Event{Kind: trace.Prune, Node: parent + 1, Reason: trace.Infeasible}, nil)
-				out.Send(&trace.Event{Kind: trace.Develop, Node: parent + 2, Parent: parent, Value: exact.Int(levels - level)}, []trace.Restriction{trace.Assign(level, 0)})
+				out.Send(&trace.Event{Kind: trace.Develop, Node: parent + 2, Parent: parent,
+					Value: exact.Int(levels - level)}, []trace.Restriction{trace.Assign(level, 0)})
 			}
 			return nil
 		})

@@ -94,7 +94,10 @@ func (s *Sheet) Instance() (*instances.Instance, error) {
 	if len(lists[capacityField]) > 1 {
 		return nil, errors.New("the capacity is one number, with a point for decimals")
 	}
-	in := &instances.Instance{Kind: instances.Binary, Values: lists[valuesField], Weights: lists[weightsField], Capacity: lists[capacityField][0]}
+	in := &instances.Instance{
+		Kind: instances.Binary, Values: lists[valuesField], Weights: lists[weightsField],
+		Capacity: lists[capacityField][0],
+	}
 	if names := s.typed(namesField); strings.Contains(names, ",") {
 		for name := range strings.SplitSeq(names, ",") {
 			in.Labels = append(in.Labels, strings.TrimSpace(name))

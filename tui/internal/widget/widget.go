@@ -97,13 +97,16 @@ func Hints(c canvas.Canvas, bindings ...key.Binding) {
 			shown = append(shown, Key(b.Help().Key, b.Help().Desc, b.Help().Key)) // help hides one with no keys
 		}
 	}
-	row := help.Model{ShortSeparator: gap, Styles: help.Styles{ShortKey: Style(tone.Accent), ShortDesc: Style(tone.Faint)}}
+	row := help.Model{
+		ShortSeparator: gap, Styles: help.Styles{ShortKey: Style(tone.Accent), ShortDesc: Style(tone.Faint)},
+	}
 	Paint(c.Sub(1, 0, c.Width, 1), row.ShortHelpView(shown))
 }
 
 // Progress draws a thin bar across the canvas. Any progress at all shows.
 func Progress(c canvas.Canvas, done, total int) {
-	bar := progress.New(progress.WithWidth(c.Width), progress.WithoutPercentage(), progress.WithColorProfile(toneProfile),
+	bar := progress.New(progress.WithWidth(c.Width), progress.WithoutPercentage(),
+		progress.WithColorProfile(toneProfile),
 		progress.WithFillCharacters('━', '─'), progress.WithSolidFill(toneColour(tone.Accent)))
 	bar.EmptyColor = toneColour(tone.Line)
 	filled := (c.Width*done + total - 1) / max(total, 1)

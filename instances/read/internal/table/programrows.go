@@ -70,11 +70,11 @@ type certainty int
 
 const (
 	unsaid   certainty = iota
-	byLimit         // "max demand", which is more likely a limit
-	byName          // "objective", with no sense
-	bySense         // "max" alone
-	byMoney         // "profit" or "cost"
-	outright        // "max profit", or "maximise"
+	byLimit            // "max demand", which is more likely a limit
+	byName             // "objective", with no sense
+	bySense            // "max" alone
+	byMoney            // "profit" or "cost"
+	outright           // "max profit", or "maximise"
 )
 
 func senseOf(label string) (instances.Sense, certainty) {
