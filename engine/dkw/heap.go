@@ -1,6 +1,7 @@
 package dkw
 
 // slopeHeap orders the classes by one edge of each. Every class stays in it, and its edge changes in place.
+// With container/heap, BenchmarkEightThousand is a tenth slower.
 type slopeHeap struct {
 	edges    []edge // by class
 	order    []int  // the classes, as a heap

@@ -148,9 +148,9 @@ func (g *guide) Working(v trace.View, id trace.NodeID) []panel.Block {
 		return a.blocks(nil, "No item is free. The value is "+a.worth(a.value)+".")
 	case g.splits && node.OwnBound:
 		return a.dantzigWorking()
-	case is(a.bound1977(a.next, a.room)) && (node.Parent == 0 || a.fill().Critical > a.next):
+	case is(a.Bound1977(a.next, a.room)) && (node.Parent == 0 || a.fill().Critical > a.next):
 		return a.working1977()
-	case is(a.quick(a.next, a.room)):
+	case is(a.AtRatio(a.next, a.room)):
 		return a.blocks([]knapsack.Entry{a.aside(a.next, "sets rate")},
 			fmt.Sprintf("%s + %s = %s", a.worth(a.value), a.floor(a.atRatio(a.room, a.Items[a.next])),
 				v.Num(node.Bound)))
@@ -165,7 +165,7 @@ func (a subproblem) dantzigWorking() []panel.Block {
 	if fill.Critical < len(a.Items) && fill.Room > 0 {
 		sum += " + " + a.floor(a.atRatio(fill.Room, a.Items[fill.Critical]))
 	}
-	return a.blocks(a.Filled(a.next, fill), sum+" = "+a.worth(a.value+a.dantzig(a.next, a.room)))
+	return a.blocks(a.Filled(a.next, fill), sum+" = "+a.worth(a.value+a.Dantzig(a.next, a.room)))
 }
 
 func (a subproblem) working1977() []panel.Block {
@@ -174,7 +174,7 @@ func (a subproblem) working1977() []panel.Block {
 	if r == len(a.Items) {
 		return a.dantzigWorking()
 	}
-	without, with := a.critical(a.next, fill)
+	without, with := a.EitherWay(a.next, fill)
 	entries, name := append(a.Whole(a.next, r), a.aside(r, "critical")), a.worksheet.View.Var(a.Items[r].Index)
 	lines, extra := []string{name + "=0: no later item, 0"}, a.worth(without)
 	if r+1 < len(a.Items) {

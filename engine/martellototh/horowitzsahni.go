@@ -36,14 +36,14 @@ type horowitzSahni struct{ guide }
 
 func (h *horowitzSahni) Solve(search *engine.Search) engine.Outcome {
 	r, all := newRun(h.screened, search), newPart(h.Problem, h.Items, h.Capacity, h.gained)
-	d := r.descend(all, nil, all.dantzig(0, all.Capacity), nil)
+	d := r.descend(all, nil, all.Dantzig(0, all.Capacity), nil)
 	bound := d.bound
 	for d.advance() {
 		if len(d.path) == 0 {
 			return r.outcome(true, bound)
 		}
 		d.backtrack()
-		if !d.develop(stageBacktrack, d.next+1, 0, d.value+all.dantzig(d.next+1, d.room)) {
+		if !d.develop(stageBacktrack, d.next+1, 0, d.value+all.Dantzig(d.next+1, d.room)) {
 			break
 		}
 	}
@@ -69,7 +69,7 @@ func (d *descent) advance() bool {
 		// Trying the last item costs less than bounding it.
 		bound := int64(inherited)
 		if tested = critical+2 < n; tested {
-			bound = d.value + d.part.dantzig(critical+1, d.room)
+			bound = d.value + d.part.Dantzig(critical+1, d.room)
 		}
 		if !d.develop(stageAdvance, critical+1, 0, bound) {
 			return false

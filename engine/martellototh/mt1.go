@@ -63,7 +63,7 @@ type mt1Search struct {
 // mt1 searches a part for a solution better than the incumbent, and returns the part's bound.
 func (r *run) mt1(p part, fixedIn []knapsack.Item, set []trace.Restriction) (finished bool, bound int64) {
 	n := len(p.Items)
-	m := mt1Search{descent: r.descend(p, fixedIn, p.bound1977(0, p.Capacity), set), lightest: make([]int64, n+1)}
+	m := mt1Search{descent: r.descend(p, fixedIn, p.Bound1977(0, p.Capacity), set), lightest: make([]int64, n+1)}
 	m.target, m.lightest[n] = m.bound, math.MaxInt64
 	for rank := n - 1; rank >= 0; rank-- {
 		m.lightest[rank] = min(m.lightest[rank+1], p.Items[rank].Weight)
@@ -91,7 +91,7 @@ func (m *mt1Search) forward() bool {
 			return true
 		}
 		fill := m.part.Fill(m.next, len(m.part.Items), m.room)
-		without, with := m.part.critical(m.next, fill)
+		without, with := m.part.EitherWay(m.next, fill)
 		extra := max(without, with)
 		m.tighten(stageTry, m.value+fill.Value+extra)
 		switch {
@@ -114,7 +114,7 @@ func (m *mt1Search) skip() bool {
 	end, bound := m.next, m.bound
 	for bound > m.best && m.part.Items[end].Weight > m.room {
 		end++
-		bound = m.value + m.part.quick(end, m.room)
+		bound = m.value + m.part.AtRatio(end, m.room)
 	}
 	return end == m.next || m.develop(stageSkip, end, 0, bound)
 }
@@ -134,7 +134,7 @@ func (m *mt1Search) back() bool {
 }
 
 func (m *mt1Search) leave(stage string) bool {
-	return m.develop(stage, m.next+1, 0, m.value+m.part.quick(m.next+1, m.room))
+	return m.develop(stage, m.next+1, 0, m.value+m.part.AtRatio(m.next+1, m.room))
 }
 
 // replace is the dominance step. Nothing fitted beside the rival, so only one heavier item or two lighter can beat it.
@@ -176,7 +176,7 @@ func (m *mt1Search) passOver(rival knapsack.Item) {
 			break
 		}
 		m.next++
-		bound = m.value + m.part.quick(m.next, m.room)
+		bound = m.value + m.part.AtRatio(m.next, m.room)
 	}
 	if m.next > from {
 		if m.search.Listening() {

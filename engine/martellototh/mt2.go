@@ -151,7 +151,7 @@ func (m *mt2) Solve(search *engine.Search) engine.Outcome {
 	for at := range rounds {
 		search.With(roundData{at + 1}).Note(0, "Partition by ratio")
 	}
-	r.bound = core.gained + core.dantzig(0, core.Capacity)
+	r.bound = core.gained + core.Dantzig(0, core.Capacity)
 	search.Bound(0, r.Value(r.bound))
 	r.stats = []engine.Stat{
 		engine.Count("partitions", "partitions", len(rounds)), engine.Count("core", "items in the core",

@@ -41,7 +41,7 @@ type proof struct {
 // prove returns the bound of section 2, or false at a limit.
 func (r *run) prove(d division, sorted part) (bound int64, finished bool) {
 	// Usually the core's load meets Dantzig's bound, and the root is cut without a pass over the other items.
-	if r.best == sorted.gained+sorted.dantzig(0, sorted.Capacity) && !r.search.Stopped() {
+	if r.best == sorted.gained+sorted.Dantzig(0, sorted.Capacity) && !r.search.Stopped() {
 		r.search.Prune(r.search.At(stageProof).Root(r.Value(r.best)), trace.ByBound)
 		return r.best, true
 	}

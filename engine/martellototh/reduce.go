@@ -54,11 +54,11 @@ func (r *reducer) probe(item knapsack.Item, amount int) probe {
 	last := len(r.core.Items) - 1
 	if p.room >= 0 {
 		p.fill = r.core.Fill(0, last+1, p.room)
-		p.without, p.with = r.core.critical(0, p.fill)
+		p.without, p.with = r.core.EitherWay(0, p.fill)
 	}
 	// Unsorted items lie beyond both ends of a partial core, so there the end item's own ratio stands in for theirs.
 	if critical := p.fill.Critical; !r.complete && (critical == 0 || critical >= last) {
-		p.without, p.weak = earns(p.fill.Room, r.core.Items[min(critical, last)]), critical != last || last == 0
+		p.without, p.weak = knapsack.Earns(p.fill.Room, r.core.Items[min(critical, last)]), critical != last || last == 0
 	}
 	return p
 }

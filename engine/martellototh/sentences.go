@@ -111,7 +111,7 @@ func (a subproblem) story() string {
 func (a subproblem) rate(stated exact.Number) string {
 	return fmt.Sprintf("It holds %s, and room %s earns at most %s a unit, the ratio of %s: %s.",
 		a.worth(a.value), a.weight(a.room), a.worksheet.View.Short(a.Ratio(a.Items[a.next])), a.item(a.next),
-		a.result(a.quick(a.next, a.room), stated))
+		a.result(a.AtRatio(a.next, a.room), stated))
 }
 
 // result ends the telling of a bound that adds a gain to the node's value.
@@ -130,7 +130,7 @@ func (a subproblem) trial() string {
 	if fill.Critical == len(a.Items) {
 		return run + ", and no item is left"
 	}
-	without, with := a.critical(a.next, fill)
+	without, with := a.EitherWay(a.next, fill)
 	if fill.Critical == a.next {
 		return fmt.Sprintf("It holds %s, and %s is too heavy for its room of %s. The other items can add at most %s",
 			a.worth(a.value), a.item(a.next), a.weight(a.room), a.worth(without))
@@ -149,7 +149,7 @@ func boundSentence(v trace.View, e trace.Event, a subproblem) string {
 			"The first is %s, with the root's own bound, %s.", a.items(a.next, a.fill().Critical), bound)
 	case e.Stage == stageTry:
 		return fmt.Sprintf("Try a run at node %s. %s: %s.",
-			name, a.trial(), a.result(a.bound1977(a.next, a.room), e.Value))
+			name, a.trial(), a.result(a.Bound1977(a.next, a.room), e.Value))
 	case a.next == len(a.Items):
 		return fmt.Sprintf("That leaves node %s no free item, so its upper bound is its value, %s.", name, bound)
 	}

@@ -115,7 +115,7 @@ func (m *solver) Sentence(v trace.View) string {
 	case e.Status() == trace.StatusBound && e.Kind == trace.Done:
 		sentence := fmt.Sprintf("Every load lies below some leaf, so the best leaf bounds them all: %s. "+
 			"Dantzig's bound is %s, and the 1977 bound is %s.",
-			v.Num(v.Bound()), v.Num(m.Unscale(m.Dantzig())), v.Num(m.Unscale(m.Bound1977())))
+			v.Num(v.Bound()), v.Num(m.Unscale(m.dantzig())), v.Num(m.Unscale(m.bound1977())))
 		if v.Gap().Known() && v.Gap().Sign() == 0 {
 			sentence += " The incumbent meets the bound, so it is optimal."
 		}
@@ -195,6 +195,6 @@ func (m *solver) Figures(v trace.View, _ trace.NodeID) []panel.Figure {
 	return []panel.Figure{{Title: "Leaves", About: about, Blocks: []panel.Block{
 		panel.Text{Text: "overfull " + set(stageL1) + "  fit " + set(stageL2), Tone: tone.Info},
 		panel.Text{Text: fmt.Sprintf("Dantzig %s, 1977's %s, now %s",
-			bound(m.Dantzig()), bound(m.Bound1977()), v.Num(v.Bound()))},
+			bound(m.dantzig()), bound(m.bound1977()), v.Num(v.Bound()))},
 	}}}
 }

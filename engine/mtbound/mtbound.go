@@ -117,22 +117,22 @@ type walk struct {
 
 func (m *solver) Solve(search *engine.Search) engine.Outcome {
 	w := &walk{solver: m, search: search, chosen: make([]bool, m.End-m.First), best: -1, bound: exact.None}
-	root := search.At(stageCore).Root(m.Unscale(m.Dantzig()))
+	root := search.At(stageCore).Root(m.Unscale(m.dantzig()))
 	status := trace.StatusBound
 	if m.First == m.End {
 		w.improve(root, m.Values[m.First])
 		search.Prune(root, trace.Solved)
-		w.bound = m.Dantzig()
+		w.bound = m.dantzig()
 	} else if !w.branch(root, m.First, m.Values[m.First], m.Capacity-m.Weights[m.First]) {
-		status, w.bound = trace.StatusLimit, m.Dantzig()
+		status, w.bound = trace.StatusLimit, m.dantzig()
 	}
 	value := exact.None
 	if w.best >= 0 {
 		value = m.Value(w.best)
 	}
 	return engine.Outcome{Status: status, Value: value, X: w.bestX, Bound: m.Unscale(w.bound), Stats: []engine.Stat{
-		engine.Figure("dantzig", "Dantzig's bound", m.Unscale(m.Dantzig())),
-		engine.Figure("martello_toth_1977", "the 1977 bound", m.Unscale(m.Bound1977())),
+		engine.Figure("dantzig", "Dantzig's bound", m.Unscale(m.dantzig())),
+		engine.Figure("martello_toth_1977", "the 1977 bound", m.Unscale(m.bound1977())),
 		engine.Count("r", "rank r", m.First+1), engine.Count("t", "rank t", m.End),
 		engine.List("l1", "leaves in L1", w.l1), engine.List("l2", "leaves in L2", w.l2),
 	}}
@@ -209,3 +209,7 @@ func (w *walk) improve(node trace.NodeID, value int64) {
 	})
 	w.search.Incumbent(node, w.Value(value), w.bestX)
 }
+
+// dantzig and bound1977 are the older bounds of the whole problem, scaled.
+func (m *solver) dantzig() exact.Number   { return exact.Int(m.Dantzig(0, m.Capacity)) }
+func (m *solver) bound1977() exact.Number { return exact.Int(m.Bound1977(0, m.Capacity)) }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
@@ -85,11 +86,11 @@ func selectBest(items []item, count int) {
 	for 0 < count && count < len(items) {
 		last := len(items) - 1
 		sample := []int{0, last / 2, last}
-		slices.SortFunc(sample, func(a, b int) int { return byRatio(items[a], items[b]) })
+		slices.SortFunc(sample, func(a, b int) int { return knapsack.ByRatio(items[a], items[b]) })
 		items[sample[1]], items[last] = items[last], items[sample[1]]
 		better := 0
 		for at, it := range items {
-			if byRatio(it, items[last]) < 0 {
+			if knapsack.ByRatio(it, items[last]) < 0 {
 				items[better], items[at] = it, items[better]
 				better++
 			}

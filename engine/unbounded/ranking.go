@@ -37,20 +37,13 @@ func newRanking(sorted []item, capacity int64) *ranking {
 func bestThree(items []item, capacity int64) *ranking {
 	var top []item
 	for _, it := range items {
-		if len(top) < 3 || byRatio(it, top[2]) < 0 {
+		if len(top) < 3 || knapsack.ByRatio(it, top[2]) < 0 {
 			top = append(top, it)
-			slices.SortFunc(top, byRatio)
+			slices.SortFunc(top, knapsack.ByRatio)
 			top = top[:min(len(top), 3)]
 		}
 	}
 	return newRanking(top, capacity)
-}
-
-func byRatio(a, b item) int {
-	if order := knapsack.CompareRatios(a, b); order != 0 {
-		return order
-	}
-	return a.Index - b.Index
 }
 
 // fitting returns the first rank from the given one on whose item fits the room, or the number of items.

@@ -65,7 +65,7 @@ func (s *solver) subproblem(v trace.View, id trace.NodeID) subproblem {
 	if len(a.loaded) == 0 {
 		return a
 	}
-	rank, _ := slices.BinarySearchFunc(a.real(), a.last().item, byRatio)
+	rank, _ := slices.BinarySearchFunc(a.real(), a.last().item, knapsack.ByRatio)
 	a.next = rank + 1
 	switch set := v.Set(id); {
 	case set[0].Op == instances.Equal:

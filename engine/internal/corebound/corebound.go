@@ -69,21 +69,3 @@ func (c Core) Underfull(value, room int64) exact.Number {
 func (c Core) Inner(rank int, value, room int64) exact.Number {
 	return c.Bound(value, c.Fill(rank, c.End, room)).Floor()
 }
-
-// Dantzig is the bound of the whole problem with the critical item split.
-func (c Core) Dantzig() exact.Number { return c.Bound(0, c.Fill(0, len(c.Items), c.Capacity)).Floor() }
-
-// Bound1977 is the bound of Martello and Toth 1977, which is this one with a core of the critical item alone.
-func (c Core) Bound1977() exact.Number {
-	fill := c.Fill(0, len(c.Items), c.Capacity)
-	if fill.Critical == len(c.Items) {
-		return exact.Int(fill.Value)
-	}
-	single, critical := New(c.Sorted, fill.Critical, fill.Critical+1, false), c.Items[fill.Critical]
-	with := single.Overfull(fill.Value+critical.Value, critical.Weight-fill.Room)
-	without := single.Underfull(fill.Value, fill.Room)
-	if instances.Max.Better(with, without) {
-		return with
-	}
-	return without
-}

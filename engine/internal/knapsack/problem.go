@@ -145,15 +145,16 @@ func CompareRatios(a, b Item) int {
 	return exact.CmpProducts(b.Value, a.Weight, a.Value, b.Weight)
 }
 
-// SortByRatio puts the best ratio first, with equal ratios in input order.
-func SortByRatio(items []Item) {
-	slices.SortFunc(items, func(a, b Item) int {
-		if order := CompareRatios(a, b); order != 0 {
-			return order
-		}
-		return a.Index - b.Index
-	})
+// ByRatio is [CompareRatios] with equal ratios in input order.
+func ByRatio(a, b Item) int {
+	if order := CompareRatios(a, b); order != 0 {
+		return order
+	}
+	return a.Index - b.Index
 }
+
+// SortByRatio puts the best ratio first. It works in machine integers, where [instances.ByRatio] takes any numbers.
+func SortByRatio(items []Item) { slices.SortFunc(items, ByRatio) }
 
 // Worth returns exactly what a weight is worth at an item's ratio. The item must not be weightless.
 func (item Item) Worth(weight int64) exact.Number {

@@ -114,7 +114,8 @@ func (s *items) bound(kind Bounding, b box, f fill) exact.Number {
 	return f.filled.Add(s.worth(f.left, f.critical))
 }
 
-// eitherWay returns Martello and Toth's bounds with the critical item out and in. in is [exact.None] if it cannot be in.
+// eitherWay returns Martello and Toth's bounds with the critical item out and in.
+// in is [exact.None] if it cannot be in. Unlike [knapsack.Sorted.EitherWay], it takes any numbers and any limits.
 func (s *items) eitherWay(f fill) (out, in exact.Number) {
 	out, in = f.filled.Add(s.worth(f.left, f.following)), exact.None
 	if f.critical >= 0 && f.previous >= 0 {
