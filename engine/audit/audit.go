@@ -13,6 +13,7 @@ import (
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/outline"
 )
 
 // ErrNoInstance is what [Run] returns for a trace that does not say what problem it solves.
@@ -40,6 +41,7 @@ type auditor struct {
 	openSet
 	report *Report
 
+	isOutline      bool // the tree was written by hand
 	step           int
 	nodes          []nodeFacts // entry 0 is the whole problem
 	optimum        oracle.Answer
@@ -76,6 +78,7 @@ func Run(ctx context.Context, store *trace.Store, options Options) (*Report, err
 			Steps: store.Steps(), truths: make([]Truth, store.Nodes()+1), revisions: map[trace.NodeID][]revision{},
 		},
 	}
+	a.isOutline = a.end.Has(1) && outline.Line(a.end, 1) != 0
 	a.oracle.Horizon = sync.OnceValue(a.horizon)
 	a.cursor.start(a.end)
 	a.openSet.start(a.end)
@@ -88,6 +91,9 @@ func Run(ctx context.Context, store *trace.Store, options Options) (*Report, err
 		a.check(store.Event(a.step))
 	}
 	a.step = store.Steps()
+	if a.isOutline {
+		a.mark()
+	}
 	a.conclude()
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -107,12 +113,16 @@ func (a *auditor) check(e trace.Event) {
 			}
 		}
 	case trace.Prune:
+		if a.isOutline && e.Reason == trace.Solved {
+			a.checkSolved(e)
+		}
 		a.checkPrune(e)
 	case trace.Fix:
 		a.checkFix(e)
 	case trace.Cut:
 		a.checkCut(e)
 	case trace.Incumbent:
+		e.Value = a.meant(e)
 		a.checkIncumbent(e)
 	case trace.Done:
 		a.checkEnd(e)
@@ -127,7 +137,7 @@ func (a *auditor) develop(e trace.Event) {
 	}
 	a.report.truths[e.Node] = a.truth(best)
 	a.admit(e, best)
-	if e.Value.Known() {
+	if e.Value = a.meant(e); e.Value.Known() {
 		a.checkBound(e, best)
 	}
 	a.noteWaste(e, best)
@@ -195,7 +205,9 @@ func (a *auditor) fault(kind Kind, id trace.NodeID, claimed exact.Number, proof 
 func (a *auditor) skip(id trace.NodeID) {
 	hint := "too costly to solve exactly: raise --effort, or look for the same bug on a smaller instance"
 	if !a.moveTo(id) {
-		hint = a.unreadable()
+		if hint = a.unreadable(); a.isOutline {
+			hint = "a label does not say what its branch fixes: put a restriction such as x3 = 1 beside it"
+		}
 	}
 	a.skipFor(id, hint)
 }

@@ -185,7 +185,7 @@ func (a *auditor) checkIncumbent(e trace.Event) {
 
 // checkBareValue checks an incumbent that comes without its solution: some solution must be worth that much.
 func (a *auditor) checkBareValue(id trace.NodeID, value exact.Number) {
-	if !value.Known() || a.solve(id).Value.Equal(value) || a.optimum.Value.Equal(value) {
+	if !value.Known() || a.holdsLess(id, value) || a.solve(id).Value.Equal(value) || a.optimum.Value.Equal(value) {
 		return
 	}
 	whole, slack := oracle.NewRegion(a.instance), a.allowance(value)

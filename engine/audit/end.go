@@ -47,7 +47,7 @@ func (a *auditor) checkEnd(e trace.Event) {
 		return
 	}
 	if status != trace.StatusUnbounded && status != trace.StatusTolerance {
-		a.findMissingBranches()
+		a.findMissingBranches(false)
 	}
 	wrong := a.refutes(a.optimum, claimed)
 	switch status {
@@ -79,11 +79,12 @@ func (a *auditor) promisedBound(e trace.Event) exact.Number {
 	return a.signed(a.end.At(a.step).Bound())
 }
 
-func (a *auditor) findMissingBranches() {
+// findMissingBranches looks at the nodes that are not pruned or, in a tree that is unfinished, at the branched ones.
+func (a *auditor) findMissingBranches(unfinished bool) {
 	v := a.end.At(a.step)
 	for id := trace.NodeID(1); v.Has(id); id++ {
 		node := v.Node(id)
-		if node.State == trace.Pruned || !a.nodes[id].best.Beats(a.verified) {
+		if node.State == trace.Pruned || unfinished && node.State != trace.Branched || !a.nodes[id].best.Beats(a.verified) {
 			continue
 		}
 		lost := a.remainder(id, a.verified)

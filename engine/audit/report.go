@@ -64,6 +64,8 @@ type Report struct {
 	Solution         []exact.Number // one that reaches the optimum
 	Tolerated        int            // claims that hold only within [FloatTolerance]
 	Waste            Waste
+	// For an outline: the nodes that it leaves open, and the steps that are unproved or look like slips.
+	Open, Doubts []Remark
 
 	truths    []Truth // of each node as it was made
 	revisions map[trace.NodeID][]revision

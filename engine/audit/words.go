@@ -6,6 +6,9 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 )
 
+// notInNode is the remark on a value that no solution of its own node has.
+const notInNode = "the node holds no solution worth that"
+
 // Sentence says what is wrong, with the witness. The view gives the store and the notation, at any step.
 func (f Fault) Sentence(v trace.View) string {
 	e, subject := v.Store.Event(f.Step), "The whole problem"
@@ -30,6 +33,11 @@ func (f Fault) Sentence(v trace.View) string {
 	case InvalidCut:
 		return fmt.Sprintf("%s holds %s, which the cut %s removes.", subject, proof, v.RowText(*e.Row))
 	case FalseIncumbent:
+		if f.remark == notInNode && f.Actual.Known() {
+			return fmt.Sprintf("%s claims a solution worth %s, but holds nothing better than %s.", subject, v.Num(f.Claimed), proof)
+		} else if f.remark == notInNode {
+			return fmt.Sprintf("%s claims a solution worth %s, but has none.", subject, v.Num(f.Claimed))
+		}
 		return f.incumbentSentence(v, e)
 	case MissingBranch:
 		return fmt.Sprintf("%s holds %s that lies below none of its children. At the end %s.",

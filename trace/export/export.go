@@ -46,6 +46,7 @@ func Formats() []Format {
 		{"dot", ".dot", "a graph for Graphviz", 20_000, 1000, writeDOT},
 		{"mermaid", ".mmd", "a Mermaid flowchart", 200, 0, writeMermaid},
 		{"csv", ".csv", "a row for each node", 0, 0, writeCSV},
+		{"outline", ".tree", "indented lines, to edit and audit", 0, 0, writeOutline},
 		{"lp", ".lp", "the problem, for another solver", 0, 0, writeLP},
 	}
 }

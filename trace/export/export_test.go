@@ -166,7 +166,7 @@ func TestVeryDeepTreeFoldsAndSaysSo(t *testing.T) {
 	r := shaped(t, 100_000, func(id trace.NodeID) trace.NodeID { return id - 1 })
 	for _, format := range export.Names() {
 		output, notes := write(t, format, r)
-		if format == "csv" || format == "lp" {
+		if format == "csv" || format == "lp" || format == "outline" {
 			if lines := strings.Count(output, "\n"); lines < 100_000 {
 				t.Errorf("%s has only %d lines", format, lines)
 			}

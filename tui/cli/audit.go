@@ -17,7 +17,8 @@ func (a *app) auditCommand() *cobra.Command {
 		Use: "audit SOURCE", Short: "Check every bound, prune and incumbent against the truth",
 		Long: `Solve the problem of every node exactly, and hold the trace's claims against it.
 Each fault comes with a solution that proves it. The exit status is 1 if there is one.`,
-		Example: "  ./mysolver | fathom audit -\n  fathom audit kolesar-1967 -e mt1",
+		Example: "  ./mysolver | fathom audit -\n  fathom audit kolesar-1967 -e mt1\n" +
+			"  fathom audit homework.tree --problem sheet.txt",
 	}
 	flags := a.takeSource(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")

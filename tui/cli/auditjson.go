@@ -6,6 +6,7 @@ import (
 	"github.com/fathom-bb/fathom/engine/audit"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/outline"
 )
 
 // auditJSON is the JSON of "fathom audit". Nodes go by the trace's own numbers, and null stands for none.
@@ -23,6 +24,8 @@ type auditJSON struct {
 	Tolerance float64        `json:"float_tolerance"`
 	Tolerated int            `json:"tolerated"`
 	Waste     wasteJSON      `json:"waste"`
+	Open      []remarkJSON   `json:"open,omitempty"`
+	Doubts    []remarkJSON   `json:"doubts,omitempty"`
 }
 
 type faultJSON struct {
@@ -35,6 +38,7 @@ type faultJSON struct {
 	Cause       *audit.Cause   `json:"cause"`
 	LostOptimum bool           `json:"lost_optimum"`
 	Text        string         `json:"text"`
+	Line        int            `json:"line,omitempty"` // of an outline
 }
 
 type skipJSON struct {
@@ -76,6 +80,7 @@ func auditObject(v trace.View, r *audit.Report) auditJSON {
 		Faults: []faultJSON{}, Checked: r.Checked, Skipped: r.Skipped, Skips: []skipJSON{},
 		Status: cmp.Or(v.Status(), "unfinished"), Value: v.Incumbent().Value, Optimum: r.Optimum.Value, X: r.Solution,
 		Tolerance: audit.FloatTolerance, Tolerated: r.Tolerated,
+		Open: remarksJSON(v, r.Open), Doubts: remarksJSON(v, r.Doubts),
 		Waste: wasteJSON{
 			[]slackJSON{}, needless(r.Waste.Prunable), needless(r.Waste.Rounded), needless(r.Waste.Hopeless),
 		},
@@ -89,6 +94,7 @@ func auditObject(v trace.View, r *audit.Report) auditJSON {
 	for _, f := range r.Faults {
 		fault := faultJSON{
 			f.Kind, f.Step, number(f.Node), f.Claimed, f.Actual, f.Witness, nil, f.LostOptimum, f.Sentence(v),
+			outline.Line(v, f.Node),
 		}
 		if f.Cause != "" {
 			fault.Cause = &f.Cause

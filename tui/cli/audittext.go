@@ -10,6 +10,7 @@ import (
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
+	"github.com/fathom-bb/fathom/trace/outline"
 )
 
 // What the report holds back without --all.
@@ -21,7 +22,12 @@ const (
 func (a *app) printAudit(title string, v trace.View, found *audit.Report, all bool) error {
 	r := a.newReport()
 	r.row(title)
-	r.row("verdict", auditVerdict(found))
+	isOutline := v.Has(1) && outline.Line(v, 1) != 0
+	if isOutline {
+		listVerdict(r, v, found)
+	} else {
+		r.row("verdict", auditVerdict(found))
+	}
 	answer := "none"
 	if value := v.Incumbent().Value; v.At(v.Incumbent().Step).Event().IsAssumed() && !v.Unbeaten() {
 		answer = "none that beats " + v.Num(value) + " so far"
@@ -41,7 +47,11 @@ func (a *app) printAudit(title string, v trace.View, found *audit.Report, all bo
 		r.row("floats", fmt.Sprintf("%s passed only within the tolerance of %g",
 			text.Count(found.Tolerated, "claim"), audit.FloatTolerance))
 	}
-	listFaults(r, v, found, all)
+	if isOutline {
+		listMarks(r, v, found, all)
+	} else {
+		listFaults(r, v, found, all)
+	}
 	for _, skip := range found.Skips {
 		r.row("")
 		if skip.Nodes == 0 {
@@ -51,7 +61,9 @@ func (a *app) printAudit(title string, v trace.View, found *audit.Report, all bo
 		}
 		r.indented(trace.Capital(skip.Hint) + ".")
 	}
-	listWaste(r, v, found.Waste, all)
+	if all || !isOutline {
+		listWaste(r, v, found.Waste, all)
+	}
 	return r.print()
 }
 

@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/fathom-bb/fathom/instances/read"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/jsonl"
+	"github.com/fathom-bb/fathom/trace/outline"
 	"github.com/fathom-bb/fathom/trace/vbc"
 	"github.com/fathom-bb/fathom/tui/internal/safefile"
 )
@@ -19,7 +21,7 @@ import (
 const sniffLength = 1 << 16
 
 // Formats lists the names that --format takes.
-func Formats() []string { return append(read.Formats(), "trace", "vbc", "bak") }
+func Formats() []string { return append(read.Formats(), "trace", "vbc", "bak", "outline") }
 
 // readFrom tells a trace from an instance by content. A trace keeps the file open.
 func (r Request) readFrom(s *Source, file io.ReadCloser) error {
@@ -32,7 +34,9 @@ func (r Request) readFrom(s *Source, file io.ReadCloser) error {
 		return fmt.Errorf("%s: %w", s.Name, err)
 	}
 	in := bufio.NewReaderSize(unwrapped, sniffLength)
-	if format == "" {
+	if format == "" && strings.HasSuffix(strings.TrimSuffix(strings.ToLower(s.Name), ".gz"), ".tree") {
+		format = "outline"
+	} else if format == "" {
 		if format, err = sniff(in); err != nil {
 			return fmt.Errorf("cannot read %s: %w", s.Name, err)
 		}
@@ -57,6 +61,9 @@ func (r Request) readFrom(s *Source, file io.ReadCloser) error {
 		return err
 	}
 	defer file.Close()
+	if format == "outline" {
+		return r.readOutline(s, in)
+	}
 	result, err := read.Instance(s.Name, in, r.Read)
 	if err != nil {
 		return err
@@ -64,6 +71,18 @@ func (r Request) readFrom(s *Source, file io.ReadCloser) error {
 	safefile.Protect(result.Companions...)
 	s.take(result)
 	return nil
+}
+
+func (r Request) readOutline(s *Source, in io.Reader) error {
+	var given trace.Header
+	if err := r.complete(&given); err != nil {
+		return err
+	}
+	tree, err := outline.Read(s.Name, in, given.Instance, r.Sense)
+	if err == nil {
+		s.Recording, s.Reading, s.Notes = &Recording{Header: tree.Header, Stream: tree.Stream}, tree.Summary(), tree.Notes
+	}
+	return err
 }
 
 func (s *Source) take(result read.Result) {

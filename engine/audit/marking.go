@@ -1,0 +1,181 @@
+package audit
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fathom-bb/fathom/engine/internal/simplex"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/outline"
+)
+
+// Remark is a sentence on a node of an outline that is no fault, since it loses no solution.
+type Remark struct {
+	Node trace.NodeID
+	Text string
+}
+
+// meant returns the value that an outline's decimal stands for: the optimum of its node, if it is that rounded or cut.
+func (a *auditor) meant(e trace.Event) exact.Number {
+	if !a.isOutline || e.Node == 0 {
+		return e.Value
+	}
+	written := outline.Value(e)
+	if best := a.truth(a.solve(e.Node)).Value; written.Means(best) {
+		return best
+	}
+	return written.Number
+}
+
+// checkSolved holds the value of an outline's solved node against that node's own solutions.
+func (a *auditor) checkSolved(e trace.Event) {
+	id, best := e.Node, a.solve(e.Node)
+	if e.Value = exact.None; a.end.Node(id).Improved || best.Unknown || best.Endless {
+		return // it was checked as an incumbent, or cannot be
+	}
+	switch value := a.signed(a.meant(e)); {
+	case !value.Known():
+	case !best.Value.Known() || instances.Max.Better(value, best.Value):
+		a.notHeld(id, value)
+	case value.Equal(best.Value) && instances.Max.Better(value, a.incumbent): // its decimal hid that it is better
+		a.incumbent, a.verified = value, value
+	}
+}
+
+// holdsLess reports whether a node of an outline has no solution as good as it claims, and records that fault.
+func (a *auditor) holdsLess(id trace.NodeID, value exact.Number) bool {
+	best := a.solve(id)
+	less := a.isOutline && id > 1 && !best.Unknown && !best.Endless && instances.Max.Better(value, best.Value)
+	if less {
+		a.notHeld(id, value)
+	}
+	return less
+}
+
+func (a *auditor) notHeld(id trace.NodeID, value exact.Number) {
+	a.fault(FalseIncumbent, id, value, a.witnessed(id)).remark = notInNode
+}
+
+// mark finds what else a teacher would write on an outline.
+func (a *auditor) mark() {
+	const mostNodes = 5000 // beyond any tree worked by hand
+	v, r := a.end, a.report
+	v.Notation = trace.DefaultNotation(a.instance)
+	if v.Status() == "" {
+		a.findMissingBranches(true)
+	}
+	for _, id := range slices.Sorted(v.OpenNodes) {
+		r.Open = append(r.Open, Remark{id, a.whatIsLeft(v, id)})
+	}
+	if a.store.Nodes() > mostNodes {
+		return
+	}
+	r.Doubts = a.boundsOffTheLP(v)
+	for id := trace.NodeID(1); v.Has(id); id++ {
+		if doubt := a.doubt(v, v.Node(id)); doubt != "" {
+			r.Doubts = append(r.Doubts, Remark{id, doubt})
+		}
+	}
+	r.Doubts = slices.DeleteFunc(r.Doubts, func(doubt Remark) bool {
+		return slices.ContainsFunc(r.Faults, func(f Fault) bool { return f.Node == doubt.Node })
+	})
+	slices.SortStableFunc(r.Doubts, func(x, y Remark) int { return int(x.Node - y.Node) })
+}
+
+func (a *auditor) whatIsLeft(v trace.View, id trace.NodeID) string {
+	name, bound := "Node "+v.Name(id)+" is left open", v.Node(id).Bound
+	switch left := a.remainder(id, a.incumbent); {
+	case left.Value.Known() && left.X != nil:
+		return fmt.Sprintf("%s, and holds a solution worth %s (%s).", name, v.Num(a.instance.Worth(left.X)), v.Solution(left.X))
+	case a.canPrune(bound):
+		return fmt.Sprintf("%s. Its bound %s cannot beat %s, so it can be pruned.", name, v.Num(bound), v.Num(a.signed(a.incumbent)))
+	case left.Unknown:
+		return name + "."
+	}
+	return name + ". It holds no better solution, but the tree has yet to show that."
+}
+
+func (a *auditor) canPrune(bound exact.Number) bool {
+	return bound.Known() && a.incumbent.Known() && !instances.Max.Better(a.rounded(a.signed(bound)), a.incumbent)
+}
+
+// doubt says how a node's closing or split is unproved, or returns "".
+func (a *auditor) doubt(v trace.View, n trace.Node) string {
+	name := v.Name(n.ID)
+	switch {
+	case n.State == trace.Pruned && n.Reason == trace.ByBound && n.Bound.Known() && a.incumbent.Known():
+		written := outline.Value(a.store.Event(n.Made))
+		if !a.canPrune(n.Bound) && !written.Means(a.signed(a.incumbent)) {
+			return fmt.Sprintf("Node %s is pruned, but its bound %s beats the incumbent %s. It happens to hold nothing better.",
+				name, v.Num(n.Bound), v.Num(a.signed(a.incumbent)))
+		}
+	case n.State == trace.Branched && !a.canPrune(n.Bound):
+		if left := a.remainder(n.ID, exact.None); left.Value.Known() && left.X != nil {
+			return fmt.Sprintf("The children of node %s leave out some of its solutions, such as %s. None of those is better.",
+				name, v.Solution(left.X))
+		}
+	}
+	return ""
+}
+
+// boundsOffTheLP finds slips in the arithmetic, unless the tree plainly has a bound of another sort.
+func (a *auditor) boundsOffTheLP(v trace.View) (off []Remark) {
+	const mostCells = 10_000
+	if a.instance.Data != nil || a.instance.Len()*(len(a.instance.Constraints)+len(a.instance.Groups())+1) > mostCells {
+		return nil
+	}
+	program := a.instance.AsProgram()
+	lp, compared := simplex.New(program.Sense, program.Objective, program.Constraints), 0
+	for id := trace.NodeID(1); v.Has(id); id++ {
+		n := v.Node(id)
+		lower, upper, ok := limitsAt(v, id)
+		if !ok || !a.moveTo(id) {
+			continue
+		}
+		solution, written := lp.Solve(lower, upper), outline.Value(a.store.Event(n.Made))
+		if written.Known() {
+			compared++
+		}
+		switch name := v.Name(id); {
+		case solution.Status == simplex.Infeasible && written.Known() && n.Reason != trace.Infeasible:
+			off = append(off, Remark{id, fmt.Sprintf("Node %s has the bound %s, but its LP is infeasible.", name, written.Plain())})
+		case solution.Status != simplex.Optimal:
+		case n.State == trace.Pruned && n.Reason == trace.Infeasible:
+			off = append(off, Remark{id, fmt.Sprintf("Node %s has no solution, but its LP is feasible and does not show that.", name)})
+		default:
+			value := solution.Value.Add(program.Constant)
+			if written.Known() && !written.Means(value) && !written.Equal(a.signed(a.rounded(a.signed(value)))) &&
+				!written.Equal(program.Sense.RoundBound(value)) {
+				off = append(off, Remark{id, fmt.Sprintf("Node %s has the bound %s, which holds, but its LP optimum is %s.",
+					name, written.Plain(), v.WithDecimal(value))})
+			}
+		}
+	}
+	if len(off) > 2 && 2*len(off) > compared {
+		return nil
+	}
+	return off
+}
+
+// limitsAt returns the limits of each variable at a node, if its path restricts nothing else.
+func limitsAt(v trace.View, id trace.NodeID) (lower, upper []exact.Number, ok bool) {
+	for i := range v.Instance().Len() {
+		low, high := v.Instance().Range(i)
+		lower, upper = append(lower, low), append(upper, high)
+	}
+	for _, r := range v.PathSet(id) {
+		i := r.Var.Index()
+		if i < 0 || i >= len(lower) {
+			return nil, nil, false
+		}
+		if r.Op != instances.AtMost && instances.Max.Better(r.Value, lower[i]) {
+			lower[i] = r.Value
+		}
+		if r.Op != instances.AtLeast && instances.Min.Better(r.Value, upper[i]) {
+			upper[i] = r.Value
+		}
+	}
+	return lower, upper, true
+}
