@@ -27,14 +27,19 @@ func (s *Store) addCut(e *Event, step int) {
 func (v View) Cuts(id NodeID) []int {
 	var steps []int
 	for ; v.Store.cuts.steps != nil; id = v.Parent(id) {
-		own := v.Store.cuts.steps[id]
-		count, _ := slices.BinarySearch(own, v.Step+1)
-		if steps = append(steps, own[:count]...); id == 0 {
+		if steps = append(steps, v.OwnCuts(id)...); id == 0 {
 			break
 		}
 	}
 	slices.Sort(steps)
 	return steps
+}
+
+// OwnCuts returns the steps of the cut events so far that name a node. The slice must not be changed.
+func (v View) OwnCuts(id NodeID) []int {
+	own := v.Store.cuts.steps[id]
+	count, _ := slices.BinarySearch(own, v.Step+1)
+	return own[:count]
 }
 
 // RowText writes a constraint: "3x1 + 2x2 ≤ 15". A long one is cut short.

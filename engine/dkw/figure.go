@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/fathom-bb/fathom/trace"
-	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/panel"
 	"github.com/fathom-bb/fathom/trace/tone"
 )
@@ -57,7 +56,7 @@ func (s *solver) Figures(v trace.View, id trace.NodeID) []panel.Figure {
 	}
 	class = min(class, s.classes()-1)
 
-	plot, key := s.plot(v, a, class, m, solved)
+	plot := s.plot(v, a, class, m, solved)
 	caption := trace.Capital(s.className(class))
 	if id != 0 {
 		caption += "  slope " + s.theta(v, m.slope)
@@ -71,7 +70,7 @@ func (s *solver) Figures(v trace.View, id trace.NodeID) []panel.Figure {
 				s.line(plot, touched, m.slope, panel.Line{Tone: tone.Cut, Dotted: true}))
 		}
 	}
-	figure.Blocks = []panel.Block{panel.Text{Text: caption, Tone: tone.Strong}, keyed{plot, key}}
+	figure.Blocks = []panel.Block{panel.Text{Text: caption, Tone: tone.Strong}, plot}
 	return []panel.Figure{figure}
 }
 
@@ -80,7 +79,7 @@ func (p *problem) position(at int) panel.Point {
 }
 
 // plot draws the points of a class and its hull.
-func (s *solver) plot(v trace.View, a *nodeLP, class int, m mix, solved bool) (panel.Plot, legend) {
+func (s *solver) plot(v trace.View, a *nodeLP, class int, m mix, solved bool) panel.Plot {
 	from, to := s.span(class)
 	sorts := make([]look, to-from)
 	for at := from; at < to; at++ {
@@ -119,7 +118,6 @@ func (s *solver) plot(v trace.View, a *nodeLP, class int, m mix, solved bool) (p
 	for _, at := range a.hulls[class] {
 		plot.Lines[0].Points = append(plot.Lines[0].Points, s.position(at))
 	}
-	var key legend
 	for sort, drawn := range looks {
 		for at := from; at < to; at++ {
 			if sorts[at-from] != look(sort) {
@@ -135,10 +133,10 @@ func (s *solver) plot(v trace.View, a *nodeLP, class int, m mix, solved bool) (p
 			plot.Min.Y, plot.Max.Y = min(plot.Min.Y, mark.At.Y), max(plot.Max.Y, mark.At.Y)
 		}
 		if slices.Contains(sorts, look(sort)) {
-			key = slices.Insert(key, 0, drawn)
+			plot.Key = slices.Insert(plot.Key, 0, panel.Text{Text: drawn.Symbol + " " + drawn.Meaning, Tone: drawn.Tone})
 		}
 	}
-	return plot, key
+	return plot
 }
 
 // line runs across a plot, through a point at a slope.
@@ -151,45 +149,4 @@ func (p *problem) line(plot panel.Plot, through panel.Point, slope edge, style p
 		style.Points = append(style.Points, panel.Point{X: x, Y: through.Y + (x-through.X)*p.steepness(slope).Float()})
 	}
 	return style
-}
-
-// legend names the symbols of a plot.
-type legend []trace.Mark
-
-// flow calls place with the position of each entry, and returns the rows that they take.
-func (l legend) flow(c canvas.Canvas, place func(x, y int, entry string, t tone.Tone)) int {
-	x, y := 0, 0
-	for _, mark := range l {
-		entry := mark.Symbol + " " + mark.Meaning
-		if x > 0 && x+c.Measure(entry) > c.Width {
-			x, y = 0, y+1
-		}
-		place(x, y, entry, mark.Tone)
-		x += c.Measure(entry) + 2
-	}
-	return y + 1
-}
-
-// keyed is a plot with its legend, which is left out where the plot needs the rows.
-type keyed struct {
-	panel.Plot
-	key legend
-}
-
-func (k keyed) keyRows(c canvas.Canvas) int {
-	return k.key.flow(c, func(int, int, string, tone.Tone) {})
-}
-
-func (k keyed) Heights(c canvas.Canvas) (least, most int) {
-	least, most = k.Plot.Heights(c)
-	return least, most + k.keyRows(c)
-}
-
-func (k keyed) Draw(c canvas.Canvas) {
-	const leastPlotRows = 7
-	if rows := c.Height - k.keyRows(c); rows >= leastPlotRows {
-		k.key.flow(c, func(x, y int, entry string, t tone.Tone) { c.Text(x, rows+y, entry, t) })
-		c = c.Sub(0, 0, c.Width, rows)
-	}
-	k.Plot.Draw(c)
 }

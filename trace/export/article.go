@@ -1,20 +1,34 @@
 package export
 
 import (
+	"fmt"
 	"io"
 	"strings"
+
+	"github.com/fathom-bb/fathom/trace/export/internal/vector"
+	"github.com/fathom-bb/fathom/trace/panel"
 )
 
 // article is a handout in LaTeX.
 type article struct{ latex }
 
-func (d *article) finish(w io.Writer) error {
-	return d.write(w, `\documentclass[a4paper]{article}
+const articleHead = `\documentclass[a4paper]{article}
 \usepackage[margin=22mm]{geometry}
 \usepackage{forest,adjustbox,booktabs,longtable,array}
-\setlength\parindent{0pt}\setlength\parskip{5pt}
-`, forestStyles)
-}
+\setlength\parindent{0pt}\setlength\parskip{5pt}\raggedbottom
+% \bbtable{columns}{header}{rows} stays in one piece, unless it is taller than a page.
+\newsavebox\bbbox
+\newcommand\bbtable[3]{{\small
+  \sbox\bbbox{\begin{tabular}[t]{#1}\toprule#2\midrule#3\bottomrule\end{tabular}}%
+  \ifdim\dimexpr\ht\bbbox+\dp\bbbox>0.93\textheight\expandafter\bblongtable\else\expandafter\bbwholetable\fi
+  {#1}{#2}{#3}}}
+\newcommand\bbwholetable[3]{\adjustbox{max width=\linewidth}{\usebox\bbbox}\par\medskip}
+\newcommand\bblongtable[3]{\begin{longtable}[l]{#1}\toprule#2\midrule\endhead#3\bottomrule\end{longtable}}
+% What is set together goes on one page.
+\newenvironment{bbtogether}{\par\bigskip\begin{minipage}{\linewidth}\setlength\parskip{5pt}}{\end{minipage}\par}
+`
+
+func (d *article) finish(w io.Writer) error { return d.write(w, articleHead, forestStyles) }
 
 func (d *article) heading(level int, s string) {
 	d.printf("\\%ssection*{%s}\n", strings.Repeat("sub", level-1), d.Text(s))
@@ -30,11 +44,10 @@ func (d *article) list(lines []string) {
 	d.printf("\\end{itemize}\n")
 }
 
-// table wraps the last column where it holds sentences.
-func (d *article) table(header []string, rows [][]string) {
-	columns := strings.Repeat("r", len(header))
-	if share, wraps := map[string]string{"Outcome": "0.44", "What happens": "0.76"}[header[len(header)-1]]; wraps {
-		columns = strings.Repeat("l", len(header)-1) + `>{\raggedright\arraybackslash}p{` + share + `\linewidth}`
+func (d *article) table(header []string, rows [][]string, prose float64) {
+	columns := "l" + strings.Repeat("r", len(header)-1)
+	if prose > 0 {
+		columns = strings.Repeat("l", len(header)-1) + fmt.Sprintf(`>{\raggedright\arraybackslash}p{%g\linewidth}`, prose)
 	}
 	row := func(cells []string) string {
 		written := make([]string, len(cells))
@@ -43,17 +56,32 @@ func (d *article) table(header []string, rows [][]string) {
 		}
 		return strings.Join(written, " & ") + ` \\`
 	}
-	d.printf("\\begin{longtable}{@{}%s@{}}\n\\toprule\n%s\n\\midrule\\endhead\n", columns, row(header))
+	d.printf("\\bbtable{@{}%s@{}}{%s}{\n", columns, row(header))
 	for _, cells := range rows {
 		d.printf("%s\n", row(cells))
 	}
-	d.printf("\\bottomrule\n\\end{longtable}\n")
+	d.printf("}\n\n")
 }
 
-func (d *article) figure(j *job, t *tree) {
+func (d *article) algebra(blocks []panel.Block) {
+	drawing := vector.Pane("", blocks, vector.Room{Width: 580, Rows: mostListed, ASCII: true})
+	d.printf("\\hspace*{2em}%s\\medskip\n\n", d.tikz(drawing))
+}
+
+func (d *article) picture(_ *job, _, _ string, drawing vector.Drawing) {
+	d.printf("\\centerline{%s}\n\n", d.tikz(drawing))
+}
+
+func (d *article) tree(j *job, s placedTree) {
 	d.printf("\\centerline{\\adjustbox{max width=\\linewidth, max totalheight=0.45\\textheight}{%%\n")
-	d.forest(t)
-	d.printf("}}\n{\\footnotesize\\raggedright %s\\par %s\\par}\n", d.legend(t.legend(nil)), boxKey(j.View))
+	d.forest(s)
+	d.printf("}}\\nobreak\n{\\footnotesize\\raggedright %s\\par %s\\par}\n", d.legend(s.legend(nil)), s.nodeKey(j.View))
+}
+
+func (d *article) together(write func()) {
+	d.printf("\\begin{bbtogether}\n")
+	write()
+	d.printf("\\end{bbtogether}\n")
 }
 
 func (d *article) newPage() { d.printf("\\clearpage\n") }

@@ -18,7 +18,9 @@ func writeCSV(j *job) error {
 			found[s.Node] = s.Value
 		}
 	}
-	_ = out.Write([]string{"node", "parent", "depth", "branch", "bound", "bound_decimal", "fate", "incumbent", "made", "closed"})
+	_ = out.Write([]string{
+		"node", "parent", "depth", "branch", "bound", "bound_decimal", "fate", "incumbent", "made", "closed",
+	})
 	for id := trace.NodeID(1); v.Has(id); id++ {
 		n := v.Node(id)
 		var parent, bound, decimal, incumbent, closed string
@@ -36,7 +38,10 @@ func writeCSV(j *job) error {
 		if n.Closed != 0 {
 			closed = strconv.Itoa(n.Closed)
 		}
-		row := []string{v.Name(id), parent, strconv.Itoa(n.Depth), inert(cmp.Or(v.Label(id), fullSetText(v, v.Set(id)))), bound, decimal, fate(n), incumbent, strconv.Itoa(n.Made), closed}
+		row := []string{
+			v.Name(id), parent, strconv.Itoa(n.Depth), escapeFormula(cmp.Or(v.Label(id), fullSetText(v, v.Set(id)))),
+			bound, decimal, fate(n), incumbent, strconv.Itoa(n.Made), closed,
+		}
 		if err := out.Write(row); err != nil {
 			return err
 		}
@@ -54,8 +59,8 @@ func fullSetText(v trace.View, set []trace.Restriction) string {
 	return strings.Join(parts, " ")
 }
 
-// inert keeps a spreadsheet from taking text for a formula.
-func inert(cell string) string {
+// escapeFormula keeps a spreadsheet from taking text for a formula.
+func escapeFormula(cell string) string {
 	if strings.IndexAny(strings.TrimSpace(cell), "=+-@＝＋－＠") == 0 {
 		return "'" + cell
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,10 +21,16 @@ type Request struct {
 	Guide trace.Guide
 	Title string
 
-	Node       trace.NodeID // for lp: the node whose problem is written, or 0 for the instance
-	Limit      int          // the most nodes to draw, or 0 for the format's own limit
-	ASCII      bool         // draw trees of characters in ASCII
-	Unfinished bool         // the search goes on past the steps recorded
+	// Node is the node whose problem lp writes, or 0 for the instance.
+	// A figure plots its region, or with 0 that of the node that the search is at.
+	Node       trace.NodeID
+	Limit      int  // the most nodes to draw, or 0 for the format's own limit
+	ASCII      bool // draw trees of characters in ASCII
+	Unfinished bool // the search goes on past the steps recorded
+
+	// Attach, if set, saves a picture that Markdown shows, and returns the link to it.
+	// Without it the pictures are embedded, which some sites do not show.
+	Attach func(name string, content []byte) (link string, err error)
 }
 
 // Format is one kind of output.
@@ -92,9 +99,10 @@ func (f Format) Write(w io.Writer, r Request) (notes []string, err error) {
 // job is one export under way.
 type job struct {
 	Request
-	out   *bufio.Writer // keeps the first error for Flush
-	depth int
-	notes []string
+	out    *bufio.Writer // keeps the first error for Flush
+	depth  int
+	notes  []string
+	prefix string // of the names of its pictures, in a document that has several searches
 }
 
 func (f Format) newJob(out *bufio.Writer, r Request) *job {
@@ -110,14 +118,27 @@ func (j *job) print(parts ...string) {
 	}
 }
 
-func (j *job) engine() string { return text.Clean(j.View.Store.Header.Engine) }
+// method names the method as a class does, or else as the trace does, without any options.
+func (j *job) method() string {
+	name, _, _ := strings.Cut(j.View.Store.Header.Engine, ":")
+	return text.Clean(cmp.Or(j.Guide.Title, name))
+}
 
-// heading is the title with the engine's name.
+// heading is the title with the method.
 func (j *job) heading() string {
-	if name, _, _ := strings.Cut(j.engine(), ":"); name != "" {
-		return j.Title + " · " + name
+	if method := j.method(); method != "" && j.Title != "" {
+		return j.Title + " · " + method
 	}
-	return j.Title
+	return cmp.Or(j.Title, j.method())
+}
+
+// numberLike matches a name such as "2x4", which would be taken for a multiple of a variable.
+var numberLike = regexp.MustCompile(`\dx\d`)
+
+// noSubscripts reports whether "x1" must stay as it is, for the sake of the user's names.
+func (r Request) noSubscripts() bool {
+	in := r.View.Instance()
+	return in != nil && slices.ContainsFunc(in.Labels, numberLike.MatchString)
 }
 
 // position writes "step 6/29".

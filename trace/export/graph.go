@@ -6,15 +6,22 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/fathom-bb/fathom/trace/export/internal/vector"
 	"github.com/fathom-bb/fathom/trace/tone"
 )
 
 // Graphviz reads entities even in plain labels.
-var dotText = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`, "\uFFFE", "\uFFFD", "\uFFFF", "\uFFFD")
+var dotText = strings.NewReplacer(
+	`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`, "\uFFFE", "\uFFFD", "\uFFFF", "\uFFFD",
+)
 
-// rows writes an item as a box holds it: the name and the marks, and under them the bound.
+// rows writes an item as a box holds it: the name and the marks, and under them the bound and any cuts.
 func (it *item) rows() string {
-	return strings.TrimSpace(it.name + " " + it.marks() + "\n" + it.bound)
+	rows := strings.TrimSpace(it.name + " " + it.marks() + "\n" + it.bound)
+	for _, line := range it.cutLines(mostCutLines) {
+		rows += "\n" + line
+	}
+	return rows
 }
 
 func writeDOT(j *job) error {
@@ -26,10 +33,10 @@ func writeDOT(j *job) error {
   edge [arrowhead=none, color="#6B7280", fontname="Helvetica", fontsize=11];
 `, dotText.Replace(caption))
 	t.walk(func(b, parent *box) {
-		it, colours := &b.Value, paints[b.Value.tone]
+		it := &b.Value
 		j.print("  ", it.key(), ` [label="`)
 		dotText.WriteString(j.out, it.rootedRows(parent))
-		j.print(`", color="#`, colours.ink, `", fillcolor="#`, colours.fill, `"`)
+		j.print(`", color="#`, vector.Ink(it.tone).Hex, `", fillcolor="#`, vector.Tint(it.tone).Hex, `"`)
 		if it.fold {
 			j.print(`, style="rounded,filled,dashed"`)
 		}
@@ -40,7 +47,7 @@ func writeDOT(j *job) error {
 		dotText.WriteString(j.out, it.branch)
 		j.print(`"`)
 		if it.best {
-			j.printf(`, color="#%s", penwidth=2.5`, paints[tone.Good].ink)
+			j.printf(`, color="#%s", penwidth=2.5`, vector.Ink(tone.Good).Hex)
 		}
 		j.print("];\n")
 	})
@@ -77,7 +84,7 @@ func writeMermaid(j *job) error {
 	j.print("flowchart TD\n")
 	t.walk(func(b, parent *box) {
 		it := &b.Value
-		j.printf("  %s(\"%s\"):::%s\n", it.key(), mermaidText(it.rootedRows(parent)), paints[it.tone].name)
+		j.printf("  %s(\"%s\"):::%s\n", it.key(), mermaidText(it.rootedRows(parent)), vector.Paints[it.tone].Name)
 		if parent == nil {
 			return
 		}
@@ -94,10 +101,8 @@ func writeMermaid(j *job) error {
 	})
 	caption := strings.Join(append([]string{j.heading(), j.summary()}, j.notes...), "\n")
 	j.printf("  caption[\"%s\"]\n  style caption fill:none,stroke:none\n", mermaidText(caption))
-	for _, p := range paints {
-		if p.name != "" {
-			j.printf("  classDef %s fill:#%s,stroke:#%s,color:#111827\n", p.name, p.fill, p.ink)
-		}
+	for _, p := range vector.Paints {
+		j.printf("  classDef %s fill:#%s,stroke:#%s,color:#111827\n", p.Name, p.Tint.Hex, p.Ink.Hex)
 	}
 	return nil
 }

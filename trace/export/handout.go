@@ -1,64 +1,49 @@
 package export
 
 import (
-	"bufio"
 	"fmt"
-	"io"
 	"strconv"
 
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/export/internal/vector"
+	"github.com/fathom-bb/fathom/trace/panel"
 )
 
 const (
 	mostHandoutSteps = 600
+	mostStepPlots    = 200
 	mostWorkings     = 40
+	// widestPrintedCards is the width in pixels past which cards are too small to read in a column of text.
+	widestPrintedCards = 1100
 )
+
+var handoutRoom = vector.Room{Width: 380, PlotHeight: 320, Rows: 12, ASCII: true}
 
 // document is a handout being written. Its methods take plain text.
 type document interface {
 	heading(level int, s string)
 	paragraph(s string)
 	list(lines []string)
-	table(header []string, rows [][]string)
-	figure(j *job, t *tree)
+	// table gives a last column of sentences the share prose of the page's width, if that is not 0.
+	table(header []string, rows [][]string, prose float64)
+	algebra(blocks []panel.Block)
+	tree(j *job, s placedTree)
+	picture(j *job, name, about string, drawing vector.Drawing)
+	// together keeps what write writes on one page.
+	together(write func())
 	newPage()
 }
 
-func writeMarkdown(j *job) error {
-	d := markdown{j.out}
-	d.heading(1, j.Title)
-	if engine := j.engine(); engine != "" {
-		d.paragraph("Branch and bound, by the engine " + engine + ".")
-	}
-	if p := describe(j.View); p.Statement != "" {
-		d.heading(2, "Problem")
-		p.write(d)
-	}
-	t := j.tree()
-	j.solution(d, t, 2)
-	if len(t.nodes) <= mostWorkings && j.Guide.Explainer != nil {
-		d.heading(2, "Workings")
-		for _, id := range t.nodes {
-			d.heading(3, "Node "+j.View.Name(id))
-			d.verbatim(j.working(j.View, id, 72))
-		}
-	}
-	return nil
-}
-
-func (p problem) write(d document) {
-	d.paragraph(p.Statement)
-	if p.Rows != nil {
-		d.table(p.Header, p.Rows)
-	} else if p.Lines != nil {
-		d.list(p.Lines)
-	}
-}
-
 // solution writes the answer, the tree, the table of nodes and the steps, under headings of a level.
-func (j *job) solution(d document, t *tree, level int) {
-	v, steps := j.View, j.chooseSteps(t, mostHandoutSteps)
+// If the engine has a plot, each step has it, unless the steps are more than mostPlots.
+func (j *job) solution(d document, s placedTree, level, mostPlots int) {
+	v, steps := j.View, j.chooseSteps(s.tree, mostHandoutSteps)
+	plot := j.plotPane(v, j.subject(), handoutRoom)
+	plotsSteps := plot.Height > 0 && len(steps) <= mostPlots
+	if plot.Height > 0 && !plotsSteps && mostPlots > 0 {
+		j.notes = append(j.notes, fmt.Sprintf("Past %d steps, only the last is plotted.", mostPlots))
+	}
 	d.heading(level, "Result")
 	d.paragraph(j.summary() + ".")
 	if solution := bestSolution(v); solution != "" {
@@ -68,21 +53,50 @@ func (j *job) solution(d document, t *tree, level int) {
 		d.paragraph(note)
 	}
 	d.heading(level, "Tree")
-	d.figure(j, t)
+	if d.tree(j, s); plot.Height > 0 && !plotsSteps {
+		d.picture(j, "plot", "The plot at the last step", plot)
+	}
 
 	d.heading(level, "Nodes")
 	var rows [][]string
-	for _, id := range t.nodes {
+	for _, id := range s.nodes {
 		rows = append(rows, j.nodeRow(v.Node(id)))
 	}
-	d.table([]string{"Node", "Parent", "Branch", trace.Capital(v.BoundWord()) + " bound", "Incumbent", "Outcome"}, rows)
-
-	d.heading(level, "Steps")
-	rows = nil
-	for _, step := range steps {
-		rows = append(rows, []string{strconv.Itoa(step), text.Clean(j.Guide.Caption(v.At(step))), text.Clean(j.Guide.Sentence(v.At(step)))})
+	bound := trace.Capital(v.BoundWord()) + " bound"
+	d.table([]string{"Node", "Parent", "Branch", bound, "Incumbent", "Outcome"}, rows, 0.44)
+	if cuts := s.cutList(); cuts != nil {
+		d.list(cuts)
 	}
-	d.table([]string{"Step", "Stage", "What happens"}, rows)
+
+	if d.heading(level, "Steps"); plotsSteps {
+		j.plottedSteps(d, steps, level+1)
+	} else {
+		j.stepTable(d, steps)
+	}
+	if terms := j.termLines(); terms != nil {
+		d.heading(level, "Terms")
+		d.list(terms)
+	}
+}
+
+func (j *job) stepTable(d document, steps []int) {
+	var rows [][]string
+	for _, step := range steps {
+		v := j.View.At(step)
+		rows = append(rows, []string{strconv.Itoa(step), text.Clean(j.Guide.Caption(v)), text.Clean(j.Guide.Sentence(v))})
+	}
+	d.table([]string{"Step", "Stage", "What happens"}, rows, 0.76)
+}
+
+func (j *job) plottedSteps(d document, steps []int, level int) {
+	for _, step := range steps {
+		v := j.View.At(step)
+		d.heading(level, fmt.Sprintf("Step %d · %s", step, text.Clean(j.Guide.Caption(v))))
+		d.paragraph(text.Clean(j.Guide.Sentence(v)))
+		if plot := j.plotPane(v, v.Focus(), handoutRoom); plot.Height > 0 {
+			d.picture(j, fmt.Sprint("step-", step), fmt.Sprint("The plot at step ", step), plot)
+		}
+	}
 }
 
 // nodeRow gives the incumbent as it stood when the node was closed or split, which is what decided its outcome.
@@ -96,8 +110,8 @@ func (j *job) nodeRow(n trace.Node) []string {
 	if branch == "" {
 		branch = none
 	}
-	if n.OwnBound {
-		bound = v.Num(n.Bound)
+	if value := v.NodeValue(n); value.Known() {
+		bound = v.WithDecimal(value)
 	}
 	then := v
 	switch {
@@ -113,54 +127,4 @@ func (j *job) nodeRow(n trace.Node) []string {
 		incumbent = v.Num(value)
 	}
 	return []string{v.Name(n.ID), parent, branch, bound, incumbent, outcome}
-}
-
-// Sheet is a set of exercises: all the questions, and then all the worked solutions.
-type Sheet struct {
-	Exercises            []Request // finished searches
-	Rules                []string  // what a student must follow to get the same trees
-	Questions, Solutions bool      // the parts to write
-}
-
-// Markdown writes the sheet as Markdown.
-func (s Sheet) Markdown(w io.Writer) error {
-	out := bufio.NewWriter(w)
-	s.write(markdown{out})
-	return out.Flush()
-}
-
-// LaTeX writes the sheet as a document for pdflatex, with each solution on a new page.
-func (s Sheet) LaTeX(w io.Writer) error {
-	d := new(article)
-	s.write(d)
-	return d.finish(w)
-}
-
-func (s Sheet) write(d document) {
-	if s.Questions {
-		d.heading(1, "Branch and bound: questions")
-		d.paragraph("Solve by branch and bound, with these rules:")
-		d.list(s.Rules)
-		for at, e := range s.Exercises {
-			d.heading(2, fmt.Sprint("Question ", at+1))
-			describe(e.View).write(d)
-			d.paragraph("(a) Draw the tree. Number the nodes in the order they are made, and give each its " + e.View.BoundWord() + " bound.")
-			d.paragraph("(b) For each node that is not split, say why it is closed.")
-			d.paragraph("(c) State the optimal solution and its value.")
-		}
-	}
-	if !s.Solutions {
-		return
-	}
-	for at, e := range s.Exercises {
-		if at > 0 || s.Questions {
-			d.newPage()
-		}
-		if at == 0 {
-			d.heading(1, "Branch and bound: solutions")
-		}
-		d.heading(2, fmt.Sprint("Solution ", at+1))
-		j := &job{Request: e}
-		j.solution(d, j.forestTree(), 3)
-	}
 }

@@ -3,24 +3,36 @@ package export
 import (
 	"bufio"
 	_ "embed"
+	"fmt"
 	"html/template"
 	"strings"
 	"sync"
 
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
-	"github.com/fathom-bb/fathom/trace/panel"
+	"github.com/fathom-bb/fathom/trace/export/internal/vector"
 )
 
-const (
-	mostPageSteps = 2000
-	workingWidth  = 50
-)
+const mostPageSteps = 2000
+
+var pageRoom = vector.Room{Width: 370, PlotHeight: 320, Rows: 12}
 
 //go:embed page.html
 var pageSource string
 
-var pageTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("page").Parse(pageSource)) })
+var pageTemplate = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("page").Parse(pageSource))
+})
+
+// page is what the template needs.
+type page struct {
+	Title, Method      string
+	Problem, Tree, Key template.HTML
+	Panes              []template.HTML
+	Frames             []pageFrame // the first is the opening, before any step
+	Last               int
+	Notes, Terms       []string
+}
 
 // pageFrame is what the page's script needs for one step.
 type pageFrame struct {
@@ -29,69 +41,61 @@ type pageFrame struct {
 	Caption  string `json:"caption"`
 	Sentence string `json:"sentence"`
 	Standing string `json:"standing"`
-	Solution string `json:"solution"`
-	Node     string `json:"node"`
-	Working  string `json:"working"`
-	Ring     []int  `json:"ring"` // the box of the current node: x, y, width and height
+	Panes    []int  `json:"panes"` // indices of the page's panes
 }
-
-type pageMark struct{ Symbol, Meaning, Ink string }
 
 func writeHTML(j *job) error {
-	f := j.film(stacked, mostPageSteps)
-	page := struct {
-		Title, Key    string
-		Width, Height int
-		Tree          template.HTML
-		Frames        []pageFrame
-		Legend        []pageMark
-		Problem       problem
-		Notes         []string
-	}{Title: j.heading(), Key: boxKey(j.View), Width: f.width + 2*svgMargin, Height: f.height + 2*svgMargin, Tree: f.markup(), Problem: describe(j.View), Notes: j.notes}
-	for _, step := range f.steps {
-		page.Frames = append(page.Frames, j.pageFrame(f, j.View.At(step)))
+	a := j.animate(mostPageSteps, stacked, narrowerThan(widestCards))
+	p := page{
+		Title: j.Title, Method: j.method(), Notes: j.notes, Terms: j.termLines(), Last: len(a.steps),
+		Tree: j.treeMarkup(a), Key: template.HTML(j.image("Legend", a.key(j.View, pageRoom.Width), 1)),
 	}
-	for _, mark := range f.legend(f.history) {
-		page.Legend = append(page.Legend, pageMark{mark.Symbol, mark.Meaning, "#" + paints[mark.Tone].ink})
+	if problem := j.statement("", vector.Room{Width: 440, Rows: mostListed}); problem.Height > 0 {
+		p.Problem = template.HTML(j.image("Problem", problem, 1))
 	}
-	return pageTemplate().Execute(j.out, page)
+	var panes pool
+	for _, step := range append([]int{0}, a.steps...) {
+		p.Frames = append(p.Frames, j.pageFrame(j.View.At(step), &panes))
+	}
+	for _, markup := range panes.texts {
+		p.Panes = append(p.Panes, template.HTML(markup))
+	}
+	return pageTemplate().Execute(j.out, p)
 }
 
-// markup draws every look of every node, each in a group that names its frames.
-func (f film) markup() template.HTML {
+// treeMarkup draws every appearance of every node, each in a group that names its frames.
+func (j *job) treeMarkup(a animation) template.HTML {
 	var markup strings.Builder
-	p := svgPen{f.scene, bufio.NewWriter(&markup)}
-	p.put(`<g transform="translate(¤ ¤)" text-anchor="middle">`, svgMargin, svgMargin)
-	during := func(first, last int, draw func()) {
-		p.put(`<g data-first="¤" data-last="¤">`, first, last)
+	pen := j.svgPen(bufio.NewWriter(&markup))
+	pen.Image("The search tree", a.drawing(j.View, func(first, last int, draw func()) {
+		fmt.Fprintf(pen.Out, `<g data-first="%d" data-last="%d">`, first, last)
 		draw()
-		p.raw("</g>")
-	}
-	f.walk(func(b, parent *box) { during(f.history[b][0].first, len(f.steps), func() { p.edge(b, parent, false) }) })
-	f.walk(func(b, parent *box) {
-		during(f.history[b][0].first, len(f.steps), func() { p.label(b, parent) })
-		for _, period := range f.history[b] {
-			during(period.first, period.last, func() { p.node(b, period.look) })
-		}
-	})
-	p.raw(`<rect id="ring" rx="10"/></g>`)
-	p.out.Flush()
+		pen.Out.WriteString("</g>")
+	}), treeMargin)
+	pen.Out.Flush()
 	return template.HTML(markup.String())
 }
 
-func (j *job) pageFrame(f film, v trace.View) pageFrame {
-	frame := pageFrame{
-		Step: v.Step, Position: j.position(v.Step), Caption: text.Clean(j.Guide.Caption(v)), Sentence: text.Clean(j.Guide.Sentence(v)),
-		Standing: trace.Capital(standing(v)), Solution: bestSolution(v),
+func (j *job) pageFrame(v trace.View, panes *pool) pageFrame {
+	frame := pageFrame{Step: v.Step, Position: j.position(v.Step), Panes: []int{}}
+	add := func(title string, pane vector.Drawing) {
+		if pane.Height > 0 {
+			frame.Panes = append(frame.Panes, panes.add(j.image(title, pane, 1)))
+		}
 	}
-	if b := f.focus(v); b != nil {
-		frame.Ring = []int{b.X - int(b.Value.width)/2 - 4, f.y(b) - 4, int(b.Value.width) + 8, f.heightOf(&b.Value) + 8}
-		frame.Node, frame.Working = v.Name(v.Focus()), j.working(v, v.Focus(), workingWidth)
+	if frame.Sentence = "Press → for the first step."; v.Step > 0 {
+		frame.Caption, frame.Sentence = text.Clean(j.Guide.Caption(v)), text.Clean(j.Guide.Sentence(v))
+		if frame.Standing = trace.Capital(standing(v)); bestSolution(v) != "" {
+			frame.Standing += " · best solution: " + ruler.Fit(bestSolution(v), 200)
+		}
+		add("Problem", j.problemPane(v, pageRoom))
+	}
+	add("Plot", j.plotPane(v, v.Focus(), pageRoom))
+	add("Bound", j.boundPane(v, pageRoom))
+	for _, figure := range j.Guide.Figures(v, v.Focus()) {
+		if !hasPlot(figure) && v.Step > 0 {
+			add(figure.Title, vector.Pane(figure.Title, figure.Blocks, pageRoom))
+		}
 	}
 	return frame
-}
-
-// working writes where a node's bound comes from.
-func (j *job) working(v trace.View, id trace.NodeID, width int) string {
-	return trimLines(panel.Render(width, j.ASCII, j.Guide.Working(v, id)).String())
 }

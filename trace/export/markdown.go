@@ -2,9 +2,14 @@ package export
 
 import (
 	"bufio"
+	"cmp"
+	"encoding/base64"
 	"fmt"
 	"regexp"
 	"strings"
+
+	"github.com/fathom-bb/fathom/trace/export/internal/vector"
+	"github.com/fathom-bb/fathom/trace/panel"
 )
 
 var (
@@ -14,22 +19,28 @@ var (
 
 func markdownText(s string) string { return markdownActive.ReplaceAllString(s, `\$0`) }
 
-type markdown struct{ out *bufio.Writer }
+// markdown shows its pictures as images, since GitHub and others strip an svg element.
+type markdown struct {
+	out    *bufio.Writer
+	attach func(name string, content []byte) (link string, err error)
+	images pool
+	names  []string // of the images
+}
 
-func (d markdown) heading(level int, s string) {
+func (d *markdown) heading(level int, s string) {
 	fmt.Fprintf(d.out, "%s %s\n\n", strings.Repeat("#", level), markdownText(s))
 }
 
-func (d markdown) paragraph(s string) { fmt.Fprintf(d.out, "%s\n\n", markdownText(s)) }
+func (d *markdown) paragraph(s string) { fmt.Fprintf(d.out, "%s\n\n", markdownText(s)) }
 
-func (d markdown) list(lines []string) {
+func (d *markdown) list(lines []string) {
 	for _, line := range lines {
 		fmt.Fprintf(d.out, "- %s\n", markdownMarker.ReplaceAllString(markdownText(line), `$1\$2`))
 	}
 	fmt.Fprintln(d.out)
 }
 
-func (d markdown) table(header []string, rows [][]string) {
+func (d *markdown) table(header []string, rows [][]string, _ float64) {
 	row := func(cells []string) {
 		for _, cell := range cells {
 			fmt.Fprintf(d.out, "| %s ", markdownText(cell))
@@ -44,7 +55,14 @@ func (d markdown) table(header []string, rows [][]string) {
 	fmt.Fprintln(d.out)
 }
 
-func (d markdown) verbatim(s string) {
+// algebra is aligned by spaces.
+func (d *markdown) algebra(blocks []panel.Block) { d.blocks(blocks, 90, false) }
+
+func (d *markdown) blocks(blocks []panel.Block, width int, ascii bool) {
+	d.verbatim(trimLines(panel.Render(width, ascii, blocks).String()))
+}
+
+func (d *markdown) verbatim(s string) {
 	fence := "```"
 	for strings.Contains(s, fence) {
 		fence += "`"
@@ -52,12 +70,71 @@ func (d markdown) verbatim(s string) {
 	fmt.Fprintf(d.out, "%stext\n%s\n%s\n\n", fence, s, fence)
 }
 
-func (d markdown) figure(j *job, t *tree) {
-	drawing := j.characters(t) + "\n"
-	for _, mark := range t.legend(nil) {
-		drawing += "\n" + j.spell(mark.Symbol) + " " + mark.Meaning
+// picture refers to an image by a name, which finish defines, so that the source stays readable.
+func (d *markdown) picture(j *job, name, about string, drawing vector.Drawing) {
+	at := d.images.add(xmlHead + j.image("Branch and bound", drawing, paneGap))
+	if at == len(d.names) {
+		d.names = append(d.names, j.prefix+name)
 	}
-	d.verbatim(drawing)
+	fmt.Fprintf(d.out, "![%s][%s]\n\n", markdownText(about), d.names[at])
 }
 
-func (d markdown) newPage() { fmt.Fprint(d.out, "---\n\n") }
+// tree follows the picture with characters, which survive wherever the file is pasted.
+func (d *markdown) tree(j *job, s placedTree) {
+	drawing := s.drawing(0)
+	drawing.Append(paneGap, s.key(j.View, max(drawing.Width, 460)))
+	d.picture(j, "tree", "The search tree", drawing)
+	characters := j.characters(s.tree) + "\n"
+	for _, mark := range s.legend(nil) {
+		characters += "\n" + j.spell(mark.Symbol) + " " + mark.Meaning
+	}
+	fmt.Fprint(d.out, "<details><summary>The tree in characters</summary>\n\n")
+	d.verbatim(characters)
+	fmt.Fprint(d.out, "</details>\n\n")
+}
+
+func (d *markdown) together(write func()) { write() }
+
+func (d *markdown) newPage() { fmt.Fprint(d.out, "---\n\n") }
+
+// finish saves or embeds the images.
+func (d *markdown) finish() error {
+	for at, image := range d.images.texts {
+		attach := d.attach
+		if attach == nil {
+			attach = embed
+		}
+		link, err := attach(d.names[at]+".svg", []byte(image))
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(d.out, "[%s]: %s\n", d.names[at], link)
+	}
+	return d.out.Flush()
+}
+
+func embed(_ string, image []byte) (link string, err error) {
+	return "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(image), nil
+}
+
+func writeMarkdown(j *job) error {
+	d := &markdown{out: j.out, attach: j.Attach}
+	d.heading(1, cmp.Or(j.Title, "Branch and bound"))
+	if method := j.method(); method != "" {
+		d.paragraph("Method: " + method + ".")
+	}
+	if j.View.Instance() != nil {
+		d.heading(2, "Problem")
+		writeProblem(d, j.View)
+	}
+	s := placeRichest(j.addCards(j.tree()), nil, stacked, narrowerThan(widestPrintedCards))
+	j.solution(d, s, 2, mostStepPlots)
+	if len(s.nodes) <= mostWorkings && j.Guide.Explainer != nil {
+		d.heading(2, "Workings")
+		for _, id := range s.nodes {
+			d.heading(3, "Node "+j.View.Name(id))
+			d.blocks(j.Guide.Working(j.View, id), 72, j.ASCII)
+		}
+	}
+	return d.finish()
+}

@@ -1,117 +1,140 @@
 package export
 
 import (
-	"strings"
-	"unicode/utf8"
+	"math"
+	"slices"
 
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/export/internal/vector"
 	"github.com/fathom-bb/fathom/trace/layout"
-	"github.com/fathom-bb/fathom/trace/tone"
 )
 
 // The measures of a drawn tree, in pixels.
 const (
+	lineHeight = 16
 	foldHeight = 22
 	leastWidth = 46
+	padding    = 7
 	boxGap     = 14
 	nameSize   = 11
-	boundSize  = 14
-	branchSize = 13
+	// The room between two levels, where height is scarce and where it is not.
+	tightGap, roomyGap = 26, 46
 	// A branch's label stands this many tenths of the way down its edge.
 	labelTenths = 6
 	// A small tree has room for slanting edges, which read better.
 	smallTree, roomySpread = 31, 116
 )
 
-// shape is how tall boxes and levels are.
-type shape struct{ boxHeight, levelPitch int }
-
-var (
-	stacked = shape{38, 84} // the bound goes under the number
-	flat    = shape{22, 52} // one line to a node, since a slide is short of height
+const (
+	mostCards      = 127
+	widestCardLine = 40
+	mostCutLines   = 3
 )
 
-// paint is the colours of one tone, in hexadecimal. The inks are dark enough for a printer and a projector.
-type paint struct{ name, ink, fill string }
+// detail says how much of each node a figure shows.
+type detail uint8
 
-var paints = [tone.Count]paint{
-	tone.Normal: {"branched", "374151", "FFFFFF"},
-	tone.Faint:  {"faint", "6B7280", "F3F4F6"},
-	tone.Open:   {"open", "1D4ED8", "E6EEFF"},
-	tone.Good:   {"good", "15733A", "DFF5E5"},
-	tone.Cut:    {"cut", "A15207", "FEF3D7"},
-	tone.Bad:    {"bad", "B91C1C", "FDE8E8"},
-	tone.Info:   {"info", "7132C4", "F1E9FD"},
-}
+// The details, from the most.
+const (
+	fullCard  detail = iota // beside the name and the mark, the card's lines
+	briefCard               // beside them, the bound over the card's brief form
+	stacked                 // the bound under them
+	oneLine                 // the bound after them
+)
 
-// textWidth estimates generously, since the reader's machine picks the font.
-func textWidth(s string, size int) int {
-	hundredths := 0
-	for _, r := range s {
-		switch {
-		case r >= utf8.RuneSelf:
-			hundredths += [...]int{0, 82, 105}[min(2, ruler.Measure(string(r)))]
-		case strings.ContainsRune(" ,.:;/'|!iljtfr", r):
-			hundredths += 38
-		case strings.ContainsRune("MWmw%@", r):
-			hundredths += 98
-		case r >= '<' && r <= 'Z' || r == '+' || r == '&' || r == '#':
-			hundredths += 76
-		default:
-			hundredths += 63
-		}
+// addCards gives each node its card, unless the tree is too large for any format to show them.
+func (j *job) addCards(t *tree) *tree {
+	if len(t.nodes) <= mostCards {
+		t.walk(func(b, _ *box) {
+			if !b.Value.fold {
+				b.Value.card = j.card(j.View, b.Value.id)
+			}
+		})
 	}
-	return hundredths * size / 100
+	return t
 }
 
-func (s shape) heightOf(it *item) int {
-	if it.fold {
-		return foldHeight
+func (j *job) card(v trace.View, id trace.NodeID) trace.Card {
+	card := j.Guide.Card(v, id)
+	card.Lines, card.Brief = slices.Clone(card.Lines), ruler.Fit(text.Clean(card.Brief), widestCardLine)
+	for at, line := range card.Lines {
+		card.Lines[at] = ruler.Fit(text.Clean(line), widestCardLine)
 	}
-	return s.boxHeight
+	return card
 }
 
-func (s shape) widthOf(it *item, l look) int32 {
-	const padding = 14
-	top := textWidth(it.name, nameSize) + textWidth(l.marks(), nameSize) + 4
-	if s == flat {
-		top += textWidth(l.bound, l.boundSize()) + 4
+// lines returns what a card of some detail holds.
+func (a appearance) lines(d detail) []string {
+	if d == fullCard {
+		return a.card.Lines
 	}
-	return int32(max(leastWidth, top+padding, textWidth(l.bound, l.boundSize())+padding))
+	return slices.Compact(slices.DeleteFunc([]string{a.bound, a.card.Brief}, func(s string) bool { return s == "" }))
 }
 
-func (l look) boundSize() int {
-	if l.bound == "infeasible" {
+func textWidth(s string, size float64) int { return int(math.Ceil(vector.TextWidth(s, size))) }
+
+func (a appearance) boundSize() float64 {
+	if a.bound == "infeasible" {
 		return nameSize
 	}
-	return boundSize
+	return vector.Size + 1
 }
 
-func (it *item) branchWidth() int { return textWidth(it.branch, branchSize) + 4 }
+func (it *item) branchWidth() int { return textWidth(it.branch, vector.Size) + 6 }
 
-// scene is a tree placed in pixels.
-type scene struct {
+// placedTree is a tree laid out in pixels. The places are kept in the tree's boxes, so only the latest one holds.
+type placedTree struct {
 	*tree
-	shape
-	history       map[*box][]period
-	width, height int
+	history map[*box][]span // how the nodes change, in a format that steps
+
+	detail        detail
+	boxHeight     int
+	gutter        int // the part of a card that has the name and the mark
+	gap           int // between levels
+	width, levels int
 	headroom      int // for the labels of restricted roots
 }
 
-// place lays a tree out, with room for every look in its history.
-func place(t *tree, form shape, history map[*box][]period) scene {
-	s := scene{tree: t, shape: form, history: history}
+func (s placedTree) height() int { return s.headroom + max(0, s.levels*(s.boxHeight+s.gap)-s.gap) }
+
+// appearances visits every way in which a box is ever drawn.
+func (s placedTree) appearances(b *box, visit func(appearance)) {
+	visit(b.Value.appearance)
+	for _, during := range s.history[b] {
+		visit(during.appearance)
+	}
+}
+
+// placeRichest takes the most detail that fits, or else the fallback.
+func placeRichest(t *tree, history map[*box][]span, fallback detail, fits func(placedTree) bool) placedTree {
+	tells := false // cards that hold a bare bound add nothing
+	t.walk(func(b, _ *box) { tells = tells || len(b.Value.card.Lines) > 1 || b.Value.card.Brief != "" })
+	for d := fullCard; d <= briefCard && tells; d++ {
+		if s := place(t, history, d); fits(s) {
+			return s
+		}
+	}
+	return place(t, history, fallback)
+}
+
+func narrowerThan(pixels int) func(placedTree) bool {
+	return func(s placedTree) bool { return s.width <= pixels }
+}
+
+// place lays a tree out, with room for all that its nodes ever show.
+func place(t *tree, history map[*box][]span, d detail) placedTree {
+	s := placedTree{tree: t, history: history, detail: d, gap: roomyGap}
+	s.sizeBoxes()
 	leastSpread := 0
 	if len(t.nodes) <= smallTree {
 		leastSpread = roomySpread
 	}
 	t.walk(func(b, parent *box) {
 		it := &b.Value
-		it.width = s.widthOf(it, it.look)
-		for _, p := range history[b] {
-			it.width = max(it.width, s.widthOf(it, p.look))
-		}
 		// A label lies between its node and the parent, so it clears its cousins if both make room for it.
-		reach := max(int(it.width), it.branchWidth())
+		reach := max(it.width, it.branchWidth())
+		b.Spread = 0
 		for at, child := range b.Children {
 			reach = max(reach, child.Value.branchWidth())
 			if at > 0 && !isFan(b) {
@@ -120,31 +143,85 @@ func place(t *tree, form shape, history map[*box][]period) scene {
 			}
 		}
 		b.Left, b.Right = reach/2, reach/2
+		s.appearances(b, func(a appearance) {
+			for _, line := range s.cutLines(a) {
+				b.Right = max(b.Right, it.width/2+padding+textWidth(line, vector.SmallSize))
+			}
+		})
 		if parent == nil && it.branch != "" {
 			s.headroom = 22
 		}
 	})
-	width, levels := layout.Place(t.top, boxGap)
-	s.width, s.height = width, s.headroom+max(0, levels-2)*s.levelPitch+s.boxHeight
+	s.width, s.levels = layout.Place(t.top, boxGap)
+	s.levels-- // the top is not drawn
 	return s
 }
 
+// sizeBoxes gives all cards one size, and smaller nodes each its own width.
+func (s *placedTree) sizeBoxes() {
+	lines, body := 2, 0
+	s.walk(func(b, _ *box) {
+		it := &b.Value
+		it.width = leastWidth
+		s.appearances(b, func(a appearance) {
+			name, marks := textWidth(it.name, nameSize), textWidth(a.marks(), nameSize)
+			switch bound := textWidth(a.bound, a.boundSize()); {
+			case it.fold || s.detail == stacked:
+				it.width = max(it.width, max(name+marks+4, bound)+2*padding)
+			case s.detail == oneLine:
+				it.width = max(it.width, name+marks+bound+8+2*padding)
+			default:
+				s.gutter = max(s.gutter, name+padding+2, marks+padding, 21)
+				lines = max(lines, len(a.lines(s.detail)))
+				for _, line := range a.lines(s.detail) {
+					body = max(body, textWidth(line, vector.Size)+2*padding)
+				}
+			}
+		})
+	})
+	if s.boxHeight = lines*lineHeight + 6; s.detail == oneLine {
+		s.boxHeight = foldHeight
+	} else if s.detail <= briefCard {
+		s.walk(func(b, _ *box) {
+			if !b.Value.fold {
+				b.Value.width = s.gutter + body
+			}
+		})
+	}
+}
+
+// cutLines returns what stands beside a node that has cuts.
+func (s placedTree) cutLines(a appearance) []string {
+	if s.detail == fullCard {
+		return a.cutLines(mostCutLines)
+	} else if a.cuts == nil {
+		return nil
+	}
+	return []string{text.Count(len(a.cuts), "cut")}
+}
+
 // y returns the top of a box.
-func (s scene) y(b *box) int { return s.headroom + (b.Level-1)*s.levelPitch }
+func (s placedTree) y(b *box) int { return s.headroom + (b.Level-1)*(s.boxHeight+s.gap) }
+
+// frame returns the corner and the size of a box, with a margin round it.
+func (s placedTree) frame(b *box, margin int) (corner, size vector.Point) {
+	height := s.boxHeight
+	if b.Value.fold {
+		height = foldHeight
+	}
+	return vector.At(b.X-b.Value.width/2-margin, s.y(b)-margin), vector.At(b.Value.width+2*margin, height+2*margin)
+}
 
 // isFan reports whether a box has so many children that straight edges would run together. Its edges then share a bar.
 func isFan(b *box) bool { return len(b.Children) > 3 }
 
-// barY returns the height of a fan's bar.
-func (s scene) barY(parent *box) int { return s.y(parent) + s.boxHeight + (s.levelPitch-s.boxHeight)/5 }
-
 // labelAt returns the centre of the label on the branch into a box.
-func (s scene) labelAt(b, parent *box) (x, y int) {
+func (s placedTree) labelAt(b, parent *box) (x, y int) {
 	if parent == nil {
 		return b.X, s.y(b) - 12
 	}
 	if isFan(parent) {
-		return b.X, s.y(b) - (s.levelPitch-s.boxHeight)*2/5
+		return b.X, s.y(b) - s.gap*2/5
 	}
-	return parent.X + (b.X-parent.X)*labelTenths/10, s.y(b) - (s.levelPitch-s.boxHeight)*(10-labelTenths)/10
+	return parent.X + (b.X-parent.X)*labelTenths/10, s.y(b) - s.gap*(10-labelTenths)/10
 }

@@ -6,35 +6,46 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 )
 
-// mostListed is the most rows of a problem that a handout lists.
-const mostListed = 40
+const (
+	// mostListed is the most rows of a problem that a handout lists.
+	mostListed = 40
+	// mostSideways is the most rows that a table may have, and still be turned to run across the page.
+	mostSideways = 10
+)
 
-// problem is an instance as a handout states it: a sentence, and then a table or lines of algebra.
-type problem struct {
-	Statement string
-	Header    []string
-	Rows      [][]string
-	Lines     []string
-}
-
-func describe(v trace.View) problem {
+// writeProblem states an instance in a handout: a sentence, and then a table or lines of algebra.
+func writeProblem(d document, v trace.View) {
 	s := v.Statement(nil, nil)
 	if in := v.Instance(); len(s.Rows) > mostListed || s.Header == nil && in != nil && in.Len() > mostListed {
-		return problem{Statement: "The instance (" + in.Summary() + ") is too large to list."}
+		d.paragraph("The instance (" + in.Summary() + ") is too large to list.")
+		return
 	}
-	p := problem{Statement: s.Goal}
+	d.paragraph(s.Goal)
+	if s.Header == nil {
+		d.algebra(v.StatementBlocks(nil, nil))
+		return
+	}
+	rows, sideways := [][]string{nil}, s.Sideways && len(s.Rows) <= mostSideways
 	for _, name := range s.Header {
-		p.Header = append(p.Header, trace.Capital(name))
+		rows[0] = append(rows[0], trace.Capital(name))
 	}
+	across := 0
 	for _, row := range s.Rows {
-		if s.Header != nil {
-			p.Rows = append(p.Rows, row.Cells)
-		} else {
-			p.Lines = append(p.Lines, strings.Join(strings.Fields(strings.Join(row.Cells, " ")), " "))
+		cells := append(row.Cells[:len(row.Cells):len(row.Cells)], make([]string, max(0, len(s.Header)-len(row.Cells)))...)
+		rows, across = append(rows, cells), across+max(6, ruler.Measure(strings.TrimSpace(cells[0])))
+	}
+	if sideways && across <= 66 {
+		rows = transpose(rows)
+	}
+	d.table(rows[0], rows[1:], 0)
+}
+
+func transpose(rows [][]string) [][]string {
+	columns := make([][]string, len(rows[0]))
+	for _, row := range rows {
+		for at := range columns {
+			columns[at] = append(columns[at], row[at])
 		}
 	}
-	if s.Header == nil && s.Note != "" {
-		p.Lines = append(p.Lines, s.Note)
-	}
-	return p
+	return columns
 }

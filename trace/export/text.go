@@ -19,6 +19,9 @@ func writeText(j *job) error {
 	for _, mark := range t.legend(nil) {
 		lines = append(lines, mark.Symbol+" "+mark.Meaning)
 	}
+	if cuts := t.cutList(); cuts != nil {
+		lines = append(append(lines, ""), cuts...)
+	}
 	if solution := bestSolution(j.View); solution != "" {
 		lines = append(lines, "", "Best solution: "+solution+".")
 	}
@@ -26,6 +29,16 @@ func writeText(j *job) error {
 		j.print(j.spell(line), "\n")
 	}
 	return nil
+}
+
+// cutList has a sentence for each node with cuts.
+func (t *tree) cutList() (lines []string) {
+	t.walk(func(b, _ *box) {
+		if it := &b.Value; it.cuts != nil {
+			lines = append(lines, "Cuts at node "+it.name+": "+strings.Join(it.cuts, "; ")+".")
+		}
+	})
+	return lines
 }
 
 func (j *job) spell(s string) string {
@@ -41,7 +54,8 @@ func (j *job) characters(t *tree) string {
 	t.walk(func(b, _ *box) { fits = fits && ruler.Measure(j.spell(b.Value.branch)) <= widestDiagramLabel })
 	if fits {
 		rows := 3 * (j.View.Tally().Depth + 1)
-		if d := diagram.Arrange(diagram.Request{View: j.View, Width: pageColumns, Height: rows, ASCII: j.ASCII, Revealed: true}); d.Whole {
+		request := diagram.Request{View: j.View, Width: pageColumns, Height: rows, ASCII: j.ASCII, Revealed: true}
+		if d := diagram.Arrange(request); d.Whole {
 			c := canvas.New(d.Width, d.Height, j.ASCII)
 			d.Draw(c, 0, 0)
 			return trimLines(c.String())

@@ -3,11 +3,9 @@ package export
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"strings"
 
-	"github.com/fathom-bb/fathom/trace"
-	"github.com/fathom-bb/fathom/trace/export/internal/tex"
+	"github.com/fathom-bb/fathom/trace/export/internal/vector"
 )
 
 const (
@@ -16,107 +14,94 @@ const (
 	widestForest = 7000
 )
 
-// latex is a document whose preamble depends on the letters in its body.
-type latex struct {
-	tex.Encoder
-	body strings.Builder
-}
-
-func (d *latex) printf(format string, args ...any) { fmt.Fprintf(&d.body, format, args...) }
-
-// write puts the body after a preamble that begins with head and defines the styles of the nodes.
-func (d *latex) write(w io.Writer, head, styles string) error {
-	var colours strings.Builder
-	for _, p := range paints {
-		if p.name != "" {
-			fmt.Fprintf(&colours, `\definecolor{bb%[1]s}{HTML}{%[2]s}\definecolor{bb%[1]sfill}{HTML}{%[3]s}
-\tikzset{bb%[1]s/.style={bbnode, draw=bb%[1]s, fill=bb%[1]sfill, text=bb%[1]s}}
-`, p.name, p.ink, p.fill)
-		}
-	}
-	_, err := fmt.Fprintf(w, "%s%s%s%s%s\\begin{document}\n%s\\end{document}\n", head, d.Preamble(), nodeStyles, &colours, styles, &d.body)
-	return err
-}
-
-const nodeStyles = `% \bbtext{number and mark}{bound}
+const forestStyles = `% \bbtext{number and mark}{bound}
 \newcommand\bbtext[2]{\begin{tabular}{@{}c@{}}\scriptsize#1\\[-2pt]\color{black}#2\end{tabular}}
+% \bbcard{number}{mark}{lines}
+\newcommand\bbcard[3]{\bbtext{\makebox[\bbgutter]{\bfseries#1}}{\scriptsize\color{bbnodeink}#2}\hspace{2pt}%
+  \fboxsep=0pt\colorbox{white}{\color{black}\small\parbox[c][\bbcardheight]{\bbcardwidth}{%
+    \hspace{4pt}\begin{tabular}{@{}l@{}}#3\end{tabular}}}}
+\newlength\bbgutter\newlength\bbcardwidth\newlength\bbcardheight
 \tikzset{
-  bbnode/.style={rounded corners=4pt, inner xsep=4pt, inner ysep=1pt, minimum width=32pt, minimum height=27pt},
+  bbnode/.style={draw=bb#1, fill=bb#1fill, text=bb#1, execute at begin node={\colorlet{bbnodeink}{bb#1}},
+    rounded corners=4pt, inner xsep=4pt, inner ysep=1pt, minimum width=32pt, minimum height=27pt},
+  bbcard/.style={inner sep=2pt},
   bbfold/.style={dashed, minimum height=15pt, font=\scriptsize},
   bblabel/.style={fill=white, text=black, inner sep=1.5pt, font=\small},
+  bbcuts/.style={text=bbcut, font=\footnotesize, align=left, inner sep=4pt},
 }
-`
-
-const forestStyles = `\forestset{
-  bbtree/.style={for tree={parent anchor=south, child anchor=north, anchor=north, l sep=32pt, s sep=14pt, edge={draw=bbfaint}}},
+\forestset{
+  bbtree/.style={for tree={parent anchor=south, child anchor=north, anchor=north, l sep=30pt, s sep=14pt,
+    edge={draw=bbfaint}}},
   branch/.style={edge label={node[bblabel, pos=0.6]{#1}}},
-  fan/.style={edge path'={(!u.parent anchor) -- ++(0,-7pt) -| (.child anchor)}, edge label={node[bblabel, pos=0.75]{#1}}},
+  fan/.style={edge path'={(!u.parent anchor) -- ++(0,-7pt) -| (.child anchor)},
+    edge label={node[bblabel, pos=0.75]{#1}}},
   best/.style={edge={draw=bbgood, line width=1.4pt}},
 }
 `
 
-// finish writes a figure's document, and notes the letters that pdflatex lacks.
-func (d *latex) finish(j *job, head, styles string) error {
-	err := d.write(j.out, head, styles)
-	if note := d.Note(); note != "" {
-		j.notes = append(j.notes, note)
-	}
-	return err
-}
-
-// content gives a node's style and text.
-func (d *latex) content(it *item, l look) (style, content string) {
-	style = "bb" + paints[l.tone].name
-	switch bound := d.Text(l.bound); {
-	case it.fold:
-		return style + ", bbfold", d.Text(it.name)
-	case l.bound == "":
-		return style, `\scriptsize ` + d.Text(it.name+" "+l.marks())
-	case l.boundSize() < boundSize:
-		return style, `\bbtext{` + d.Text(it.name+" "+l.marks()) + `}{\scriptsize ` + bound + "}"
-	default:
-		return style, `\bbtext{` + d.Text(it.name+" "+l.marks()) + "}{" + bound + "}"
-	}
-}
-
-func (d *latex) legend(marks []trace.Mark) string {
-	var entries []string
-	for _, mark := range marks {
-		entries = append(entries, fmt.Sprintf(`\mbox{\textcolor{bb%s}{%s} %s}`, paints[mark.Tone].name, d.Text(mark.Symbol), mark.Meaning))
-	}
-	return strings.Join(entries, "\\quad\n")
-}
-
-// forestTree folds until TeX can measure the tree.
-func (j *job) forestTree() *tree {
+// forestTree folds until TeX can measure the tree, and has cards if they keep within a width.
+func (j *job) forestTree(widestCards int) placedTree {
 	for limit := cmp.Or(j.Limit, forestNodes); ; {
-		t := newTree(j.View, limit, forestDepth)
-		if place(t, stacked, nil).width <= widestForest || limit <= 1 {
-			return j.noted(t)
+		t := j.addCards(newTree(j.View, limit, forestDepth))
+		if s := placeRichest(t, nil, stacked, narrowerThan(widestCards)); s.width <= widestForest || limit <= 1 {
+			j.noted(t)
+			return s
 		}
 		limit = len(t.nodes) * 2 / 3
 	}
 }
 
-func (d *latex) forest(t *tree) {
+func points(pixels int) int { return int(float64(pixels) * vector.PointsPerPixel) }
+
+// forest leaves the placing to TeX, so that a lecturer can edit the tree.
+func (d *latex) forest(s placedTree) {
+	if roots := s.top.Children; s.detail <= briefCard {
+		d.printf("\\setlength\\bbgutter{%dpt}\\setlength\\bbcardwidth{%dpt}\\setlength\\bbcardheight{%dpt}%%\n",
+			points(s.gutter)-3, points(roots[0].Value.width-s.gutter), points(s.boxHeight)-2)
+	}
 	d.printf("\\begin{forest} bbtree\n")
-	if roots := t.top.Children; len(roots) == 1 {
-		d.branch(roots[0], nil, 0)
+	if roots := s.top.Children; len(roots) == 1 {
+		d.branch(s, roots[0], nil, 0)
 	} else {
 		d.printf("[, phantom\n")
 		for _, root := range roots {
-			d.branch(root, nil, 1)
+			d.branch(s, root, nil, 1)
 		}
 		d.printf("]\n")
 	}
 	d.printf("\\end{forest}")
 }
 
-func (d *latex) branch(b, parent *box, level int) {
+// rows joins lines for a tabular or a node with several lines.
+func (d *latex) rows(lines []string) string {
+	written := make([]string, len(lines))
+	for at, line := range lines {
+		written[at] = d.Math(line)
+	}
+	return strings.Join(written, `\\`)
+}
+
+// node gives a node's text and style.
+func (d *latex) node(s placedTree, it *item) string {
+	style, title := "bbnode="+vector.Paints[it.tone].Name, d.Text(it.name+" "+it.marks())
+	switch {
+	case it.fold:
+		return fmt.Sprintf("{%s}, %s, bbfold", d.Text(it.name), style)
+	case s.detail <= briefCard:
+		return fmt.Sprintf(`{\bbcard{%s}{%s}{%s}}, %s, bbcard`,
+			d.Text(it.name), d.Text(it.marks()), d.rows(it.lines(s.detail)), style)
+	case it.bound == "":
+		return fmt.Sprintf(`{\scriptsize %s}, %s`, title, style)
+	case it.boundSize() == nameSize:
+		return fmt.Sprintf(`{\bbtext{%s}{\scriptsize %s}}, %s`, title, d.Text(it.bound), style)
+	}
+	return fmt.Sprintf(`{\bbtext{%s}{%s}}, %s`, title, d.Text(it.bound), style)
+}
+
+func (d *latex) branch(s placedTree, b, parent *box, level int) {
 	isRoot := parent == nil
 	it, indent := &b.Value, strings.Repeat("  ", level)
-	style, content := d.content(it, it.look)
-	d.printf("%s[{%s}, %s", indent, content, style)
+	d.printf("%s[%s", indent, d.node(s, it))
 	if it.branch != "" && isRoot {
 		d.printf(", label={[bblabel]above:{%s}}", d.Math(it.branch))
 	} else if !isRoot && isFan(parent) {
@@ -127,39 +112,57 @@ func (d *latex) branch(b, parent *box, level int) {
 	if it.best && !isRoot {
 		d.printf(", best")
 	}
-	// forest makes no room for the labels of edges, so long ones widen their nodes' margins.
-	if spare := (b.Left + b.Right - int(it.width)) * 3 / 8; spare > 4 {
+	// forest makes no room for labels, so long ones widen their nodes' margins.
+	spare := points(b.Right - it.width/2)
+	if spare > 4 {
 		d.printf(", outer xsep=%dpt", spare)
 	}
+	if cuts := s.cutLines(it.appearance); cuts != nil {
+		d.printf(", label={[bbcuts, xshift=-%dpt]right:{%s}}", spare, d.rows(cuts))
+	}
 	if len(b.Children) > 1 {
-		if apart := (b.Spread - b.Children[0].Right - b.Children[1].Left) * 3 / 4; apart > 14 {
+		if apart := points(b.Spread - b.Children[0].Right - b.Children[1].Left); apart > 14 {
 			d.printf(", s sep=%dpt", apart)
 		}
 	}
 	if len(b.Children) > 0 {
 		d.printf("\n")
 		for _, child := range b.Children {
-			d.branch(child, b, level+1)
+			d.branch(s, child, b, level+1)
 		}
 		d.printf("%s", indent)
 	}
 	d.printf("]\n")
 }
 
+const tikzHead = `\documentclass[border=10pt]{standalone}
+\usepackage{forest}
+\newsavebox\bbpanes\newsavebox\bbtree\newsavebox\bbfigure
+`
+
 func writeTikZ(j *job) error {
-	t, d := j.forestTree(), new(latex)
-	d.printf("\\sbox\\bbfigure{%%\n%% The tree begins here.\n")
-	d.forest(t)
+	const widestCards = 1100
+	s, d := j.forestTree(widestCards), j.latex()
+	panes, beside := j.stillPanes(true)
+	d.printf("\\sbox\\bbpanes{%%\n%% The problem begins here.\n%s%%\n%% The problem ends here.\n}%%\n", d.tikz(panes))
+	d.printf("\\sbox\\bbtree{%%\n%% The tree begins here.\n")
+	d.forest(s)
 	d.printf("%%\n%% The tree ends here.\n}%%\n")
-	d.printf(`\begin{minipage}{\ifdim\wd\bbfigure>300pt\wd\bbfigure\else300pt\fi}\raggedright
-\textbf{%s}\par
-{\small %s\par}\bigskip
-\centerline{\usebox\bbfigure}\bigskip
-\footnotesize %s\par\smallskip
-`, d.Text(ruler.Fit(j.heading(), 200)), d.Text(j.summary()), d.legend(t.legend(nil)))
-	if solution := bestSolution(j.View); solution != "" {
-		d.printf("%s%s.\\par\n", solutionLead(j.View), d.Math(ruler.Fit(solution, 600)))
+	if beside {
+		d.printf(`\sbox\bbfigure{\usebox\bbpanes\hspace{24pt}\raisebox{-\height}{\usebox\bbtree}}%%` + "\n")
+	} else {
+		d.printf(`\sbox\bbfigure{\vbox{\hbox{\usebox\bbpanes}\vskip12pt` + "\n" +
+			`  \hbox to\ifdim\wd\bbtree>\wd\bbpanes\wd\bbtree\else\wd\bbpanes\fi{\hss\usebox\bbtree\hss}}}%%` + "\n")
 	}
-	d.printf("%s %s\n\\end{minipage}\n", boxKey(j.View), d.Text(t.note))
-	return d.finish(j, "\\documentclass[border=10pt]{standalone}\n\\usepackage{forest}\n\\newsavebox\\bbfigure\n", forestStyles)
+	d.printf(`\begin{minipage}{\ifdim\wd\bbfigure>300pt\wd\bbfigure\else300pt\fi}\raggedright
+{\large\bfseries %s\par}
+{\small %s\par}\medskip
+\centerline{\usebox\bbfigure}\bigskip
+{\small %s\par %s\par}\smallskip
+\footnotesize %s\par
+%s %s
+\end{minipage}
+`, d.Text(ruler.Fit(j.heading(), 200)), d.Text(j.summary()), d.Math(j.stepLine()), d.Math(solutionLine(j.View)),
+		d.legend(s.legend(nil)), s.nodeKey(j.View), d.Text(s.note))
+	return d.finish(j, tikzHead, forestStyles)
 }

@@ -20,41 +20,59 @@ const widestLabel = 60
 
 var ruler = canvas.New(0, 0, false)
 
-// look is how a node is drawn at some step.
-type look struct {
+// appearance is how a node is drawn at some step.
+type appearance struct {
 	symbol, bound string
 	tone          tone.Tone
 	starred       bool
+	cuts          []string   // the rows that were added at the node itself
+	card          trace.Card // only in a tree small enough to show cards
 }
 
-func lookOf(v trace.View, n trace.Node) look {
-	l := look{starred: n.Starred()}
-	l.symbol, l.tone = n.Mark()
-	switch {
-	case n.OwnBound:
-		l.bound = ruler.Fit(v.Short(n.Bound), widestLabel)
-	case n.State == trace.Pruned && n.Reason == trace.Infeasible:
-		l.bound = "infeasible"
+func appearanceOf(v trace.View, n trace.Node) appearance {
+	a := appearance{starred: n.Starred()}
+	a.symbol, a.tone = n.Mark()
+	if value := v.NodeValue(n); value.Known() {
+		a.bound = ruler.Fit(v.Short(value), widestLabel)
+	} else if n.State == trace.Pruned && n.Reason == trace.Infeasible {
+		a.bound = "infeasible"
 	}
-	return l
+	for _, step := range v.OwnCuts(n.ID) {
+		a.cuts = append(a.cuts, ruler.Fit(v.RowText(*v.Store.Event(step).Row), widestLabel))
+	}
+	return a
 }
 
 // marks is the symbol, with the star of an incumbent that the symbol does not show.
-func (l look) marks() string {
-	if l.starred {
-		return l.symbol + "★"
+func (a appearance) marks() string {
+	if a.starred {
+		return a.symbol + "★"
 	}
-	return l.symbol
+	return a.symbol
+}
+
+// cutLines gives the latest cuts in at most so many lines, and counts the others.
+func (a appearance) cutLines(most int) (lines []string) {
+	cuts := a.cuts
+	if len(cuts) > most && most == 1 {
+		return []string{text.Count(len(cuts), "cut")}
+	} else if len(cuts) > most {
+		lines, cuts = []string{text.Count(len(cuts)-most+1, "earlier cut")}, cuts[len(cuts)-most+1:]
+	}
+	for _, cut := range cuts {
+		lines = append(lines, "cut: "+cut)
+	}
+	return lines
 }
 
 // item is a node, or a fold that stands for a node's hidden descendants.
 type item struct {
-	look
+	appearance
 	name, branch string
 	id           trace.NodeID // of a fold, the first child that it hides
 	fold         bool
 	best         bool // it lies on the way to the incumbent
-	width        int32
+	width        int
 }
 
 type box = layout.Box[item]
@@ -112,7 +130,9 @@ func newTree(v trace.View, limit, depth int) *tree {
 	branches := branchLabels{}
 	for at, id := range t.nodes {
 		n := v.Node(id)
-		boxes[at].Value = item{id: id, name: v.Name(id), look: lookOf(v, n), branch: branches.label(v, id)}
+		boxes[at].Value = item{
+			id: id, name: v.Name(id), appearance: appearanceOf(v, n), branch: branches.label(v, id),
+		}
 		parent := find(n.Parent)
 		parent.Children = append(parent.Children, &boxes[at])
 	}
@@ -122,7 +142,8 @@ func newTree(v trace.View, limit, depth int) *tree {
 		}
 	}
 	if len(t.nodes) < total {
-		t.note = fmt.Sprintf("The tree is folded: %s of its %s nodes are shown, and +N counts the nodes hidden in a fold.",
+		t.note = fmt.Sprintf("The tree is folded: %s of its %s nodes are shown, "+
+			"and +N counts the nodes hidden in a fold.",
 			text.Thousands(len(t.nodes)), text.Thousands(total))
 		t.addFold(v, t.top)
 		for at := range boxes {
@@ -167,8 +188,10 @@ func choose(v trace.View, limit, depth int) []trace.NodeID {
 		if at >= 0 {
 			parent, level = chosen[at], v.Node(chosen[at]).Depth+1
 		}
-		for child := v.FirstChild(parent); child != 0 && level <= depth && len(chosen) < limit; child = v.NextSibling(child) {
-			if level >= len(path) || path[level] != child {
+		for child := range v.Children(parent) {
+			if level > depth || len(chosen) >= limit {
+				break
+			} else if level >= len(path) || path[level] != child {
 				chosen = append(chosen, child)
 			}
 		}
@@ -179,7 +202,7 @@ func choose(v trace.View, limit, depth int) []trace.NodeID {
 
 // addFold gives a box one more child for those that are not shown.
 func (t *tree) addFold(v trace.View, b *box) {
-	fold := item{fold: true, look: look{tone: tone.Faint}}
+	fold := item{fold: true, appearance: appearance{tone: tone.Faint}}
 	hidden, more, star := 0, "", ""
 	for child := range v.Children(b.Value.id) {
 		if t.has(child) {
@@ -204,18 +227,18 @@ func (t *tree) addFold(v trace.View, b *box) {
 	b.Children = append(b.Children, &box{Value: fold})
 }
 
-// legend lists the marks that the tree uses, at any of the given earlier looks too.
-func (t *tree) legend(history map[*box][]period) []trace.Mark {
+// legend lists the marks that the tree uses, at any of the given earlier steps too.
+func (t *tree) legend(history map[*box][]span) []trace.Mark {
 	used := map[string]bool{}
-	use := func(l look) {
-		if used[l.symbol] = true; l.starred {
+	use := func(a appearance) {
+		if used[a.symbol] = true; a.starred {
 			used["★"] = true
 		}
 	}
 	t.walk(func(b, _ *box) {
-		use(b.Value.look)
+		use(b.Value.appearance)
 		for _, p := range history[b] {
-			use(p.look)
+			use(p.appearance)
 		}
 	})
 	return slices.DeleteFunc(trace.Legend(), func(mark trace.Mark) bool { return !used[mark.Symbol] })

@@ -60,7 +60,7 @@ func (p Plot) Heights(c canvas.Canvas) (least, most int) {
 	if p.Grid {
 		return p.gridHeights(c)
 	}
-	return 4, max(4, cmp.Or(p.MostRows, min(c.Width/2, 24)))
+	return 4, max(4, cmp.Or(p.MostRows, min(c.Width/2, 24))) + p.drawKey(canvas.New(0, 0, c.ASCII()), c.Width)
 }
 
 // Draw implements [Block].
@@ -69,6 +69,11 @@ func (p Plot) Draw(c canvas.Canvas) {
 		p.drawGrid(c)
 		return
 	}
+	const leastPlotRows = 7 // the key is left out where the plot needs its rows
+	if rows := c.Height - p.drawKey(canvas.New(0, 0, c.ASCII()), c.Width); rows >= leastPlotRows {
+		p.drawKey(c.Below(rows), c.Width)
+		c = c.Sub(0, 0, c.Width, rows)
+	}
 	if p.Max.X == p.Min.X {
 		p.Max.X++
 	}
@@ -76,6 +81,19 @@ func (p Plot) Draw(c canvas.Canvas) {
 		p.Min.Y, p.Max.Y = p.Min.Y-1, p.Max.Y+1
 	}
 	p.drawField(p.drawAxes(c))
+}
+
+// drawKey sets the key in rows of a width, and returns how many it takes. On an empty canvas it only counts.
+func (p Plot) drawKey(c canvas.Canvas, width int) (rows int) {
+	x := 0
+	for _, entry := range p.Key {
+		if rows == 0 || x+c.Measure(entry.Text) > width {
+			x, rows = 0, rows+1
+		}
+		c.Text(x, rows-1, entry.Text, entry.Tone)
+		x += c.Measure(entry.Text) + 2
+	}
+	return rows
 }
 
 // drawField draws all that lies within the axes, with the limits at the centres of the outer cells.

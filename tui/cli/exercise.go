@@ -16,6 +16,7 @@ import (
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace/export"
+	"github.com/fathom-bb/fathom/tui/internal/safefile"
 )
 
 const mostExercises = 1000
@@ -81,7 +82,7 @@ no ties to argue over, and prunes both by bound and by infeasibility.`,
 		if err != nil {
 			return err
 		}
-		return a.writeTo(output, func(w io.Writer) error { return a.writeExercises(w, found, to, part) })
+		return a.writeTo(output, func(w io.Writer) error { return a.writeExercises(w, found, to, part, output) })
 	}
 	return cmd
 }
@@ -99,7 +100,7 @@ func parseNodeRange(s string) (least, most int, err error) {
 	return least, most, nil
 }
 
-func (a *app) writeExercises(w io.Writer, found []exercise.Exercise, to, part string) error {
+func (a *app) writeExercises(w io.Writer, found []exercise.Exercise, to, part, output string) error {
 	if to == "json" {
 		for _, e := range found {
 			if err := e.Job.Instance.Save(w); err != nil {
@@ -109,6 +110,7 @@ func (a *app) writeExercises(w io.Writer, found []exercise.Exercise, to, part st
 		return nil
 	}
 	sheet := export.Sheet{Rules: found[0].Rules(), Questions: part != "solutions", Solutions: part != "questions"}
+	sheet.Attach = safefile.Attacher(output)
 	for _, e := range found {
 		guide, err := e.Job.Guide()
 		if err != nil {

@@ -115,7 +115,7 @@ func (f exportFlags) notation(s source.Source) (trace.Notation, error) {
 func (a *app) exportRequest(
 	cmd *cobra.Command, s source.Source, format export.Format, f exportFlags,
 ) (r export.Request, err error) {
-	r = export.Request{Title: s.Title(), Limit: f.fold, ASCII: a.ascii}
+	r = export.Request{Title: s.Title(), Limit: f.fold, ASCII: a.ascii, Attach: safefile.Attacher(f.output)}
 	if r.View.Notation, err = f.notation(s); err != nil {
 		return r, err
 	}

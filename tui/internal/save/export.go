@@ -78,8 +78,8 @@ func (p *Part) export(c exportChoice) {
 // writeExport takes turns with the viewer over a table, which is the one format that never folds.
 func (p *Part) writeExport(c exportChoice) {
 	r := export.Request{
-		View: p.View(), Guide: p.Feed.Guide, Title: p.Source.Title(), Node: p.Selected, Unfinished: !p.Feed.Ended ||
-			p.Feed.Full,
+		View: p.View(), Guide: p.Feed.Guide, Title: p.Source.Title(), Node: p.Selected,
+		Unfinished: !p.Feed.Ended || p.Feed.Full, Attach: safefile.Attacher(c.path),
 	}
 	if c.whole {
 		r.View, r.Node = r.View.At(p.Store().Steps()), 0

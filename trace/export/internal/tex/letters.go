@@ -12,16 +12,21 @@ import (
 // commands holds TeX's own characters and fathom's symbols.
 var commands = func() map[rune]string {
 	all := map[rune]string{
-		'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`, '[': `{[}`, ']': `{]}`, '*': `{*}`,
-		'^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
-		'"': `\textquotedbl{}`, '\'': `\textquotesingle{}`, '`': `\textasciigrave{}`,
-		'…': `\dots{}`, '–': `\textendash{}`, '—': `\textemdash{}`, '’': `\textquoteright{}`, '◐': `\bbhalf{}`, unicode.ReplacementChar: "?",
+		'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`,
+		'[': `{[}`, ']': `{]}`, '*': `{*}`, '^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '<': `\textless{}`,
+		'>': `\textgreater{}`, '|': `\textbar{}`, '"': `\textquotedbl{}`, '\'': `\textquotesingle{}`,
+		'`': `\textasciigrave{}`, '…': `\dots{}`, '–': `\textendash{}`, '—': `\textemdash{}`,
+		'’': `\textquoteright{}`, unicode.ReplacementChar: "?",
+		'○': `\bbmark{\circ}`, '●': `\bbmark{\bullet}`, '◐': `\bbmark{\bbhalf}`, '✗': `\bbmark{\times}`,
 	}
 	for r, math := range map[rune]string{
-		'○': `\circ`, '●': `\bullet`, '★': `\bigstar`, '▼': `\blacktriangledown`, '✗': `\times`, '✓': `\checkmark`, '◁': `\triangleleft`,
-		'≈': `\approx`, '◆': `\blacklozenge`, '□': `\square`, '≤': `\le`, '≥': `\ge`, '≠': `\ne`, '×': `\times`, '÷': `\div`, '−': `-`, '±': `\pm`,
-		'·': `\cdot`, '∞': `\infty`, '→': `\rightarrow`, '←': `\leftarrow`, '↑': `\uparrow`, '↓': `\downarrow`, '⌊': `\lfloor`, '⌋': `\rfloor`,
+		'•': `\bullet`, '★': `\bigstar`, '▼': `\blacktriangledown`, '✓': `\checkmark`,
+		'◁': `\triangleleft`, '≈': `\approx`, '◆': `\blacklozenge`, '□': `\square`, '≤': `\le`, '≥': `\ge`,
+		'≠': `\ne`, '×': `\times`, '÷': `\div`, '−': `-`, '±': `\pm`, '·': `\cdot`, '∞': `\infty`,
+		'→': `\rightarrow`, '←': `\leftarrow`, '↑': `\uparrow`, '↓': `\downarrow`, '⌊': `\lfloor`, '⌋': `\rfloor`,
 		'⌈': `\lceil`, '⌉': `\rceil`, '′': `{}'`, '″': `{}''`, '√': `\surd`, '∈': `\in`, 'Σ': `\Sigma`,
+		'⋮': `\vdots`, '◇': `\lozenge`, '▲': `\blacktriangle`, '■': `\blacksquare`, '↔': `\leftrightarrow`,
+		'⇒': `\Rightarrow`,
 	} {
 		all[r] = `\ensuremath{` + math + `}`
 	}
@@ -30,12 +35,15 @@ var commands = func() map[rune]string {
 
 // The Greek alphabet from α and from Α, in the mathematics fonts that every installation has.
 var (
-	smallGreek   = strings.Fields(`\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega`)
-	capitalGreek = strings.Fields(`A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P \Sigma \Sigma T \Upsilon \Phi X \Psi \Omega`)
+	smallGreek = strings.Fields(`\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda
+		\mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega`)
+	capitalGreek = strings.Fields(`A B \Gamma \Delta E Z H \Theta I K \Lambda M
+		N \Xi O \Pi P \Sigma \Sigma T \Upsilon \Phi X \Psi \Omega`)
 )
 
 // cyrillic has each letter at its place in the AMS font wncyr10.
-var cyrillic = []rune("ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁѴѲЅЯюжйёѵѳѕя" + strings.Repeat(" ", 33) + "АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ   ЬЪ абцдефгхијклмнопчрстувщшыз   ьъ")
+var cyrillic = []rune("ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁѴѲЅЯюжйёѵѳѕя" + strings.Repeat(" ", 33) +
+	"АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ   ЬЪ абцдефгхијклмнопчрстувщшыз   ьъ")
 
 var accents = map[rune]string{
 	0x300: "\\`", 0x301: `\'`, 0x302: `\^`, 0x303: `\~`, 0x304: `\=`, 0x306: `\u`, 0x307: `\.`, 0x308: `\"`,

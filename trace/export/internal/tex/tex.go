@@ -17,6 +17,8 @@ import (
 
 // Encoder escapes text, and remembers the letters that the preamble must declare.
 type Encoder struct {
+	NoSubscripts bool // leave "x1" as it is
+
 	letters map[rune]bool
 	needsT1 bool // TeX's first encoding lacks a character, or only imitates it
 }
@@ -47,21 +49,30 @@ func (e *Encoder) Text(s string) string {
 	return out.String()
 }
 
-var variable = regexp.MustCompile(`\bx(\d+)\b(?:([=≤≥])(-?\d+(?:[./]\d+)?))?`)
+var variable = regexp.MustCompile(`\b\d*(x(\d+))\b`)
 
-// Math is [Encoder.Text] with numbered variables, as in "x7=1", set as mathematics.
+// CutVariable splits a text round its first numbered variable, as in "8x1 + 5x2". With none, the index is empty.
+func CutVariable(s string) (before, index, after string) {
+	if strings.Contains(s, "x") {
+		if at := variable.FindStringSubmatchIndex(s); at != nil {
+			return s[:at[2]], s[at[4]:at[5]], s[at[1]:]
+		}
+	}
+	return s, "", ""
+}
+
+// Math is [Encoder.Text] with numbered variables set as mathematics, and with a double space kept wide.
 func (e *Encoder) Math(s string) string {
 	var out strings.Builder
-	done := 0
-	for _, at := range variable.FindAllStringSubmatchIndex(s, -1) {
-		fmt.Fprintf(&out, "%s$x_{%s}", e.Text(s[done:at[0]]), s[at[2]:at[3]])
-		if at[4] >= 0 {
-			out.WriteString(map[string]string{"=": "{=}", "≤": `{\le}`, "≥": `{\ge}`}[s[at[4]:at[5]]] + s[at[6]:at[7]])
+	for !e.NoSubscripts {
+		before, index, after := CutVariable(s)
+		if index == "" {
+			break
 		}
-		out.WriteString("$")
-		done = at[1]
+		fmt.Fprintf(&out, "%s$x_{%s}$", e.Text(before), index)
+		s = after
 	}
-	return out.String() + e.Text(s[done:])
+	return strings.ReplaceAll(out.String()+e.Text(s), "  ", `\enspace{} `)
 }
 
 // Preamble loads the fonts, and declares the letters written so far.
@@ -69,11 +80,13 @@ func (e *Encoder) Preamble() string {
 	var out strings.Builder
 	out.WriteString("\\usepackage{iftex,amssymb,graphicx,trimclip}\n\\ifPDFTeX\n")
 	if e.needsT1 || len(e.letters) > 0 {
-		out.WriteString("  \\usepackage[T1]{fontenc}\n") // only if need be, since without lmodern its fonts may be bitmaps
+		// Only if need be, since without lmodern its fonts may be bitmaps.
+		out.WriteString("  \\usepackage[T1]{fontenc}\n")
 	}
 	out.WriteString("  \\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n")
 	if len(e.letters) > 0 {
-		out.WriteString(`  \newcommand\bbletter[3]{\ifcsname u8:\detokenize{#1}\endcsname\else\DeclareUnicodeCharacter{#2}{#3}\fi}
+		out.WriteString(`  \newcommand\bbletter[3]{%
+    \ifcsname u8:\detokenize{#1}\endcsname\else\DeclareUnicodeCharacter{#2}{#3}\fi}
   \newcommand\bbcyrillic[1]{{\font\bbfont=wncyr10 at\csname f@size\endcsname pt\bbfont\char#1}}
   \newcommand\bbcode[2]{\raisebox{-0.4ex}{\resizebox{0.95em}{!}{\fboxsep=1pt\fbox{\shortstack{#1\\#2}}}}\allowbreak}
 `)
@@ -86,11 +99,12 @@ func (e *Encoder) Preamble() string {
 	if note := e.Note(); note != "" {
 		out.WriteString("% " + note + "\n")
 	}
-	return out.String() + halfDisc
+	return out.String() + marks
 }
 
-// halfDisc is the one mark that the standard fonts lack.
-const halfDisc = `\newcommand\bbhalf{\ensuremath{\rlap{\clipbox{0pt 0pt {0.5\width} 0pt}{$\bullet$}}{\circ}}}
+// marks enlarges the symbols that are small in the standard fonts, and makes the one that they lack.
+const marks = `\DeclareRobustCommand\bbmark[1]{\raisebox{-0.25ex}{\scalebox{1.5}{$#1$}}}
+\newcommand\bbhalf{\ensuremath{\rlap{\clipbox{0pt 0pt {0.5\width} 0pt}{$\bullet$}}{\circ}}}
 `
 
 // Note tells of the letters that pdflatex has no font for, if there are any.
@@ -104,5 +118,6 @@ func (e *Encoder) Note() string {
 	if lacking == 0 {
 		return ""
 	}
-	return fmt.Sprintf("pdflatex may lack %s of the names, and shows each such as its boxed code: use lualatex, with a font that has them.", text.Count(lacking, "character"))
+	return fmt.Sprintf("pdflatex may lack %s of the names, and shows each such as its boxed code: "+
+		"use lualatex, with a font that has them.", text.Count(lacking, "character"))
 }

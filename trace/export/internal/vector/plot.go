@@ -1,0 +1,238 @@
+package vector
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/fathom-bb/fathom/trace/panel"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+const (
+	leastLatticePitch = 11
+	markRadius        = 3.6
+	// mostStretch is how much longer a unit of a grid may be on one axis than on the other, if the window allows.
+	mostStretch = 1.7
+)
+
+// plotter lays out one plot.
+type plotter struct {
+	panel.Plot
+	Drawing
+	field  rectangle // the pixels from Min to Max
+	labels labeller
+}
+
+// Plot lays out a plot with its key, at a width and at most a height.
+func Plot(plot panel.Plot, width, height float64) Drawing {
+	key := Key(plot.Key, width)
+	p := plotter{Plot: plot}
+	p.fit(width, height-key.Height)
+	zoomed := false
+	if detail := plot.Detail; detail != nil && !p.hasLattice() {
+		near := plotter{Plot: plot}
+		near.Min, near.Max, near.Lattice = detail.Min, detail.Max, detail.Lattice
+		if near.fit(width, height-key.Height); near.hasLattice() {
+			p, zoomed = near, true
+		}
+	}
+	if span := (p.Max.X - p.Min.X) * (p.Max.Y - p.Min.Y); !(span > 0) || math.IsInf(span, 0) {
+		return Drawing{}
+	}
+	if zoomed {
+		p.text(Font{Size: SmallSize, Colour: Ink(tone.Accent), Anchor: End}, At(width, SmallSize), "zoomed in")
+	}
+	p.drawAxes()
+	p.drawField()
+	p.Append(0, key)
+	return p.Drawing
+}
+
+// isMap reports whether the axes are nameless, and so measure the same thing.
+func (p *plotter) isMap() bool { return p.XLabel == "" && p.YLabel == "" && !p.Grid }
+
+func (p *plotter) fit(width, height float64) {
+	const top, bottom, inset = 24, 22, 12
+	if p.Max.X == p.Min.X {
+		p.Max.X++
+	}
+	if p.Max.Y == p.Min.Y {
+		p.Min.Y, p.Max.Y = p.Min.Y-1, p.Max.Y+1
+	}
+	left := 0.0
+	for _, y := range p.ticks(p.Min.Y, p.Max.Y, height-top-bottom, 20) {
+		left = max(left, TextWidth(y.text, SmallSize)+8)
+	}
+	p.XLabel, p.YLabel = ruler.Fit(p.XLabel, 12), ruler.Fit(p.YLabel, 24)
+	p.field = rectangle{At(left, top), At(width-inset-4-TextWidth(p.XLabel, Size), height-bottom)}
+	stretch := mostStretch
+	if p.isMap() {
+		p.field, stretch = rectangle{max: At(width, height)}.grown(-2*inset), 1
+	} else if !p.Grid { // marks at the limits keep clear of the axes
+		p.field.min.X, p.field.max.Y = p.field.min.X+inset, p.field.max.Y-inset
+	}
+	margin := height - p.field.max.Y
+	if across, up := p.pitch(); p.Grid || p.isMap() {
+		const leastSide = 110
+		p.field.max.X -= max(0, p.field.width()-max(leastSide, p.field.width()*stretch*up/across))
+		p.field.max.Y -= max(0, p.field.height()-max(leastSide, p.field.height()*stretch*across/up))
+	}
+	p.Width, p.Height = width, p.field.max.Y+margin
+	p.labels.room = rectangle{At(p.field.min.X, 0), At(width, p.field.max.Y)}
+	if !p.Grid {
+		p.labels.room = rectangle{At(p.field.min.X-inset, 0), At(width, p.field.max.Y+inset)}
+	}
+	if p.isMap() {
+		p.labels.room = rectangle{max: At(p.Width, p.Height)}
+	}
+}
+
+// pitch returns the pixels to a unit on each axis.
+func (p *plotter) pitch() (across, up float64) {
+	return p.field.width() / (p.Max.X - p.Min.X), p.field.height() / (p.Max.Y - p.Min.Y)
+}
+
+func (p *plotter) hasLattice() bool {
+	across, up := p.pitch()
+	return len(p.Lattice) > 0 && min(across, up) >= leastLatticePitch
+}
+
+func (p *plotter) place(at Point) Point {
+	across, up := p.pitch()
+	return At(p.field.min.X+(at.X-p.Min.X)*across, p.field.max.Y-(at.Y-p.Min.Y)*up)
+}
+
+type tick struct {
+	value float64
+	text  string
+}
+
+// ticks takes the finest round step at which ticks are some pixels apart.
+func (p *plotter) ticks(low, high, length, apart float64) (ticks []tick) {
+	const mostTicks = 40
+	least := (high - low) * apart / length
+	if p.Grid {
+		least = max(least, 1)
+	}
+	decade := math.Floor(math.Log10(least))
+	step := math.Pow(10, decade)
+	for _, factor := range []float64{1, 2, 5, 10} {
+		if step*factor >= least {
+			step *= factor
+			break
+		}
+	}
+	for n := math.Ceil(low / step); n*step <= high+step/1e6 && len(ticks) < mostTicks; n++ {
+		written := strconv.FormatFloat(n*step+0, 'f', int(max(0, -math.Floor(math.Log10(step)+1e-9))), 64)
+		if len(written) > 12 {
+			written = strconv.FormatFloat(n*step, 'g', 6, 64)
+		}
+		ticks = append(ticks, tick{n * step, written})
+	}
+	return ticks
+}
+
+func (p *plotter) drawAxes() {
+	if p.isMap() {
+		return
+	}
+	const overshoot = 9
+	axis, rule := Style{Stroke: Ink(tone.Faint)}, Style{Stroke: Tint(tone.Line)}
+	origin, far := At(p.labels.room.min.X, p.labels.room.max.Y), At(p.field.max.X, p.field.min.Y)
+	font := Font{Size: SmallSize, Colour: Ink(tone.Faint), Anchor: Middle}
+	widest := TextWidth(strconv.FormatFloat(max(-p.Min.X, p.Max.X), 'f', 0, 64), SmallSize)
+	apart := min(widest, 70) + 14
+	if !p.Grid {
+		apart += 16
+	}
+	for _, t := range p.ticks(p.Min.X, p.Max.X, p.field.width(), apart) {
+		x := p.place(At(t.value, 0)).X
+		p.path(rule, At(x, origin.Y), At(x, far.Y))
+		p.text(font, At(x, origin.Y+16), t.text)
+	}
+	font.Anchor = End
+	for _, t := range p.ticks(p.Min.Y, p.Max.Y, p.field.height(), 20) {
+		y := p.place(At(0, t.value)).Y
+		p.path(rule, At(origin.X, y), At(far.X, y))
+		p.text(font, At(origin.X-7, y+4), t.text)
+	}
+	p.path(axis, At(origin.X, far.Y-overshoot), origin, At(far.X+overshoot, origin.Y))
+	font = Font{Size: Size, Colour: Ink(tone.Normal)}
+	p.text(font, At(far.X+overshoot+4, origin.Y+4), p.XLabel)
+	name := At(max(0, origin.X-TextWidth(p.YLabel, Size)/2), far.Y-overshoot-5)
+	p.text(font, name, p.YLabel)
+	p.labels.avoidLine(name, At(name.X+TextWidth(p.YLabel, Size), name.Y), textCost)
+}
+
+// drawField clips in pixels, so that a pen never gets a number that TeX cannot hold.
+func (p *plotter) drawField() {
+	window := p.field.grown(0.01)
+	for _, hatched := range []bool{true, false} { // hatching would hide a region that has shrunk to a line
+		for _, area := range p.Areas {
+			if isOneOf(area.Glyph, hatchGlyphs) == hatched {
+				p.drawArea(area, window)
+			}
+		}
+	}
+	var names []func()
+	for _, line := range p.Lines {
+		style := Style{Stroke: Ink(line.Tone), Width: 1.7, Dashed: line.Dotted}
+		if line.Tone == tone.Faint {
+			style.Width = 1.1
+		}
+		var longest [2]Point
+		for i := 1; i < len(line.Points); i++ {
+			if from, to, ok := window.clipSegment(p.place(line.Points[i-1]), p.place(line.Points[i])); ok {
+				p.path(style, from, to)
+				if p.labels.avoidLine(from, to, lineCost); distance(from, to) > distance(longest[0], longest[1]) {
+					longest = [2]Point{from, to}
+				}
+			}
+		}
+		if line.Label != "" && longest[0] != longest[1] {
+			names = append(names, func() { p.labels.along(&p.Drawing, longest[0], longest[1], line.Label, line.Tone) })
+		}
+	}
+	if p.hasLattice() {
+		p.drawLattice()
+	}
+	for _, mark := range p.Marks {
+		if at := p.place(mark.At); window.holds(at) {
+			p.symbols(mark.Symbol, mark.Tone, markRadius, at)
+			if p.labels.avoid(at, markCost); mark.Label != "" {
+				names = append(names, func() { p.labels.beside(&p.Drawing, at, mark.Label, mark.Tone) })
+			}
+		}
+	}
+	for _, write := range names { // once all that they must avoid is known
+		write()
+	}
+}
+
+func (p *plotter) drawArea(area panel.Area, window rectangle) {
+	var corners []Point
+	for _, corner := range area.Corners {
+		corners = append(corners, p.place(corner))
+	}
+	p.area(area.Glyph, area.Tone, window.clipPolygon(corners))
+}
+
+// drawLattice draws the points of each sort together.
+func (p *plotter) drawLattice() {
+	var sorts []panel.Mark
+	centres := map[panel.Mark][]Point{}
+	for _, mark := range p.Lattice {
+		sort, at := panel.Mark{Symbol: mark.Symbol, Tone: mark.Tone}, p.place(mark.At)
+		if !p.field.grown(1).holds(at) {
+			continue
+		} else if centres[sort] == nil {
+			sorts = append(sorts, sort)
+		}
+		centres[sort] = append(centres[sort], at)
+		p.labels.avoid(at, latticeCost)
+	}
+	across, up := p.pitch()
+	for _, sort := range sorts {
+		p.symbols(sort.Symbol, sort.Tone, min(2.9, min(across, up)/6), centres[sort]...)
+	}
+}
