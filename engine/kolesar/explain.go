@@ -163,12 +163,13 @@ func (k *solver) Rules() engine.Rules {
 	}
 	for _, stage := range Engine.Stages {
 		tolerance := stage.Name == stageCandidate || stage.Name == stageTolerance
-		if tolerance && k.tolerance.Known() || stage.Name == stageDominance && k.dominance ||
-			!tolerance && stage.Name != stageDominance {
+		if !tolerance && stage.Name != stageDominance {
+			rules.Summary = append(rules.Summary, "Stage "+stage.Name+": "+stage.Text)
+		} else if tolerance && k.tolerance.Known() || !tolerance && k.dominance {
 			rules.Summary = append(rules.Summary, stage.Text)
 		}
 	}
-	rules.Details = []string{knapsack.DantzigRule}
+	rules.Details = []string{knapsack.DantzigRule, "Nodes that are still open at the end are closed by bound."}
 	if k.tolerance.Known() {
 		rules.Details = append(rules.Details, "The tolerance is "+k.tolerance.Plain()+".")
 	} else if !k.dominance {

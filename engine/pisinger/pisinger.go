@@ -62,7 +62,7 @@ var Engine = &engine.Engine{
 		{Name: stageState, Title: "State", Text: "Give every state a child with it and one without, lightest first."},
 		{Name: stageDominance, Title: "Dominance", Text: "Drop a state if a lighter one is worth as much."},
 		{Name: stageBound, Title: "Bound", Text: "Drop a state that cannot beat the incumbent, until none is left."},
-		{Name: stageDivisors, Title: "Divisors", Text: "Once the states are many: round down to common divisors."},
+		{Name: stageDivisors, Title: "Divisors", Text: "Round the capacity and bounds down to common divisors."},
 		{Name: stagePairing, Title: "Pairing", Text: "Try each state with one item from outside the core."},
 		{Name: stageCardinality, Title: "Cardinality", Text: "Bound the number of items, and by that the value."},
 		{Name: stageBundles, Title: "Bundles", Text: "Decide equal items, and multiples of one item, together."},

@@ -77,11 +77,21 @@ func (s *solver[S]) Card(v trace.View, id trace.NodeID) []string {
 
 // Rules implements [engine.Teacher].
 func (s *solver[S]) Rules() engine.Rules {
+	var stages []string
+	for _, stage := range Engine.Stages {
+		stages = append(stages, "Stage "+stage.Name+": "+stage.Text)
+	}
 	return engine.Rules{
+		Summary:    stages,
 		Selection:  engine.BestFirst,
 		BranchRule: "A node is split on the step with the best ratio of those that can come next.",
-		Details: []string{"To bound a node, add the free steps in falling order of value per weight while they fit, " +
-			"and then the fraction of the next that fills the room."},
+		Details: []string{
+			"A step is one more copy of an item, or the move from an item of a class to its next heavier one. " +
+				"It has the weight and the value that it adds.",
+			"To bound a node, add the free steps in falling order of value per weight while they fit, " +
+				"and then the fraction of the next that fills the room.",
+			"Nodes that are still open at the end are closed by bound.",
+		},
 		Ties: func(v trace.View, node trace.NodeID, _ int) []int {
 			state, _ := s.redo(v, node)
 			return s.steps.ties(state)

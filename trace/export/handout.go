@@ -73,10 +73,6 @@ func (j *job) solution(d document, s placedTree, level, mostPlots int) {
 	} else {
 		j.stepTable(d, steps)
 	}
-	if terms := j.termLines(); terms != nil {
-		d.heading(level, "Terms")
-		d.list(terms)
-	}
 }
 
 func (j *job) stepTable(d document, steps []int) {

@@ -90,9 +90,14 @@ func (j *job) pageFrame(v trace.View, panes *pool) pageFrame {
 		}
 		add("Problem", j.problemPane(v, pageRoom))
 	}
-	add("Plot", j.plotPane(v, v.Focus(), pageRoom))
+	figures := j.Guide.Figures(v, v.Focus())
+	for _, figure := range figures {
+		if hasPlot(figure) {
+			add(figure.Title, vector.Pane(atNode(figure.Title, v, v.Focus()), figure.Blocks, pageRoom))
+		}
+	}
 	add("Bound", j.boundPane(v, pageRoom))
-	for _, figure := range j.Guide.Figures(v, v.Focus()) {
+	for _, figure := range figures {
 		if !hasPlot(figure) && v.Step > 0 {
 			add(figure.Title, vector.Pane(figure.Title, figure.Blocks, pageRoom))
 		}

@@ -127,6 +127,10 @@ func writeMarkdown(j *job) error {
 		d.heading(2, "Problem")
 		writeProblem(d, j.View)
 	}
+	if terms := j.termLines(); terms != nil {
+		d.heading(2, "Terms")
+		d.list(terms)
+	}
 	s := placeRichest(j.addCards(j.tree()), nil, stacked, narrowerThan(widestPrintedCards))
 	j.solution(d, s, 2, mostStepPlots)
 	if len(s.nodes) <= mostWorkings && j.Guide.Explainer != nil {

@@ -35,7 +35,12 @@ func (j *job) problemPane(v trace.View, room vector.Room) vector.Drawing {
 	if v.Instance() == nil {
 		return vector.Drawing{}
 	}
-	return vector.Pane(atNode("Problem", v, v.Focus()), j.Guide.Problem(v, v.Focus()), room)
+	const deepest = 1000 // past this, nobody could read the restrictions
+	id := v.Focus()
+	if id != 0 && v.Node(id).Depth > deepest {
+		id = 0
+	}
+	return vector.Pane(atNode("Problem", v, id), j.Guide.Problem(v, id), room)
 }
 
 // boundPane shows where the bound of the node that the search is at comes from.

@@ -80,6 +80,9 @@ type lpWorking struct {
 	brief, path string
 }
 
+// Blocks gives the full form to an export, which always has room for it.
+func (w lpWorking) Blocks() []panel.Block { return w.full }
+
 func (w lpWorking) Heights(c canvas.Canvas) (least, most int) {
 	_, most = panel.Heights(c, w.full)
 	return 1, most

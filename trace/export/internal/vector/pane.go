@@ -51,6 +51,8 @@ func (r Room) layOut(block panel.Block) Drawing {
 		return Plot(block, r.Width, r.PlotHeight)
 	case panel.Bar:
 		return bar(block, r.Width)
+	case interface{ Blocks() []panel.Block }: // a block that stands for others, and has a shorter form for the screen
+		return Pane("", block.Blocks(), r)
 	}
 	if t, ok := panel.AsTable(block, int(r.Width/Size/cellWidth), r.Rows); ok {
 		return table(t, r.Width)
