@@ -133,7 +133,8 @@ func (s *solver) plot(v trace.View, a *nodeLP, class int, m mix, solved bool) pa
 			plot.Min.Y, plot.Max.Y = min(plot.Min.Y, mark.At.Y), max(plot.Max.Y, mark.At.Y)
 		}
 		if slices.Contains(sorts, look(sort)) {
-			plot.Key = slices.Insert(plot.Key, 0, panel.Text{Text: drawn.Symbol + " " + drawn.Meaning, Tone: drawn.Tone})
+			plot.Key = slices.Insert(plot.Key, 0, panel.Text{Text: drawn.Symbol + " " + drawn.Meaning,
+				Tone: drawn.Tone})
 		}
 	}
 	return plot

@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	heaviest  = 12
-	dearest   = 30
-	mostItems = 10
+	mostWeight = 12
+	mostValue  = 30
+	mostItems  = 10
 )
 
 func (s *searcher) between(least, most int) int { return least + s.random.IntN(most-least+1) }
@@ -36,7 +36,9 @@ func (s *searcher) draw() *instances.Instance {
 	if s.Kind == instances.Integer {
 		in := &instances.Instance{Kind: s.Kind, Objective: s.numbers(2, 2, 9)}
 		for range 2 {
-			in.Constraints = append(in.Constraints, instances.Constraint{Coefficients: s.numbers(2, 1, 9), Op: instances.AtMost, RHS: exact.Int(s.between(10, 45))})
+			in.Constraints = append(in.Constraints, instances.Constraint{
+				Coefficients: s.numbers(2, 1, 9), Op: instances.AtMost, RHS: exact.Int(s.between(10, 45)),
+			})
 		}
 		return in
 	}
@@ -47,10 +49,10 @@ func (s *searcher) draw() *instances.Instance {
 	in := &instances.Instance{Kind: s.Kind, Optional: s.Kind == instances.Choice}
 	total, largest := 0, 0
 	for i := range n {
-		weight := s.between(2, heaviest)
+		weight := s.between(2, mostWeight)
 		total, largest = total+weight, max(largest, weight)
 		in.Weights = append(in.Weights, exact.Int(weight))
-		in.Values = append(in.Values, exact.Int(s.between(weight, min(dearest, 4*weight))))
+		in.Values = append(in.Values, exact.Int(s.between(weight, min(mostValue, 4*weight))))
 		switch s.Kind {
 		case instances.Bounded:
 			in.Counts = append(in.Counts, int64(s.between(1, 3)))

@@ -49,8 +49,8 @@ type Exercise struct {
 	Store *trace.Store
 }
 
-// Find returns different instances with small whole numbers, one optimum that greedy misses, no ties, and prunes both by
-// bound and by infeasibility. A seed gives the same ones everywhere, and a larger count only adds to them.
+// Find returns different instances with small whole numbers, one optimum that greedy misses, no ties, and prunes both
+// by bound and by infeasibility. A seed gives the same ones everywhere, and a larger count only adds to them.
 func Find(ctx context.Context, r Request) ([]Exercise, error) {
 	e := r.Settings.Engine
 	if r.Kind == "" && e.Takes(instances.Binary) {
@@ -62,7 +62,8 @@ func Find(ctx context.Context, r Request) ([]Exercise, error) {
 	case r.Kind.Fields() != nil && generate.Registered(r.Kind) == nil:
 		return nil, fmt.Errorf("the kind %s has no generator to draw exercises from", r.Kind)
 	case r.Most < fewestNodes:
-		return nil, fmt.Errorf("no exercise has fewer than %d nodes, since it prunes both by bound and by infeasibility: raise --nodes", fewestNodes)
+		return nil, fmt.Errorf("no exercise has fewer than %d nodes, "+
+			"since it prunes both by bound and by infeasibility: raise --nodes", fewestNodes)
 	}
 	s := searcher{Request: r, random: rand.New(rand.NewPCG(r.Seed, 0)), seen: map[string]bool{}}
 	var found []Exercise
@@ -86,16 +87,17 @@ type searcher struct {
 }
 
 func (s *searcher) next(ctx context.Context) (Exercise, error) {
-	const mostRefusals = 200
+	const mostErrors = 200
 	patience := cmp.Or(s.Patience, DefaultPatience)
 	deadline := time.Now().Add(patience)
-	tried, refused, nearest := 0, 0, dull
+	tried, refused, nearest := 0, 0, trivial
 	for ; time.Now().Before(deadline) && ctx.Err() == nil; tried++ {
 		job := engine.Job{Settings: s.Settings, Instance: s.draw(), Limits: engine.Limits{Nodes: int64(s.Most) + 1}}
-		store, flaw, err := s.judge(ctx, job)
+		store, flaw, err := s.check(ctx, job)
 		if err != nil {
-			if refused++; refused == mostRefusals && nearest == dull {
-				return Exercise{}, fmt.Errorf("no exercise suits this engine, which refuses the instances drawn: %w", err)
+			if refused++; refused == mostErrors && nearest == trivial {
+				return Exercise{}, fmt.Errorf("no exercise suits this engine, "+
+					"which refuses the instances drawn: %w", err)
 			}
 			continue
 		}

@@ -25,13 +25,16 @@ func request(t *testing.T, spec string, kind instances.Kind) Request {
 }
 
 func TestExercisesAreFit(t *testing.T) {
-	for spec, kind := range map[string]instances.Kind{"textbook:search=best": "", "kolesar": "", "dakin": instances.Integer, "schrage": ""} {
+	for spec, kind := range map[string]instances.Kind{
+		"textbook:search=best": "", "kolesar": "", "dakin": instances.Integer, "schrage": "",
+	} {
 		found, err := Find(context.Background(), request(t, spec, kind))
 		if err != nil {
 			t.Fatalf("%s: %v", spec, err)
 		}
 		v, in := found[0].Store.End(), found[0].Job.Instance
-		if tally := v.Tally(); tally.Nodes < 9 || tally.Nodes > 13 || tally.Pruned(trace.ByBound) == 0 || tally.Pruned(trace.Infeasible) == 0 {
+		if tally := v.Tally(); tally.Nodes < 9 || tally.Nodes > 13 ||
+			tally.Pruned(trace.ByBound) == 0 || tally.Pruned(trace.Infeasible) == 0 {
 			t.Errorf("%s: the tree is unfit: %+v", spec, tally)
 		}
 		if rules := found[0].Rules(); len(rules) == 0 || slices.Contains(rules, "") {
@@ -84,7 +87,8 @@ func TestALargerCountOnlyAdds(t *testing.T) {
 	one, _ := Find(context.Background(), r)
 	r.Count = 2
 	two, err := Find(context.Background(), r)
-	if err != nil || !reflect.DeepEqual(one[0].Job.Instance, two[0].Job.Instance) || reflect.DeepEqual(two[0].Job.Instance.Values, two[1].Job.Instance.Values) {
+	if err != nil || !reflect.DeepEqual(one[0].Job.Instance, two[0].Job.Instance) ||
+		reflect.DeepEqual(two[0].Job.Instance.Values, two[1].Job.Instance.Values) {
 		t.Errorf("got %v, then %v, %v", one, two, err)
 	}
 }
@@ -92,10 +96,12 @@ func TestALargerCountOnlyAdds(t *testing.T) {
 func TestSaysWhenNoneTurnsUp(t *testing.T) {
 	r := request(t, "horowitz-sahni", "") // it makes no infeasible node
 	r.Patience = 20 * time.Millisecond
-	if _, err := Find(context.Background(), r); err == nil || !strings.Contains(err.Error(), "no exercise of 9 to 13 nodes turned up") {
+	if _, err := Find(context.Background(), r); err == nil ||
+		!strings.Contains(err.Error(), "no exercise of 9 to 13 nodes turned up") {
 		t.Errorf("got %v", err)
 	}
-	if _, err := Find(context.Background(), request(t, "munapo", "")); err == nil || !strings.Contains(err.Error(), "refuses") {
+	if _, err := Find(context.Background(), request(t, "munapo", "")); err == nil ||
+		!strings.Contains(err.Error(), "refuses") {
 		t.Errorf("got %v", err)
 	}
 }

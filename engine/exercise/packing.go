@@ -16,7 +16,7 @@ type packing struct {
 	room         []int64
 }
 
-func wholes(list []exact.Number) []int64 {
+func toInt64s(list []exact.Number) []int64 {
 	out := make([]int64, len(list))
 	for i, n := range list {
 		if out[i] = math.MaxInt64; n.Known() {
@@ -29,15 +29,15 @@ func wholes(list []exact.Number) []int64 {
 func newPacking(in *instances.Instance) packing {
 	program := in.AsProgram()
 	var most, room []exact.Number
-	p := packing{values: wholes(program.Objective)}
+	p := packing{values: toInt64s(program.Objective)}
 	for i := range program.Len() {
 		_, upper := program.Range(i)
 		most = append(most, upper)
 	}
 	for _, row := range program.Constraints {
-		p.rows, room = append(p.rows, wholes(row.Coefficients)), append(room, row.RHS)
+		p.rows, room = append(p.rows, toInt64s(row.Coefficients)), append(room, row.RHS)
 	}
-	p.most, p.room = wholes(most), wholes(room)
+	p.most, p.room = toInt64s(most), toInt64s(room)
 	return p
 }
 

@@ -47,7 +47,8 @@ func (d *article) list(lines []string) {
 func (d *article) table(header []string, rows [][]string, prose float64) {
 	columns := "l" + strings.Repeat("r", len(header)-1)
 	if prose > 0 {
-		columns = strings.Repeat("l", len(header)-1) + fmt.Sprintf(`>{\raggedright\arraybackslash}p{%g\linewidth}`, prose)
+		columns = strings.Repeat("l", len(header)-1) +
+			fmt.Sprintf(`>{\raggedright\arraybackslash}p{%g\linewidth}`, prose)
 	}
 	row := func(cells []string) string {
 		written := make([]string, len(cells))

@@ -76,7 +76,8 @@ func fitted(width, height int, scale float64, picture string) string {
 
 func (j *job) slideTitle(d *latex, right string) string {
 	return fmt.Sprintf(`\frametitle{\adjustbox{max width=0.8\textwidth}{\textbf{%s}\quad\textcolor{bbfaint}{%s}}`+
-		"\\hfill\n  {\\scriptsize\\color{bbfaint}%s}}", d.Text(ruler.Fit(j.Title, 70)), d.Text(ruler.Fit(j.method(), 50)), right)
+		"\\hfill\n  {\\scriptsize\\color{bbfaint}%s}}", d.Text(ruler.Fit(j.Title, 70)),
+		d.Text(ruler.Fit(j.method(), 50)), right)
 }
 
 // openingSlide states the problem, and says how to read the slides that follow.
@@ -136,7 +137,8 @@ func (j *job) searchSlide(d *latex, a animation, scale float64) {
 		v := j.View.At(a.steps[at])
 		fmt.Fprintf(&positions, "\\only<%d>{%s}%%\n", at+1, j.position(v.Step))
 		fmt.Fprintf(&sides, "\\only<%d>{\\bbpanes{%d}}%%\n", at+1, panes.add(d.tikz(side)))
-		fmt.Fprintf(&sentences, "\\only<%d>{{\\scriptsize\\color{bbfaint}%s\\par}\\structure{\\textbf{%s}}\\enspace %s}%%\n",
+		fmt.Fprintf(&sentences,
+			"\\only<%d>{{\\scriptsize\\color{bbfaint}%s\\par}\\structure{\\textbf{%s}}\\enspace %s}%%\n",
 			at+1, d.Text(trace.Capital(standing(v))), d.Text(ruler.Fit(j.Guide.Caption(v), 24)),
 			d.Math(ruler.Fit(text.Clean(j.Guide.Sentence(v)), 360)))
 	}

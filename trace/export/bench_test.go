@@ -45,7 +45,8 @@ func cost(b *testing.B, name string, r export.Request, times int) (seconds, byte
 func BenchmarkSVGAgainstDot(b *testing.B) {
 	r := shaped(b, 10_000, func(id trace.NodeID) trace.NodeID { return id / 2 })
 	r.Limit = 10_000
-	// Graphviz gets an easy task: a balanced tree, with numbers alone. A deep search or labelled edges take it far longer.
+	// Graphviz gets an easy task: a balanced tree, with numbers alone.
+	// A deep search or labelled edges take it far longer.
 	graph := []byte("digraph {\n")
 	for id := trace.NodeID(2); r.View.Has(id); id++ {
 		graph = fmt.Appendf(graph, "%d -> %d\n", r.View.Parent(id), id)
@@ -61,7 +62,8 @@ func BenchmarkSVGAgainstDot(b *testing.B) {
 	}
 }
 
-// BenchmarkTenTimesTheNodes compares 100,000 nodes with 10,000. The formats that can draw them all do so; the rest fold.
+// BenchmarkTenTimesTheNodes compares 100,000 nodes with 10,000.
+// The formats that can draw them all do so; the rest fold.
 func BenchmarkTenTimesTheNodes(b *testing.B) {
 	const rounds = 5
 	small, large := largeSearch(b, 10_000), largeSearch(b, 100_000)
@@ -73,7 +75,8 @@ func BenchmarkTenTimesTheNodes(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				var smallTime, largeTime, smallBytes, largeBytes float64
-				for round := range rounds { // the best of each, taken in turns, so that other work on the machine counts for little
+				// The best of each, taken in turns, so that other work on the machine counts for little.
+				for round := range rounds {
 					seconds, bytes := cost(b, name, small, 10)
 					if smallBytes = bytes; round == 0 || seconds < smallTime {
 						smallTime = seconds

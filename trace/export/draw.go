@@ -79,7 +79,8 @@ func (s placedTree) drawRing(p vector.Pen, b *box) {
 func (s placedTree) drawNode(p vector.Pen, b *box, a appearance) {
 	it, y := &b.Value, s.y(b)
 	corner, size := s.frame(b, 0)
-	p.Box(vector.Style{Stroke: vector.Ink(a.tone), Fill: vector.Tint(a.tone), Dashed: it.fold}, corner, size, cornerRadius)
+	p.Box(vector.Style{Stroke: vector.Ink(a.tone), Fill: vector.Tint(a.tone), Dashed: it.fold}, corner, size,
+		cornerRadius)
 	name := vector.Font{Size: nameSize, Colour: vector.Ink(a.tone), Anchor: vector.Middle}
 	bound := vector.Font{Size: a.boundSize(), Colour: vector.Ink(tone.Strong), Anchor: vector.Middle}
 	switch middle := y + int(size.Y)/2; {

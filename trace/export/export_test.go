@@ -21,7 +21,8 @@ import (
 
 const (
 	sevenItems = `{"kind":"binary","capacity":100,"values":[40,60,10,10,3,20,60],"weights":[40,50,30,10,10,40,30]`
-	awkward    = sevenItems + `,"labels":["a_b & 50% <x>","=SUM(A1)","帐篷","Палатка","σκηνή Łódź","]}\\x^~\"#$\u001b\uffff","</script>|*"]}`
+	awkward    = sevenItems + `,"labels":["a_b & 50% <x>","=SUM(A1)","帐篷","Палатка","σκηνή Łódź",` +
+		`"]}\\x^~\"#$\u001b\uffff","</script>|*"]}`
 )
 
 func parse(t testing.TB, document string) *instances.Instance {
@@ -67,7 +68,10 @@ func shaped(t testing.TB, nodes int, parent func(trace.NodeID) trace.NodeID) exp
 	t.Helper()
 	store := trace.NewStore(trace.Header{Instance: parse(t, sevenItems+"}")})
 	for id := trace.NodeID(1); int(id) <= nodes; id++ {
-		e := trace.Event{Kind: trace.Develop, Node: id, Parent: parent(id), Value: exact.Int(1_000_000 - id), Set: []trace.Restriction{trace.Assign(0, 1)}}
+		e := trace.Event{
+			Kind: trace.Develop, Node: id, Parent: parent(id), Value: exact.Int(1_000_000 - id),
+			Set: []trace.Restriction{trace.Assign(0, 1)},
+		}
 		if err := store.Append(&e); err != nil {
 			t.Fatal(err)
 		}
@@ -95,15 +99,16 @@ func TestNamesStayText(t *testing.T) {
 	r := search(t, "kolesar", parse(t, awkward), 0)
 	const name = "a_b & 50% <x>"
 	for format, want := range map[string]string{
-		"svg": "a_b &amp; 50% &lt;x&gt;=1", "html": html.EscapeString(name), "text": name, "lp": `\ x1 is ` + name, "csv": ",'=SUM(A1)=1,",
-		"tikz": `a\_b \& 50\% \textless{}x\textgreater{}`, "beamer": `{]}\}\textbackslash{}x`, "markdown": `| \</script\>\|\* |`,
-		"dot": `]}\\x^~\"#$`, "mermaid": "a#95;b #38; 50#37; #60;x#62;",
+		"svg": "a_b &amp; 50% &lt;x&gt;=1", "html": html.EscapeString(name), "text": name, "lp": `\ x1 is ` + name,
+		"csv": ",'=SUM(A1)=1,", "tikz": `a\_b \& 50\% \textless{}x\textgreater{}`, "beamer": `{]}\}\textbackslash{}x`,
+		"markdown": `| \</script\>\|\* |`, "dot": `]}\\x^~\"#$`, "mermaid": "a#95;b #38; 50#37; #60;x#62;",
 	} {
 		output, _ := write(t, format, r)
 		if !strings.Contains(output, want) || strings.Contains(output, "\x1b") {
 			t.Errorf("%s lacks %q, or has an escape:\n%s", format, want, output)
 		}
-		if format == "svg" && !strings.Contains(xmlText(t, output), name) || format == "html" && strings.Count(output, "</script>") != 1 {
+		if format == "svg" && !strings.Contains(xmlText(t, output), name) ||
+			format == "html" && strings.Count(output, "</script>") != 1 {
 			t.Errorf("a name became markup in %s", format)
 		}
 	}
@@ -118,7 +123,8 @@ func TestAStepHidesItsFuture(t *testing.T) {
 			continue
 		}
 		whole, _ := write(t, format, r)
-		if part, _ := write(t, format, early); !strings.Contains(whole, "400/3") || strings.Contains(part, "400/3") || !strings.Contains(part, "135") {
+		part, _ := write(t, format, early)
+		if !strings.Contains(whole, "400/3") || strings.Contains(part, "400/3") || !strings.Contains(part, "135") {
 			t.Errorf("%s: step 6 should have node 6's bound 135 and not node 10's 400/3:\n%s", format, part)
 		}
 	}
@@ -133,7 +139,9 @@ func TestTableOfNodes(t *testing.T) {
 	if err != nil || len(rows) != 16 {
 		t.Fatalf("%d rows, %v", len(rows), err)
 	}
-	for node, want := range map[int]string{7: "7,5,3,x1=1,,,infeasible,,7,8", 10: "10,9,5,x6=0,400/3,133.333333,branched,,12,17"} {
+	for node, want := range map[int]string{
+		7: "7,5,3,x1=1,,,infeasible,,7,8", 10: "10,9,5,x6=0,400/3,133.333333,branched,,12,17",
+	} {
 		if got := strings.Join(rows[node], ","); got != want {
 			t.Errorf("row %s, want %s", got, want)
 		}
@@ -170,7 +178,7 @@ func TestVeryDeepTreeFoldsAndSaysSo(t *testing.T) {
 			if lines := strings.Count(output, "\n"); lines < 100_000 {
 				t.Errorf("%s has only %d lines", format, lines)
 			}
-		} else if !strings.Contains(output, "The tree is folded") && !strings.Contains(output, "tree is folded#58;") || len(notes) == 0 {
+		} else if !strings.Contains(output, "The tree is folded") || len(notes) == 0 {
 			t.Errorf("%s does not say that it is folded", format)
 		}
 	}

@@ -79,7 +79,8 @@ func (j *job) stepTable(d document, steps []int) {
 	var rows [][]string
 	for _, step := range steps {
 		v := j.View.At(step)
-		rows = append(rows, []string{strconv.Itoa(step), text.Clean(j.Guide.Caption(v)), text.Clean(j.Guide.Sentence(v))})
+		caption, sentence := text.Clean(j.Guide.Caption(v)), text.Clean(j.Guide.Sentence(v))
+		rows = append(rows, []string{strconv.Itoa(step), caption, sentence})
 	}
 	d.table([]string{"Step", "Stage", "What happens"}, rows, 0.76)
 }

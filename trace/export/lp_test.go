@@ -18,13 +18,18 @@ var models = map[string]string{
 
 	`{"objective":[2],"constant":-7.5,"constraints":[],"upper":[3]}`: "-1.5",
 
-	sevenItems + `,"labels":["tent","end","b","c","d","e1","st"]}`:                                                                         "133",
-	`{"kind":"bounded","capacity":76,"values":[1,50],"weights":[1,50],"counts":[10,2],"labels":["pin","pot"]}`:                             "60",
-	`{"kind":"unbounded","capacity":64,"values":[25,31,18],"weights":[23,29,19]}`:                                                          "62",
-	`{"kind":"choice","capacity":9,"values":[3,5,2,8],"weights":[2,4,1,6],"classes":[1,1,2,2]}`:                                            "11",
-	`{"kind":"binary","capacity":"2/3","values":["1/3",0.5,1],"weights":["1/3","1/3",0.7]}`:                                                "2.5", // 5/6, times 3
-	`{"kind":"integer","sense":"min","objective":[1,-3],"constraints":[],"lower":[-2.5,null],"upper":[4,"1/3"],"continuous":[false,true]}`: "-3",
-	`{"kind":"integer","objective":[0,1],"constraints":[{"coefficients":[0,0],"op":"<=","rhs":1}],"upper":[1,3]}`:                          "3",
+	sevenItems + `,"labels":["tent","end","b","c","d","e1","st"]}`: "133",
+
+	`{"kind":"bounded","capacity":76,"values":[1,50],"weights":[1,50],"counts":[10,2],"labels":["pin","pot"]}`: "60",
+	`{"kind":"unbounded","capacity":64,"values":[25,31,18],"weights":[23,29,19]}`:                              "62",
+	`{"kind":"choice","capacity":9,"values":[3,5,2,8],"weights":[2,4,1,6],"classes":[1,1,2,2]}`:                "11",
+
+	`{"kind":"binary","capacity":"2/3","values":["1/3",0.5,1],"weights":["1/3","1/3",0.7]}`: "2.5", // 5/6, times 3
+
+	`{"kind":"integer","sense":"min","objective":[1,-3],"constraints":[],
+		"lower":[-2.5,null],"upper":[4,"1/3"],"continuous":[false,true]}`: "-3",
+
+	`{"kind":"integer","objective":[0,1],"constraints":[{"coefficients":[0,0],"op":"<=","rhs":1}],"upper":[1,3]}`: "3",
 }
 
 func solveLP(t *testing.T, file string) (exact.Number, *instances.Instance) {

@@ -3,6 +3,7 @@ package export
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace"
@@ -190,14 +191,29 @@ func (s *placedTree) sizeBoxes() {
 	}
 }
 
-// cutLines returns what stands beside a node that has cuts.
+// cutLines returns what stands beside a node that has cuts: the rows if there is room, or else their number.
 func (s placedTree) cutLines(a appearance) []string {
-	if s.detail == fullCard {
+	const mostNodes = 9
+	if s.detail == fullCard || len(s.nodes) <= mostNodes && s.detail != oneLine {
 		return a.cutLines(mostCutLines)
 	} else if a.cuts == nil {
 		return nil
 	}
 	return []string{text.Count(len(a.cuts), "cut")}
+}
+
+// hiddenCuts lists the cuts, if some of them do not stand beside their nodes.
+func (s placedTree) hiddenCuts() string {
+	const longest = 1500
+	hidden := false
+	s.walk(func(b, _ *box) {
+		all := b.Value.cutLines(math.MaxInt)
+		hidden = hidden || !slices.Equal(s.cutLines(b.Value.appearance), all)
+	})
+	if !hidden {
+		return ""
+	}
+	return ruler.Fit(strings.Join(s.cutList(), " "), longest)
 }
 
 // y returns the top of a box.

@@ -31,7 +31,8 @@ func writeProblem(d document, v trace.View) {
 	}
 	across := 0
 	for _, row := range s.Rows {
-		cells := append(row.Cells[:len(row.Cells):len(row.Cells)], make([]string, max(0, len(s.Header)-len(row.Cells)))...)
+		cells := make([]string, len(s.Header))
+		copy(cells, row.Cells)
 		rows, across = append(rows, cells), across+max(6, ruler.Measure(strings.TrimSpace(cells[0])))
 	}
 	if sideways && across <= 66 {

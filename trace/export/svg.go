@@ -47,6 +47,7 @@ func writeSVG(j *job) error {
 	page := words(ruler.Fit(j.heading(), 200), tone.Strong, 17, width)
 	page.Append(0, words(j.summary(), tone.Normal, vector.Size, width))
 	page.Append(paneGap, body)
+	page.Append(paneGap, words(s.hiddenCuts(), tone.Cut, vector.Size, width))
 	page.Append(paneGap, words(j.stepLine(), tone.Normal, vector.Size, width))
 	page.Append(paneGap, words(solutionLine(j.View), tone.Normal, vector.Size, width))
 	page.Append(paneGap/2, s.key(j.View, width))

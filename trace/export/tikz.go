@@ -158,11 +158,11 @@ func writeTikZ(j *job) error {
 {\large\bfseries %s\par}
 {\small %s\par}\medskip
 \centerline{\usebox\bbfigure}\bigskip
-{\small %s\par %s\par}\smallskip
+{\small %s\par %s\par %s\par}\smallskip
 \footnotesize %s\par
 %s %s
 \end{minipage}
-`, d.Text(ruler.Fit(j.heading(), 200)), d.Text(j.summary()), d.Math(j.stepLine()), d.Math(solutionLine(j.View)),
-		d.legend(s.legend(nil)), s.nodeKey(j.View), d.Text(s.note))
+`, d.Text(ruler.Fit(j.heading(), 200)), d.Text(j.summary()), d.Math(s.hiddenCuts()), d.Math(j.stepLine()),
+		d.Math(solutionLine(j.View)), d.legend(s.legend(nil)), s.nodeKey(j.View), d.Text(s.note))
 	return d.finish(j, tikzHead, forestStyles)
 }

@@ -74,7 +74,7 @@ var (
 		Partial:  "The items fixed in at a node count as a solution, if they fit.",
 		Leaf:     "A node gives a solution only when every variable is fixed.",
 		Integral: "A node gives a solution when its LP optimum is whole.",
-		Greedy:   "Each node is completed greedily to get a solution.",
+		Greedy:   "Each node gives a solution: add each free item that still fits, in falling order of ratio.",
 	}
 )
 
@@ -94,7 +94,12 @@ func (m *Model) Traits() search.Traits {
 	case m.Bounding == LP && m.items != nil:
 		t.Details = append(t.Details, knapsack.DantzigRule)
 	case m.Bounding == LP:
-		t.Details = append(t.Details, "The LP relaxation is the node's problem with fractions allowed.")
+		t.Details = append(t.Details,
+			"To bound a node, solve its problem, with the branches that lead to it, and allow fractions.")
+	case m.Bounding == MartelloToth:
+		t.Details = append(t.Details, "To bound a node, add the free items by falling ratio up to the critical one, "+
+			"which does not fit. Without it, price the room at the next item's ratio. With it, charge the excess at "+
+			"the previous item's ratio. Round both down.")
 	}
 	if m.UpFirst {
 		t.FirstChild = "the up branch first"

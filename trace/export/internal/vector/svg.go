@@ -119,7 +119,8 @@ func (p SVG) Dots(colour Colour, radius float64, centres ...Point) {
 // Text implements [Pen].
 func (p SVG) Text(f Font, at Point, s string) {
 	p.put(`<text x="¤" y="¤" font-size="¤"`, at.X, at.Y, f.Size)
-	p.raw(` fill="#`, f.Colour.Hex, `"`, [...]string{Middle: ` text-anchor="middle"`, End: ` text-anchor="end"`}[f.Anchor])
+	p.raw(` fill="#`, f.Colour.Hex, `"`, [...]string{Middle: ` text-anchor="middle"`,
+		End: ` text-anchor="end"`}[f.Anchor])
 	if f.Bold {
 		p.raw(` font-weight="bold"`)
 	}

@@ -15,8 +15,8 @@ import (
 type flaw uint8
 
 const (
-	none flaw = iota
-	dull      // its data alone rule it out
+	none    flaw = iota
+	trivial      // its data alone rule it out
 	wrongSize
 	unproved
 	noInfeasible
@@ -25,18 +25,19 @@ const (
 )
 
 var advice = [...]string{
-	dull:         "greedy solved them all, or they had ties; try a longer --time-limit",
+	trivial:      "greedy solved them all, or they had ties; try a longer --time-limit",
 	wrongSize:    "no tree had that size; try other --nodes",
 	unproved:     "the engine does not prove an optimum; try -e textbook, dakin or kolesar",
 	noInfeasible: "no tree of that size had an infeasible node; try other --nodes, or -e textbook, dakin or kolesar",
-	noBound:      "no tree of that size had a prune by bound as well as an infeasible node; try more --nodes or another engine",
-	tied:         "every tree that came near had a tie; try other --nodes, or a longer --time-limit",
+	noBound: "no tree of that size had a prune by bound as well as an infeasible node; " +
+		"try more --nodes or another engine",
+	tied: "every tree that came near had a tie; try other --nodes, or a longer --time-limit",
 }
 
-// judge makes the cheap tests first.
-func (s *searcher) judge(ctx context.Context, job engine.Job) (*trace.Store, flaw, error) {
+// check makes the cheap tests first.
+func (s *searcher) check(ctx context.Context, job engine.Job) (*trace.Store, flaw, error) {
 	if job.Instance == nil || hasEqualRatios(job.Instance) {
-		return nil, dull, nil
+		return nil, trivial, nil
 	}
 	result, err := job.Solve(ctx)
 	switch {
@@ -47,8 +48,8 @@ func (s *searcher) judge(ctx context.Context, job engine.Job) (*trace.Store, fla
 	case result.Status != trace.StatusOptimal:
 		return nil, unproved, nil
 	}
-	if isDull(job.Instance, result.Value) {
-		return nil, dull, nil
+	if isTrivial(job.Instance, result.Value) {
+		return nil, trivial, nil
 	}
 	store, _, err := job.Record(ctx)
 	if err != nil {
@@ -98,7 +99,8 @@ func hasTiedBounds(v trace.View) bool {
 			decided = v.Node(child).Made
 		}
 		incumbent := v.At(decided).Incumbent().Value
-		if incumbent.Known() && n.Bound.Floor().Equal(incumbent) && (n.State != trace.Pruned || n.Reason != trace.Solved) {
+		solved := n.State == trace.Pruned && n.Reason == trace.Solved
+		if incumbent.Known() && n.Bound.Floor().Equal(incumbent) && !solved {
 			return true
 		}
 		for earlier := trace.NodeID(1); earlier < id; earlier++ {
@@ -130,8 +132,8 @@ func hasTiedChoices(job engine.Job, v trace.View) bool {
 	return false
 }
 
-// isDull reports whether an instance has several optima or, where it has a greedy solution, that is one.
-func isDull(in *instances.Instance, optimum exact.Number) bool {
+// isTrivial reports whether an instance has several optima or, where it has a greedy solution, that is one.
+func isTrivial(in *instances.Instance, optimum exact.Number) bool {
 	if in.Data == nil {
 		p := newPacking(in)
 		best, optima := p.optimum()
