@@ -22,13 +22,14 @@ func (s *solver) Rules() engine.Rules {
 	if s.round {
 		closing += ", rounded down,"
 	}
-	rules := engine.Rules{Selection: engine.DepthFirst, Summary: []string{
+	rules := Engine.Rules
+	rules.Summary = []string{
 		"First remove an item if another of its class is no heavier and worth no less.",
 		engine.DepthFirst.Rule(),
 		"The bound is the optimum of the LP relaxation, which splits at most one class between two items.",
 		"At a node that may still win, get a solution by giving the split class its best item that fits, " +
 			"with the LP's choice in the other classes.",
-	}}
+	}
 	add := func(rule string) { rules.Summary = append(rules.Summary, rule) }
 	if s.single {
 		add("If that is a new incumbent, try SINGLE: take the split class's heavier item whole, " +
