@@ -35,7 +35,8 @@ func listVerdict(r *report, v trace.View, found *audit.Report) {
 		verdict += fmt.Sprintf(": it first goes wrong on line %d", line)
 	}
 	if r.row("verdict", verdict); len(found.Open) > 0 {
-		r.row("left open", fmt.Sprintf("%s, from line %d", text.Count(len(found.Open), "node"), outline.Line(v, found.Open[0].Node)))
+		r.row("left open", fmt.Sprintf("%s, from line %d", text.Count(len(found.Open), "node"),
+			outline.Line(v, found.Open[0].Node)))
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -63,6 +62,11 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	}
 }
 
+// Commands describes the commands and their flags, for a program that writes a manual or completions from them.
+func Commands() *cobra.Command {
+	return (&app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}).rootCommand()
+}
+
 func (a *app) rootCommand() *cobra.Command {
 	root := a.viewCommand()
 	root.Use, root.Version = "fathom [SOURCE]", version()
@@ -83,13 +87,6 @@ a problem as it stands on the board.`
 		a.exportCommand(), a.exerciseCommand(), a.listCommand(), a.generateCommand(), a.reproduceCommand(),
 	)
 	return root
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
-		return info.Main.Version
-	}
-	return "devel"
 }
 
 // interruptible returns a context that the first Ctrl-C ends. A second one ends the program.
