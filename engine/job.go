@@ -150,7 +150,7 @@ func (j Job) run(ctx context.Context, solver Solver, sender *trace.Sender, start
 	result := Result{
 		Engine: j.Settings.Engine.Name, Options: j.Settings.Options(), Status: outcome.Status,
 		Value: outcome.Value, X: outcome.X, Bound: outcome.Bound, Stats: outcome.Stats, Unbeaten: outcome.Unbeaten,
-		Nodes: search.nodes, Seconds: time.Since(start).Seconds(),
+		Nodes: search.nodes, Seconds: time.Since(start).Seconds(), Order: j.Instance.Order(outcome.X),
 	}
 	if outcome.Status == trace.StatusLimit {
 		search.noteLimit()

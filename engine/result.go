@@ -18,6 +18,7 @@ type Result struct {
 	Status  trace.Status   `json:"status"`
 	Value   exact.Number   `json:"value"`
 	X       []exact.Number `json:"x"`
+	Order   []exact.Number `json:"order,omitempty"` // X as a list, for an [instances.Ordered] problem
 	Bound   exact.Number   `json:"bound"`
 	Nodes   int64          `json:"nodes"`
 	Seconds float64        `json:"seconds"`

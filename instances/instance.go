@@ -99,6 +99,14 @@ func (in *Instance) VariableName(i int) string {
 	return "x" + strconv.Itoa(i+1)
 }
 
+// Order returns x as the list of an [Ordered] problem, or nil if it has none.
+func (in *Instance) Order(x []exact.Number) []exact.Number {
+	if ordered, ok := in.Problem().(Ordered); ok && len(x) == in.Len() {
+		return ordered.Order(x)
+	}
+	return nil
+}
+
 // Range returns the limits of variable i, with [exact.None] for no limit.
 func (in *Instance) Range(i int) (lower, upper exact.Number) {
 	switch {

@@ -7,7 +7,8 @@ import (
 )
 
 // Problem is what every kind of problem can do. A solution gives a number to each of its variables.
-// A problem may also be a [Linear], an [Oracle], an [Enumerator], a [Namer], an [Editable] or a [Packing].
+// A problem may also be a [Linear], an [Oracle], an [Enumerator], a [Namer], an [Ordered], an [Editable]
+// or a [Packing].
 type Problem interface {
 	Sense() Sense
 	// Len returns the number of variables.
@@ -47,9 +48,18 @@ type Enumerator interface {
 	Enumerate(yield func(x []exact.Number) bool)
 }
 
-// Namer is a problem whose variables have names other than x1, x2 and so on.
+// Namer is a problem whose variables have names other than x1, x2 and so on. Traces use those names.
 type Namer interface {
 	VariableName(i int) string
+}
+
+// Ordered is a problem whose solutions are better told as a short list, such as the cities of a tour in turn.
+// Results and traces give that list as "order".
+type Ordered interface {
+	// Order returns the list for x, or nil if x has none.
+	Order(x []exact.Number) []exact.Number
+	// FromOrder returns the x of a list, or an error that says why it has none, such as "it has city 2 twice".
+	FromOrder(order []exact.Number) ([]exact.Number, error)
 }
 
 // Editable is a problem whose numbers can be changed on the screen.

@@ -125,6 +125,8 @@ type Event struct {
 
 	Label string                // Develop: words for the branch, in place of or beside Set
 	Row   *instances.Constraint // Cut
+	// Order is a list that another program gave for an incumbent, kept only if it is not the order of X.
+	Order []exact.Number
 }
 
 // Status returns the status of a Done event.

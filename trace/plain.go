@@ -90,7 +90,7 @@ func plainIncumbent(v View, e Event) string {
 	if e.Node != 0 {
 		found = fmt.Sprintf("Node %s gives a solution worth %s", v.Name(e.Node), v.Num(e.Value))
 	}
-	if e.X != nil && len(e.X) <= 16 {
+	if order := v.Instance().Order(e.X); e.X != nil && len(e.X) <= 16 || order != nil && len(order) <= 16 {
 		found += " (" + v.Solution(e.X) + ")"
 	}
 	switch before := v.At(v.Step - 1).Incumbent().Value; {

@@ -104,6 +104,7 @@ type detailRecord struct {
 	other NodeID // the scope of an incumbent
 	value exact.Number
 	x     solution
+	order []exact.Number
 	text  string
 	data  json.RawMessage
 }

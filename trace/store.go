@@ -91,7 +91,7 @@ func (s *Store) Nodes() int { return s.nodes.Len() - 1 }
 
 func (s *Store) node(id NodeID) *nodeRecord { return s.nodes.At(int(id)) }
 
-// Append records the next step. It keeps e.X, e.Row and e.Data, and copies the rest.
+// Append records the next step. It keeps e.X, e.Order, e.Row and e.Data, and copies the rest.
 func (s *Store) Append(e *Event) error {
 	if e.Kind == Output {
 		s.keepOutput(e.Text)
@@ -127,8 +127,10 @@ func (s *Store) Append(e *Event) error {
 		detail := s.details.Grow()
 		*detail = detailRecord{
 			step: step, other: e.Scope, value: e.Value, x: packSolution(e.X), text: e.Text, data: e.Data,
+			order: e.Order,
 		}
-		s.bulk += detailBytes + len(e.Text) + len(e.Data) + len(detail.x.small) + len(detail.x.any)*restrictionBytes/2
+		s.bulk += detailBytes + len(e.Text) + len(e.Data) + len(detail.x.small) +
+			(len(detail.x.any)+len(e.Order))*restrictionBytes/2
 	}
 	s.tally.count(s, record)
 	if step%checkpointEvery == 0 {
@@ -277,6 +279,7 @@ func (s *Store) Event(step int) Event {
 	if record.flags&flagDetail != 0 {
 		d := s.details.At(s.details.Count(func(d *detailRecord) bool { return int(d.step) < step }))
 		e.Scope, e.Value, e.X, e.Text, e.Data = d.other, d.value, d.x.unpack(), d.text, d.data
+		e.Order = d.order
 	}
 	n := s.node(e.Node)
 	switch e.Kind {

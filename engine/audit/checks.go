@@ -163,6 +163,8 @@ func (a *auditor) checkIncumbent(e trace.Event) {
 	value, faults := a.signed(e.Value), len(a.report.Faults)
 	if e.IsAssumed() {
 		// It claims no solution, so only an end that calls it optimal can be wrong.
+	} else if remark := a.orderFault(e); remark != "" {
+		a.fault(FalseIncumbent, e.Node, value, oracle.Answer{Value: exact.None, X: e.X}).remark = remark
 	} else if e.X == nil {
 		a.checkBareValue(e.Node, value)
 	} else if worth, err := a.evaluate(e.X); err != nil {
@@ -181,6 +183,19 @@ func (a *auditor) checkIncumbent(e trace.Event) {
 			a.falseIncumbent = a.step
 		}
 	}
+}
+
+// orderFault says what is wrong with an order that the trace's reader could not make the incumbent's solution.
+func (a *auditor) orderFault(e trace.Event) string {
+	ordered, ok := a.instance.Problem().(instances.Ordered)
+	if !ok || e.Order == nil {
+		return ""
+	} else if _, err := ordered.FromOrder(e.Order); err != nil {
+		return err.Error()
+	} else if e.X == nil {
+		return ""
+	}
+	return `its "order" and its "x" are not the same`
 }
 
 // checkBareValue checks an incumbent that comes without its solution: some solution must be worth that much.

@@ -80,7 +80,7 @@ func (f Fault) pruneSentence(reason trace.Reason, subject, proof, incumbent stri
 
 func (f Fault) incumbentSentence(v trace.View, e trace.Event) string {
 	switch {
-	case e.X == nil:
+	case e.X == nil && e.Order == nil:
 		return fmt.Sprintf("The incumbent claims %s, but %s.", v.Num(f.Claimed), f.remark)
 	case len(e.X) != v.Instance().Len():
 		return fmt.Sprintf("The incumbent worth %s is not a solution: %s.", v.Num(f.Claimed), f.remark)

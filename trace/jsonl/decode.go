@@ -22,6 +22,8 @@ import (
 type decoder struct {
 	variables int // of the instance, or 0 if there is none
 	numbering trace.Numbering
+	instance  *instances.Instance
+	names     names
 
 	json      jx.Decoder
 	upcoming  jx.Type // of the value about to be read
@@ -155,6 +157,8 @@ func (d *decoder) field(key []byte) (err error) {
 		err = d.restrictions()
 	case "x":
 		err = d.solution()
+	case "order":
+		err = d.order()
 	case "reason":
 		word, err = d.word()
 		e.Reason = trace.ParseReason(string(word))
@@ -203,6 +207,9 @@ func (d *decoder) resolve() (err error) {
 	}
 	if e.Value = d.bound; e.Kind != trace.Develop {
 		e.Label = ""
+	}
+	if e.Order != nil {
+		d.resolveOrder()
 	}
 	switch {
 	case e.Kind == 0:

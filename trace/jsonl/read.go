@@ -70,6 +70,7 @@ func (r *Reader) Stream(ctx context.Context) *trace.Stream {
 		r.lines.Sender = sender
 		if r.Header.Instance != nil {
 			r.decoder.variables = r.Header.Instance.Len()
+			r.decoder.instance, r.decoder.names = r.Header.Instance, namesOf(r.Header.Instance)
 		}
 		for _, printed := range r.output {
 			sender.Send(printed, nil)

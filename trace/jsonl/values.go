@@ -139,7 +139,9 @@ func (d *decoder) variable() error {
 		case "objective":
 			r.Var = trace.Objective
 		default:
-			r.Name = text.Clean(string(name))
+			if r.Var = d.names.variable(string(name)); r.Var == trace.Named {
+				r.Name = text.Clean(string(name))
+			}
 		}
 		d.set = append(d.set, r)
 		return err

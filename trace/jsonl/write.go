@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-faster/jx"
 
+	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
 )
@@ -19,11 +20,14 @@ const version = 1
 type Writer struct {
 	out  *bufio.Writer
 	line jx.Writer
+
+	instance *instances.Instance
+	names    names
 }
 
 // NewWriter writes the header line, and returns a writer for the events.
 func NewWriter(out io.Writer, header trace.Header) (*Writer, error) {
-	w := &Writer{out: bufio.NewWriterSize(out, 1<<16)}
+	w := &Writer{out: bufio.NewWriterSize(out, 1<<16), instance: header.Instance, names: namesOf(header.Instance)}
 	w.line.RawStr(`{"fathom":` + strconv.Itoa(version))
 	w.text("engine", header.Engine)
 	w.text("sense", header.Sense.String())
@@ -126,8 +130,15 @@ func (w *Writer) numbers(name string, list []exact.Number) {
 
 func (w *Writer) incumbent(e *trace.Event) {
 	w.line.Buf = e.Value.AppendJSON(w.key("value").Buf)
-	if e.X != nil {
-		w.numbers("x", e.X)
+	x, order := e.X, e.Order
+	if own := w.instance.Order(x); own != nil && order == nil {
+		x, order = nil, own
+	}
+	if x != nil {
+		w.numbers("x", x)
+	}
+	if order != nil {
+		w.numbers("order", order)
 	}
 	w.node("scope", e.Scope)
 }
@@ -142,7 +153,7 @@ func (w *Writer) set(set []trace.Restriction) {
 		w.line.ArrStart()
 		switch first := run[0]; {
 		case len(run) > 1:
-			w.list(len(run), func(i int) { w.line.Int32(int32(run[i].Var)) })
+			w.list(len(run), func(i int) { w.variable(run[i].Var) })
 		case first.Var == trace.Sum:
 			w.line.Str("sum")
 		case first.Var == trace.Objective:
@@ -150,7 +161,7 @@ func (w *Writer) set(set []trace.Restriction) {
 		case first.Var == trace.Named:
 			w.line.Str(first.Name)
 		default:
-			w.line.Int32(int32(first.Var))
+			w.variable(first.Var)
 		}
 		w.line.RawStr(`,"` + run[0].Op.String() + `",`)
 		w.line.Buf = run[0].Value.AppendJSON(w.line.Buf)
@@ -160,6 +171,14 @@ func (w *Writer) set(set []trace.Restriction) {
 		}
 	}
 	w.line.ArrEnd()
+}
+
+func (w *Writer) variable(v trace.Variable) {
+	if name := w.names.name(v); name != "" {
+		w.line.Str(name)
+	} else {
+		w.line.Int32(int32(v))
+	}
 }
 
 // Save writes the steps that a store holds when it is called.

@@ -21,6 +21,7 @@ type auditJSON struct {
 	Bound     *exact.Number  `json:"bound,omitempty"` // the value that is unbeaten
 	Optimum   exact.Number   `json:"optimum"`
 	X         []exact.Number `json:"x"`
+	Order     []exact.Number `json:"order,omitempty"`
 	Tolerance float64        `json:"float_tolerance"`
 	Tolerated int            `json:"tolerated"`
 	Waste     wasteJSON      `json:"waste"`
@@ -35,6 +36,7 @@ type faultJSON struct {
 	Claimed     exact.Number   `json:"claimed"`
 	Actual      exact.Number   `json:"actual"`
 	Witness     []exact.Number `json:"witness"`
+	Order       []exact.Number `json:"order,omitempty"` // of the witness
 	Cause       *audit.Cause   `json:"cause"`
 	LostOptimum bool           `json:"lost_optimum"`
 	Text        string         `json:"text"`
@@ -79,7 +81,7 @@ func auditObject(v trace.View, r *audit.Report) auditJSON {
 	object := auditJSON{
 		Faults: []faultJSON{}, Checked: r.Checked, Skipped: r.Skipped, Skips: []skipJSON{},
 		Status: cmp.Or(v.Status(), "unfinished"), Value: v.Incumbent().Value, Optimum: r.Optimum.Value, X: r.Solution,
-		Tolerance: audit.FloatTolerance, Tolerated: r.Tolerated,
+		Order: v.Instance().Order(r.Solution), Tolerance: audit.FloatTolerance, Tolerated: r.Tolerated,
 		Open: remarksJSON(v, r.Open), Doubts: remarksJSON(v, r.Doubts),
 		Waste: wasteJSON{
 			[]slackJSON{}, needless(r.Waste.Prunable), needless(r.Waste.Rounded), needless(r.Waste.Hopeless),
@@ -93,7 +95,8 @@ func auditObject(v trace.View, r *audit.Report) auditJSON {
 	}
 	for _, f := range r.Faults {
 		fault := faultJSON{
-			f.Kind, f.Step, number(f.Node), f.Claimed, f.Actual, f.Witness, nil, f.LostOptimum, f.Sentence(v),
+			f.Kind, f.Step, number(f.Node), f.Claimed, f.Actual, f.Witness, v.Instance().Order(f.Witness),
+			nil, f.LostOptimum, f.Sentence(v),
 			outline.Line(v, f.Node),
 		}
 		if f.Cause != "" {

@@ -131,8 +131,9 @@ func (a *app) outcomeOf(cmd *cobra.Command, s source.Source) (engine.Result, err
 	}
 	end := feed.Store.End()
 	stats := summarise(end, false)
+	x := end.At(end.Incumbent().Step).Event().X
 	return engine.Result{
 		Engine: cmp.Or(stats.Engine, s.Name), Status: stats.Status, Value: stats.Value, Bound: stats.Bound,
-		X: end.At(end.Incumbent().Step).Event().X, Nodes: int64(stats.Nodes),
+		X: x, Order: end.Instance().Order(x), Nodes: int64(stats.Nodes),
 	}, nil
 }

@@ -3,6 +3,7 @@ package oracle
 import (
 	"slices"
 
+	"github.com/fathom-bb/fathom/engine/internal/effort"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 )
@@ -34,7 +35,7 @@ func (k *registered) answer(x []exact.Number) Answer {
 
 func (k *registered) best(r *Region) Answer {
 	if own, ok := k.instance.Data.(instances.Oracle); ok {
-		x, err := own.Best(k.budget.ctx, k.limits(r))
+		x, err := own.Best(effort.With(k.budget.ctx, &k.budget.left), k.limits(r))
 		if err != nil {
 			return TooCostly
 		} else if x == nil {
