@@ -5,10 +5,21 @@ import (
 	"slices"
 
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/assignment"
+	"github.com/fathom-bb/fathom/engine/flowshop"
+	"github.com/fathom-bb/fathom/engine/tardiness"
+	"github.com/fathom-bb/fathom/engine/tour"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/examples"
 	"github.com/fathom-bb/fathom/instances/generate"
 )
+
+func init() {
+	Register(tour.Kind)
+	Register(assignment.Kind)
+	Register(flowshop.Kind)
+	Register(tardiness.Kind)
+}
 
 // Register adds a kind of problem, with its engines, generators and examples, to every command.
 // Call it as the program starts. It panics if a name is taken.

@@ -39,10 +39,11 @@ func Stages(branch string) []trace.Stage {
 // Method declares an engine that runs the search on a space.
 type Method[N any] struct {
 	Name     string
-	Title    string // what a class calls it, such as "Little's method"
-	Summary  string // one line
-	Citation string // author and year
-	Branch   string // a sentence on how it splits a node, for the list of steps
+	Title    string       // what a class calls it, such as "Little's method"
+	Summary  string       // one line
+	Citation string       // author and year
+	Branch   string       // a sentence on how it splits a node, for the list of steps
+	Terms    []trace.Term // the words of its own that its explanations use
 	Kinds    []instances.Kind
 	Options  []engine.Option   // its own, to which the search's are added
 	Defaults map[string]string // for any option, in place of the usual one
@@ -69,7 +70,7 @@ func (m Method[N]) Engine() *engine.Engine {
 	}
 	return &engine.Engine{
 		Name: m.Name, Title: m.Title, Summary: m.Summary, Citation: m.Citation,
-		Kinds: m.Kinds, Options: options, Stages: Stages(m.Branch),
+		Kinds: m.Kinds, Options: options, Stages: Stages(m.Branch), Terms: m.Terms,
 		Prepare: func(in *instances.Instance, settings engine.Settings) (engine.Solver, error) {
 			space, err := m.New(in, settings)
 			if err != nil {

@@ -1,0 +1,79 @@
+package tour
+
+import (
+	"cmp"
+	"math/big"
+
+	"github.com/fathom-bb/fathom/engine/internal/matrix"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/generate"
+)
+
+var families = []generate.Family{
+	family("tour", "n cities, with a random length for each road and each way", randomRoads),
+	family("tour-symmetric", "n cities, with random lengths that are the same both ways", symmetricRoads),
+	family("tour-points", "n random points in a square, with their rounded distances", randomPoints),
+}
+
+func family(name, about string, build func(generate.Params, *generate.Random) *problem) generate.Family {
+	return generate.NewFamily(name, about, func(p generate.Params, r *generate.Random) (*instances.Instance, error) {
+		if err := matrix.CheckSize(p.N, matrix.MostLines, "cities"); err != nil {
+			return nil, err
+		}
+		return instances.New(kind, build(p, r)), nil
+	})
+}
+
+func randomRoads(p generate.Params, r *generate.Random) *problem {
+	costs := matrix.Random(matrix.Square(p.N), p, r)
+	for i := range costs {
+		costs[i][i] = exact.None
+	}
+	return &problem{Costs: costs}
+}
+
+func symmetricRoads(p generate.Params, r *generate.Random) *problem {
+	roads := randomRoads(p, r)
+	return &problem{Costs: symmetric(p.N, roads.cost)}
+}
+
+func randomPoints(p generate.Params, r *generate.Random) *problem {
+	points, side := make([][]exact.Number, p.N), cmp.Or(p.Range, 100)
+	for i := range points {
+		points[i] = exact.Ints(r.Between(0, side), r.Between(0, side))
+	}
+	distance := func(i, j int) exact.Number { return nearestRoot(squaredDistance(points[i], points[j])) }
+	return &problem{Costs: symmetric(p.N, distance), Points: points}
+}
+
+// symmetric fills a matrix from its upper triangle.
+func symmetric(n int, cost func(i, j int) exact.Number) matrix.Costs {
+	costs := make(matrix.Costs, n)
+	for j := range costs {
+		costs[j] = make([]exact.Number, n)
+		costs[j][j] = exact.None
+		for i := range j {
+			costs[i][j] = cost(i, j)
+			costs[j][i] = costs[i][j]
+		}
+	}
+	return costs
+}
+
+func squaredDistance(a, b []exact.Number) (sum exact.Number) {
+	for k := range a {
+		sum = sum.Add(a[k].Sub(b[k]).Mul(a[k].Sub(b[k])))
+	}
+	return sum
+}
+
+// floorRoot returns the whole part of a square root.
+func floorRoot(square exact.Number) exact.Number {
+	return exact.FromRat(new(big.Rat).SetInt(new(big.Int).Sqrt(square.Floor().Rat().Num())))
+}
+
+// nearestRoot rounds a square root to the nearest whole number, and a half up.
+func nearestRoot(square exact.Number) exact.Number {
+	return floorRoot(square.Mul(exact.Int(4))).Div(exact.Int(2)).Ceil()
+}

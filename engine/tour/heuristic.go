@@ -1,0 +1,62 @@
+package tour
+
+import (
+	"slices"
+)
+
+// guess returns a short round of the cities, which may use roads that do not exist. It joins the subtours of an
+// assignment (Karp 1979), and then moves stretches of the round while that helps.
+func (g *graph) guess(assigned []int, stop func() bool) []int {
+	weight := func(from, to int) int64 {
+		e := g.edgeOf(road{from, to})
+		return min(g.weights[e.from*g.vertices+e.to], 4*mostWeight)
+	}
+	next := slices.Clone(assigned)
+	for rounds := subtours(next); len(rounds) > 1; rounds = subtours(next) {
+		least, a, b := absent, 0, 0
+		for _, i := range rounds[0] {
+			for _, j := range slices.Concat(rounds[1:]...) {
+				if more := weight(i, next[j]) + weight(j, next[i]) - weight(i, next[i]) - weight(j, next[j]); more < least {
+					least, a, b = more, i, j
+				}
+			}
+		}
+		next[a], next[b] = next[b], next[a]
+	}
+	round := follow(next, 0)
+	for !stop() && (!g.directed && reverseStretches(round, weight) || swapStretches(round, weight)) {
+	}
+	return round
+}
+
+// reverseStretches turns round each stretch that is better the other way, and reports whether any was.
+func reverseStretches(round []int, weight func(from, to int) int64) (improved bool) {
+	for i := 1; i < len(round); i++ {
+		for j := i + 1; j < len(round); j++ {
+			before, after := round[i-1], round[(j+1)%len(round)]
+			if weight(before, round[j])+weight(round[i], after) < weight(before, round[i])+weight(round[j], after) {
+				slices.Reverse(round[i : j+1])
+				improved = true
+			}
+		}
+	}
+	return improved
+}
+
+// swapStretches exchanges neighbouring stretches that are better in the other order, and reports whether any were.
+func swapStretches(round []int, weight func(from, to int) int64) (improved bool) {
+	for i := 1; i < len(round); i++ {
+		for j := i + 1; j < len(round); j++ {
+			gain := weight(round[i-1], round[i]) - weight(round[i-1], round[j])
+			for k := j; gain > 0 && k < len(round); k++ {
+				after := round[(k+1)%len(round)]
+				if weight(round[k], round[i])+weight(round[j-1], after) <
+					gain+weight(round[j-1], round[j])+weight(round[k], after) {
+					copy(round[i:], slices.Concat(round[j:k+1], round[i:j]))
+					gain, improved = 0, true
+				}
+			}
+		}
+	}
+	return improved
+}

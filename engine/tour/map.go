@@ -1,0 +1,62 @@
+package tour
+
+import (
+	"github.com/fathom-bb/fathom/engine/internal/matrix"
+	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/panel"
+	"github.com/fathom-bb/fathom/trace/tone"
+)
+
+// mostLabelled is how many cities a map can name.
+const mostLabelled = 20
+
+// linksOf returns the road out of each city that has one.
+func linksOf(next []int) (links []road) {
+	for from, to := range next {
+		if to != matrix.None {
+			links = append(links, road{from, to})
+		}
+	}
+	return links
+}
+
+// mapOf draws the cities, if they have coordinates, with the incumbent and a node's roads:
+// those that it takes, those of its relaxation, and those that it has just ruled out.
+func (p *problem) mapOf(v trace.View, taken, relaxed, out []road) []panel.Figure {
+	if p.Points == nil {
+		return nil
+	}
+	at := func(city int) panel.Point {
+		return panel.Point{X: p.Points[city][0].Float(), Y: p.Points[city][1].Float()}
+	}
+	plot := panel.Plot{Min: at(0), Max: at(0)}
+	for city := range p.Points {
+		mark := panel.Mark{At: at(city), Symbol: "•", Tone: tone.Strong}
+		if p.size() <= mostLabelled {
+			mark.Label = p.cities().Short(city)
+		}
+		plot.Marks = append(plot.Marks, mark)
+		plot.Min = panel.Point{X: min(plot.Min.X, mark.At.X), Y: min(plot.Min.Y, mark.At.Y)}
+		plot.Max = panel.Point{X: max(plot.Max.X, mark.At.X), Y: max(plot.Max.Y, mark.At.Y)}
+	}
+	draw := func(roads []road, colour tone.Tone, dotted bool) {
+		for _, r := range roads {
+			line := panel.Line{Points: []panel.Point{at(r.from), at(r.to)}, Tone: colour, Dotted: dotted}
+			plot.Lines = append(plot.Lines, line)
+		}
+	}
+	var best []road
+	if x := v.At(v.Incumbent().Step).Event().X; len(x) == p.Len() {
+		next, _ := p.shape().Picks(x)
+		best = linksOf(next)
+	}
+	if v.Status() != "" && best != nil { // the search is over, and its answer is what matters
+		draw(best, tone.Good, false)
+	} else {
+		draw(best, tone.Good, true)
+		draw(out, tone.Bad, true)
+		draw(relaxed, tone.Open, false)
+		draw(taken, tone.Accent, false)
+	}
+	return []panel.Figure{{Title: "Cities", Blocks: []panel.Block{plot}}}
+}

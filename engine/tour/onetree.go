@@ -1,0 +1,230 @@
+package tour
+
+import (
+	"slices"
+
+	"github.com/fathom-bb/fathom/engine/internal/matrix"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+// The weights of edges that a 1-tree must have or cannot have, and the limits that keep all other sums between them.
+const (
+	forced     int64 = -1 << 60
+	absent     int64 = 1 << 61
+	mostWeight int64 = 1 << 44
+	mostUsual  int64 = 1 << 34
+)
+
+// graph is a problem as undirected edges. If the matrix is not symmetric, each city has one vertex to leave by and,
+// after all of those, one to arrive at, and an edge of no length joins the two (Jonker and Volgenant 1983).
+//
+// Penalties are sought with weights, which are lengths scaled to whole numbers. If any had to be rounded or cut off,
+// the 1-tree that gives the bound is found again from the lengths themselves.
+type graph struct {
+	*problem
+	directed bool
+	vertices int
+	weights  []int64
+	scale    exact.Number // weight per unit of length
+	rounded  bool
+	usual    int64 // the weight of a middling edge, and above 0
+}
+
+// edge joins two vertices.
+type edge = road
+
+func newGraph(p *problem) *graph {
+	g := &graph{problem: p, directed: !p.isSymmetric() || p.size() < 3, vertices: p.size()}
+	if g.directed {
+		g.vertices *= 2
+	}
+	var sizes []exact.Number
+	for cell := range p.Len() {
+		if cost := p.cost(cell/p.size(), cell%p.size()); cost.Known() && cost.Sign() != 0 {
+			sizes = append(sizes, cost.Abs())
+		}
+	}
+	slices.SortFunc(sizes, exact.Number.Cmp)
+	usual := append(sizes, exact.Int(1))[len(sizes)/4]
+	for g.scale = exact.Int(100).Div(p.unit()); usual.Mul(g.scale).Cmp(exact.Int(mostUsual)) > 0; {
+		g.scale = g.scale.Div(exact.Int(10))
+	}
+	g.usual, _ = g.weigh(usual)
+	g.weights = slices.Repeat([]int64{absent}, g.vertices*g.vertices)
+	for cell := range p.Len() {
+		r := road{cell / p.size(), cell % p.size()}
+		if cost := p.cost(r.from, r.to); cost.Known() {
+			weight, whole := g.weigh(cost)
+			g.set(g.weights, g.edgeOf(r), weight)
+			g.rounded = g.rounded || !whole
+		}
+	}
+	for city := 0; g.directed && city < p.size(); city++ {
+		g.set(g.weights, g.edgeOf(road{city, city}), forced)
+	}
+	return g
+}
+
+// weigh returns a length as a weight, and whether nothing was lost.
+func (g *graph) weigh(length exact.Number) (int64, bool) {
+	scaled := length.Mul(g.scale)
+	weight, _ := exact.Max(exact.Min(scaled.Floor(), exact.Int(mostWeight)), exact.Int(-mostWeight)).Int64()
+	return weight, scaled.Equal(exact.Int(weight))
+}
+
+func (g *graph) set(weights []int64, e edge, weight int64) {
+	weights[e.from*g.vertices+e.to], weights[e.to*g.vertices+e.from] = weight, weight
+}
+
+func (g *graph) edgeOf(r road) edge {
+	if g.directed {
+		r.to += g.size()
+	}
+	return r
+}
+
+// roadOf returns the road of an edge. That of the edge within a city goes from the city to itself.
+func (g *graph) roadOf(e edge) road { return road{min(e.from, e.to), max(e.from, e.to) % g.size()} }
+
+func (g *graph) lengthOf(e edge) exact.Number {
+	if r := g.roadOf(e); r.from != r.to {
+		return g.cost(r.from, r.to)
+	}
+	return exact.Int(0)
+}
+
+// restricted returns the weights at a node. A vertex with two forced edges loses its others.
+func (g *graph) restricted(n *penalised) []int64 {
+	weights := slices.Clone(g.weights)
+	for ; n != nil; n = n.parent {
+		for _, r := range n.in {
+			g.set(weights, g.edgeOf(r), forced)
+		}
+		for _, r := range n.out {
+			g.set(weights, g.edgeOf(r), absent)
+		}
+	}
+	for v := range g.vertices {
+		if row := weights[v*g.vertices:][:g.vertices]; countForced(row) >= 2 {
+			for other, weight := range row {
+				if weight != forced {
+					g.set(weights, edge{v, other}, absent)
+				}
+			}
+		}
+	}
+	return weights
+}
+
+func countForced(row []int64) (count int) {
+	for _, weight := range row {
+		if weight == forced {
+			count++
+		}
+	}
+	return count
+}
+
+// oneTree is a tree that spans all vertices but the first, and two edges at the first. Every tour is one.
+type oneTree struct {
+	edges  []edge
+	degree []int
+
+	waiting, nearest []int // for Prim's method
+	distance         []int64
+}
+
+func newOneTree(vertices int) *oneTree {
+	return &oneTree{
+		degree: make([]int, vertices), waiting: make([]int, vertices), nearest: make([]int, vertices),
+		distance: make([]int64, vertices),
+	}
+}
+
+// span finds the lightest 1-tree when each edge also weighs the penalties of its ends, and reports whether there is one.
+func (t *oneTree) span(weights, penalties []int64) bool {
+	const unreachable = absent / 2
+	n := len(penalties)
+	t.edges = t.edges[:0]
+	clear(t.degree)
+	join := func(a, b int) {
+		t.edges = append(t.edges, edge{a, b})
+		t.degree[a]++
+		t.degree[b]++
+	}
+	waiting := t.waiting[:0]
+	for v := 2; v < n; v++ {
+		waiting, t.distance[v] = append(waiting, v), absent
+	}
+	for newest := 1; len(waiting) > 0; {
+		row, own, least, at := weights[newest*n:][:n], penalties[newest], absent, 0
+		for k, v := range waiting {
+			distance := t.distance[v]
+			if d := row[v] + own + penalties[v]; d < distance {
+				distance, t.distance[v], t.nearest[v] = d, d, newest
+			}
+			if distance < least {
+				least, at = distance, k
+			}
+		}
+		if least > unreachable {
+			return false
+		}
+		newest, waiting[at] = waiting[at], waiting[len(waiting)-1]
+		waiting = waiting[:len(waiting)-1]
+		join(t.nearest[newest], newest)
+	}
+	first := 0
+	for range 2 {
+		least, nearest := unreachable, 0
+		for v := 1; v < n; v++ {
+			if d := weights[v] + penalties[v]; d < least && v != first {
+				least, nearest = d, v
+			}
+		}
+		if first = nearest; nearest == 0 {
+			return false
+		}
+		join(0, nearest)
+	}
+	return true
+}
+
+// ranked replaces each free edge's weight by the rank of its exact penalised length, which gives the same 1-tree.
+func (g *graph) ranked(weights, penalties []int64) []int64 {
+	type measured struct {
+		edge
+		length exact.Number
+	}
+	var free []measured
+	for cell, weight := range weights {
+		if e := (edge{cell / g.vertices, cell % g.vertices}); e.from < e.to && weight != forced && weight != absent {
+			free = append(free, measured{e, g.lengthOf(e).Mul(g.scale).Add(exact.Int(penalties[e.from] + penalties[e.to]))})
+		}
+	}
+	slices.SortStableFunc(free, func(a, b measured) int { return a.length.Cmp(b.length) })
+	ranks := slices.Clone(weights)
+	for rank, m := range free {
+		g.set(ranks, m.edge, int64(rank))
+	}
+	return ranks
+}
+
+// tourOf returns each city's successor in a 1-tree whose every degree is 2.
+func (g *graph) tourOf(edges []edge) []int {
+	next, neighbours := matrix.Unpicked(g.size()), make([][]int, g.size())
+	for _, e := range edges {
+		if r := g.roadOf(e); r.from != r.to {
+			next[r.from] = r.to
+			neighbours[r.from], neighbours[r.to] = append(neighbours[r.from], r.to), append(neighbours[r.to], r.from)
+		}
+	}
+	if g.directed {
+		return next
+	}
+	next[0] = slices.Min(neighbours[0])
+	for before, city := 0, next[0]; city != 0; before, city = city, next[city] {
+		next[city] = neighbours[city][0] + neighbours[city][1] - before
+	}
+	return next
+}
