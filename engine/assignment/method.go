@@ -176,3 +176,17 @@ func (s space) Branchings(n *matrix.Choices) []search.Split[*matrix.Choices] {
 	}
 	return matrix.OnlySplit(s.rows().Long(i), children)
 }
+
+// Greedy implements [search.Starter].
+func (s space) Greedy() ([]exact.Number, string) {
+	var columns []int
+	for i := range s.pairs() {
+		free := matrix.Unchosen(columns, s.shape().Columns)
+		best := s.bestCells(1, len(free), func(_, other int) cell { return cell{i, free[other]} })
+		if len(best) == 0 {
+			break
+		}
+		columns = append(columns, best[0].column)
+	}
+	return s.shape().Vector(columns), "Giving each row in turn its best free column"
+}

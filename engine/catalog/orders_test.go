@@ -190,7 +190,10 @@ func seeds() uint64 {
 }
 
 func TestOrdersAgreeWithEnumeration(t *testing.T) {
-	searches := []string{"", "search=best", "search=depth,evaluate=picked", "search=breadth,stop=proved", "prune=worse"}
+	searches := []string{
+		"", "search=best", "search=depth,evaluate=picked", "search=breadth,stop=proved", "prune=worse",
+		"start=greedy", "search=stack,skip=true",
+	}
 	for kind, specs := range methods {
 		t.Run(string(kind), func(t *testing.T) {
 			t.Parallel()

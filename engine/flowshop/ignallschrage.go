@@ -178,3 +178,19 @@ func (s *space) Branchings(n *matrix.Choices) []search.Split[*matrix.Choices] {
 	}
 	return splits
 }
+
+// Greedy implements [search.Starter], by the rule of Nawaz, Enscore and Ham (1983).
+func (s *space) Greedy() ([]exact.Number, string) {
+	longest := matrix.Unchosen(nil, len(s.Times))
+	slices.SortStableFunc(longest, func(a, b int) int { return matrix.Sum(s.Times[b]).Cmp(matrix.Sum(s.Times[a])) })
+	var order []int
+	for _, job := range longest {
+		before, least := order, exact.None
+		for at := range len(before) + 1 {
+			if tried := slices.Concat(before[:at], []int{job}, before[at:]); matrix.Less(s.makespan(tried), least) {
+				order, least = tried, s.makespan(tried)
+			}
+		}
+	}
+	return s.jobs().Vector(order), "Inserting each job, the longest first, where it adds least to the makespan"
+}

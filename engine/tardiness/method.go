@@ -94,3 +94,10 @@ func (s *space) Branchings(n *matrix.Choices) []search.Split[*matrix.Choices] {
 	t := s.partial(n)
 	return s.placer.Split(n, t.rest.len()-1, slices.Collect(s.mayEnd(t.rest, t.start).all))
 }
+
+// Greedy implements [search.Starter].
+func (s *space) Greedy() ([]exact.Number, string) {
+	order := matrix.Unchosen(nil, len(s.Times))
+	slices.SortStableFunc(order, func(a, b int) int { return s.Due[a].Cmp(s.Due[b]) })
+	return s.jobs().Vector(order), "Taking the jobs in the order of their due dates"
+}

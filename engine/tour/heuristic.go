@@ -2,6 +2,9 @@ package tour
 
 import (
 	"slices"
+
+	"github.com/fathom-bb/fathom/engine/internal/matrix"
+	"github.com/fathom-bb/fathom/instances/exact"
 )
 
 // guess returns a short round of the cities, which may use roads that do not exist. It joins the subtours of an
@@ -59,4 +62,23 @@ func swapStretches(round []int, weight func(from, to int) int64) (improved bool)
 		}
 	}
 	return improved
+}
+
+// Greedy implements [search.Starter] for every method.
+func (p *problem) Greedy() ([]exact.Number, string) {
+	const how = "Going always to the nearest city not yet visited"
+	round := []int{0}
+	for len(round) < p.size() {
+		nearest, least := matrix.None, exact.None
+		for _, city := range matrix.Unchosen(round, p.size()) {
+			if cost := p.cost(round[len(round)-1], city); matrix.Less(cost, least) {
+				nearest, least = city, cost
+			}
+		}
+		if nearest == matrix.None {
+			return nil, how
+		}
+		round = append(round, nearest)
+	}
+	return p.shape().Vector(successors(round)), how
 }
