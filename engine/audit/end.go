@@ -88,6 +88,11 @@ func (a *auditor) findMissingBranches(unfinished bool) {
 			continue
 		}
 		lost := a.remainder(id, a.verified)
+		if unfinished && lost.Value.Known() {
+			if can, _ := a.canReach(lost.Value); can { // an open node holds as good, such as a tour's mirror image
+				continue
+			}
+		}
 		if lost.Unknown {
 			a.skipFor(id, "whether its children cover it depends on nodes that were skipped")
 		} else if a.refutes(lost, a.incumbent) {
