@@ -23,8 +23,8 @@ type animation struct {
 }
 
 // animate takes every step up to the view's, or if they are too many, those that concern the nodes shown.
-// The tree is placed once, so that no node moves.
-func (j *job) animate(mostFrames int, fallback detail, fits func(placedTree) bool) animation {
+// The tree is placed with room for all the frames, so that no node moves.
+func (j *job) animate(mostFrames int) animation {
 	t := j.addCards(j.tree())
 	a := animation{steps: j.chooseSteps(t, mostFrames), boxes: map[trace.NodeID]*box{}}
 	history := map[*box][]span{}
@@ -32,7 +32,7 @@ func (j *job) animate(mostFrames int, fallback detail, fits func(placedTree) boo
 		a.boxes[b.Value.id] = b
 		history[b] = j.spans(a.steps, &b.Value, len(t.nodes) <= mostCards)
 	})
-	a.placedTree = placeRichest(t, history, fallback, fits)
+	a.placedTree = placeRichest(t, history, narrowerThan(widestCards))
 	return a
 }
 

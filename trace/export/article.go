@@ -3,6 +3,7 @@ package export
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/fathom-bb/fathom/trace/export/internal/vector"
@@ -16,14 +17,14 @@ const articleHead = `\documentclass[a4paper]{article}
 \usepackage[margin=22mm]{geometry}
 \usepackage{forest,adjustbox,booktabs,longtable,array}
 \setlength\parindent{0pt}\setlength\parskip{5pt}\raggedbottom
-% \bbtable{columns}{header}{rows} stays in one piece, unless it is taller than a page.
+% \bbtable{columns}{header}{widest cells}{rows} stays on one page, unless it would have to shrink by over a fifth.
 \newsavebox\bbbox
-\newcommand\bbtable[3]{{\small
-  \sbox\bbbox{\begin{tabular}[t]{#1}\toprule#2\midrule#3\bottomrule\end{tabular}}%
-  \ifdim\dimexpr\ht\bbbox+\dp\bbbox>0.93\textheight\expandafter\bblongtable\else\expandafter\bbwholetable\fi
-  {#1}{#2}{#3}}}
-\newcommand\bbwholetable[3]{\adjustbox{max width=\linewidth}{\usebox\bbbox}\par\medskip}
-\newcommand\bblongtable[3]{\begin{longtable}[l]{#1}\toprule#2\midrule\endhead#3\bottomrule\end{longtable}}
+\newcommand\bbtable[4]{{\small
+  \sbox\bbbox{\begin{tabular}[t]{#1}\toprule#2\\\midrule#4\bottomrule\end{tabular}}%
+  \ifdim\dimexpr\ht\bbbox+\dp\bbbox>1.15\textheight\expandafter\bblongtable\else\expandafter\bbwholetable\fi
+  {#1}{#2}{#3}{#4}}}
+\newcommand\bbwholetable[4]{\adjustbox{max width=\linewidth, max totalheight=0.92\textheight}{\usebox\bbbox}\par}
+\newcommand\bblongtable[4]{\begin{longtable}[l]{#1}#3\kill\toprule#2\\\midrule\endhead#4\bottomrule\end{longtable}}
 % What is set together goes on one page.
 \newenvironment{bbtogether}{\par\bigskip\begin{minipage}{\linewidth}\setlength\parskip{5pt}}{\end{minipage}\par}
 `
@@ -55,11 +56,19 @@ func (d *article) table(header []string, rows [][]string, prose float64) {
 		for at, cell := range cells {
 			written[at] = d.Math(cell)
 		}
-		return strings.Join(written, " & ") + ` \\`
+		return strings.Join(written, " & ")
 	}
-	d.printf("\\bbtable{@{}%s@{}}{%s}{\n", columns, row(header))
+	widest := slices.Clone(header) // with these, a long table's heading lines up in the first run of TeX
 	for _, cells := range rows {
-		d.printf("%s\n", row(cells))
+		for at, cell := range cells[:len(cells)-1] {
+			if vector.TextWidth(cell, 1) > vector.TextWidth(widest[at], 1) {
+				widest[at] = cell
+			}
+		}
+	}
+	d.printf("\\bbtable{@{}%s@{}}{%s}{%s}{\n", columns, row(header), row(widest))
+	for _, cells := range rows {
+		d.printf("%s \\\\\n", row(cells))
 	}
 	d.printf("}\n\n")
 }

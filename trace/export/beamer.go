@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fathom-bb/fathom/instances/text"
@@ -14,7 +15,8 @@ const mostOverlays = 200
 
 // The measures of a slide, in points, and the scales of what is drawn on it, in points to a pixel.
 const (
-	treeWidth, sideWidth, bodyHeight = 272, 146, 186
+	slideWidth, treeWidth, sideWidth = 426, 272, 146
+	bodyHeight, sentenceHeight       = 186, 34
 
 	sideScale             = 0.52
 	leastScale, mostScale = 0.37, 0.7 // at the least, a card's letters are 20 pixels high on a projector of 1080
@@ -33,39 +35,64 @@ const beamerStyles = `\setbeamercolor{structure}{fg=bbopen}
 % \bbfit{width}{height}{scale}{picture} scales a picture, and shrinks it further if it would not fit.
 \newcommand\bbfit[4]{\begin{minipage}[t][#2][t]{#1}\vskip0pt\centering
   \adjustbox{scale=#3, max width=#1, max totalheight=#2}{#4}\end{minipage}}
+% \bbstep{incumbent and bound}{stage}{sentence}
+\newcommand\bbstep[3]{\parbox{426pt}{\raggedright{\scriptsize\color{bbfaint}#1\par}\footnotesize\textbf{#2}\enspace#3}}
 % The panes are defined before their frame, since beamer reads a frame again for each overlay.
 \newcommand\bbdefinepanes[2]{\expandafter\def\csname bbpanes#1\endcsname{#2}}
 \newcommand\bbpanes[1]{\csname bbpanes#1\endcsname}
 `
 
-// slideScale is the scale at which a tree fits a slide, with its levels as close as they can be.
-func slideScale(s placedTree) float64 {
+// slideScale is the scale at which a tree fits a width of a slide, with its levels as close as they can be.
+func slideScale(s placedTree, width int) float64 {
 	s.gap = tightGap
-	return min(mostScale, treeWidth/float64(s.width+2*treeMargin), bodyHeight/float64(s.height()+2*treeMargin))
+	return min(mostScale, float64(width)/float64(s.width+2*treeMargin), bodyHeight/float64(s.height()+2*treeMargin))
+}
+
+// placeOnSlide returns the tree with the width that it gets. It takes the place of the side panes only if they have
+// no plot, and if that brings back its cards or it is otherwise too small to read.
+func placeOnSlide(s placedTree, hasPlot bool) (placedTree, int) {
+	widths := []int{treeWidth, slideWidth}
+	if hasPlot {
+		widths = widths[:1]
+	}
+	for _, width := range widths {
+		readable := func(s placedTree) bool { return slideScale(s, width) >= leastScale }
+		if s = placeRichest(s.tree, s.history, readable); s.detail <= briefCard {
+			return s, width
+		}
+	}
+	best, bestWidth, bestScale := oneLine, treeWidth, 0.0
+	for _, width := range widths {
+		for _, d := range []detail{oneLine, stacked} {
+			if scale := slideScale(place(s.tree, s.history, d), width); scale > bestScale {
+				best, bestWidth, bestScale = d, width, scale
+			}
+		}
+		if bestScale >= leastScale {
+			break
+		}
+	}
+	return place(s.tree, s.history, best), bestWidth
 }
 
 // writeBeamer places the nodes itself: forest would lay the tree out again for each overlay, and nodes would move.
 func writeBeamer(j *job) error {
-	readable := func(s placedTree) bool { return slideScale(s) >= leastScale }
-	a := j.animate(mostOverlays, oneLine, readable)
+	a := j.animate(mostOverlays)
 	for limit := len(a.nodes); a.width > 2*widestForest && limit > 1; {
 		limit = limit * 2 / 3
 		j.Limit, j.notes = limit, nil
-		a = j.animate(mostOverlays, oneLine, readable)
+		a = j.animate(mostOverlays)
 	}
-	if a.detail == oneLine { // a wide tree is narrower with its bounds under its names
-		inLine := slideScale(a.placedTree)
-		if a.placedTree = place(a.tree, a.history, stacked); slideScale(a.placedTree) < inLine {
-			a.placedTree = place(a.tree, a.history, oneLine)
-		}
-	}
-	scale := slideScale(a.placedTree)
-	for a.gap > tightGap && float64(a.height()+2*treeMargin)*scale > bodyHeight {
+	var width int
+	a.placedTree, width = placeOnSlide(a.placedTree,
+		slices.ContainsFunc(j.Guide.Figures(j.View, j.View.Focus()), hasPlot))
+	scale := slideScale(a.placedTree, width)
+	for a.gap = roomyGap * 3 / 2; a.gap > tightGap && float64(a.height()+2*treeMargin)*scale > bodyHeight; {
 		a.gap--
 	}
 	d := j.latex()
-	j.openingSlide(d, a)
-	j.searchSlide(d, a, scale)
+	j.openingSlides(d, a)
+	j.searchSlide(d, a, width, scale)
 	return d.finish(j, beamerHead, beamerStyles)
 }
 
@@ -80,24 +107,43 @@ func (j *job) slideTitle(d *latex, right string) string {
 		d.Text(ruler.Fit(j.method(), 50)), right)
 }
 
-// openingSlide states the problem, and says how to read the slides that follow.
-func (j *job) openingSlide(d *latex, a animation) {
+// openingSlides state the problem, and say how to read the slides that follow: on one slide, if that has room.
+func (j *job) openingSlides(d *latex, a animation) {
 	const width, height, scale = 205, 205, 0.7
-	room := vector.Room{Width: width / scale, PlotHeight: 270, Rows: 14, ASCII: true}
-	left, right := j.statement("Problem", room), j.plotPane(j.View.At(0), 0, room)
+	room := vector.Room{Width: width / scale, PlotHeight: 255, Rows: 20, ASCII: true}
+	slide := func(left, right vector.Drawing) {
+		left.Width, right.Width = room.Width, room.Width
+		d.printf("\\begin{frame}[t]\n%s\n\\vspace*{16pt}%s\\hfill\n%s\n\\end{frame}\n\n", j.slideTitle(d, ""),
+			fitted(width, height, scale, d.tikz(left)), fitted(width, height, scale, d.tikz(right)))
+	}
+	problem, plot := j.statement("Problem", room), j.plotPane(j.View.At(0), 0, room)
 	key := vector.Pane("In the tree", nil, room)
 	key.Append(3, a.key(j.View, room.Width))
-	for _, line := range append(j.termLines(), j.notes[min(len(a.note), 1):]...) {
-		key.Append(3, words(line, tone.Normal, vector.SmallSize, room.Width))
+	for _, note := range j.notes {
+		if note != a.note { // which the key has
+			key.Append(3, words(note, tone.Normal, vector.SmallSize, room.Width))
+		}
 	}
-	if right.Height == 0 {
-		right = key
-	} else {
-		left.Append(2*paneGap, key)
+	var terms vector.Drawing
+	for at, line := range j.termLines() {
+		if at == 0 {
+			terms = vector.Pane("Terms", nil, room)
+		}
+		terms.Append(3, words(line, tone.Normal, vector.SmallSize, room.Width))
 	}
-	left.Width, right.Width = room.Width, room.Width
-	d.printf("\\begin{frame}[t]\n%s\n\\vspace*{16pt}%s\\hfill\n%s\n\\end{frame}\n\n", j.slideTitle(d, ""),
-		fitted(width, height, scale, d.tikz(left)), fitted(width, height, scale, d.tikz(right)))
+	needed := key.Height + terms.Height + paneGap
+	switch {
+	case plot.Height == 0 && needed <= height/scale:
+		key.Append(paneGap, terms)
+		slide(problem, key)
+	case plot.Height > 0 && problem.Height+paneGap+needed <= height/scale:
+		problem.Append(paneGap, key)
+		problem.Append(paneGap, terms)
+		slide(problem, plot)
+	default:
+		slide(problem, plot)
+		slide(key, terms)
+	}
 }
 
 // sidePanes returns, for each frame, the problem over the plot or else the bound's working.
@@ -129,32 +175,39 @@ func (j *job) sidePanes(steps []int) []vector.Drawing {
 	return sides
 }
 
-// searchSlide is one frame, with an overlay for each step.
-func (j *job) searchSlide(d *latex, a animation, scale float64) {
+// sideOverlays defines the side panes, and returns what shows each on its overlay.
+func (j *job) sideOverlays(d *latex, steps []int) string {
 	var panes pool
-	var positions, sides, sentences strings.Builder
-	for at, side := range j.sidePanes(a.steps) {
-		v := j.View.At(a.steps[at])
-		fmt.Fprintf(&positions, "\\only<%d>{%s}%%\n", at+1, j.position(v.Step))
-		fmt.Fprintf(&sides, "\\only<%d>{\\bbpanes{%d}}%%\n", at+1, panes.add(d.tikz(side)))
-		fmt.Fprintf(&sentences,
-			"\\only<%d>{{\\scriptsize\\color{bbfaint}%s\\par}\\structure{\\textbf{%s}}\\enspace %s}%%\n",
-			at+1, d.Text(trace.Capital(standing(v))), d.Text(ruler.Fit(j.Guide.Caption(v), 24)),
-			d.Math(ruler.Fit(text.Clean(j.Guide.Sentence(v)), 360)))
+	var overlays strings.Builder
+	for at, side := range j.sidePanes(steps) {
+		fmt.Fprintf(&overlays, "\\only<%d>{\\bbpanes{%d}}%%\n", at+1, panes.add(d.tikz(side)))
 	}
 	for at, picture := range panes.texts {
 		d.printf("\\bbdefinepanes{%d}{%s}\n", at, picture)
 	}
-	d.printf("\n\\begin{frame}[t]\n%s\n", j.slideTitle(d, "%\n"+positions.String()))
+	return fitted(sideWidth, bodyHeight, sideScale, overlays.String())
+}
 
-	var tree strings.Builder
+// searchSlide is one frame, with an overlay for each step.
+func (j *job) searchSlide(d *latex, a animation, width int, scale float64) {
+	side := ""
+	if width < slideWidth {
+		side = "\\hfill\n" + j.sideOverlays(d, a.steps)
+	}
+	var positions, sentences, tree strings.Builder
+	for at, step := range a.steps {
+		v := j.View.At(step)
+		fmt.Fprintf(&positions, "\\only<%d>{%s}%%\n", at+1, j.position(step))
+		fmt.Fprintf(&sentences, "\\only<%d>{\\bbstep{%s}{\\structure{%s}}{%s}}%%\n",
+			at+1, d.Text(trace.Capital(standing(v))), d.Text(ruler.Fit(j.Guide.Caption(v), 24)),
+			d.Math(ruler.Fit(text.Clean(j.Guide.Sentence(v)), 360)))
+	}
 	vector.TikZ{Out: &tree, Encoder: &d.Encoder}.Picture(a.drawing(j.View, func(first, last int, draw func()) {
 		fmt.Fprintf(&tree, "\\only<%d-%d>{\n", first, last)
 		draw()
 		tree.WriteString("}\n")
 	}))
-	d.printf("%s\\hfill\n%s\\par\\nointerlineskip\\vskip4pt\n",
-		fitted(treeWidth, bodyHeight, scale, tree.String()), fitted(sideWidth, bodyHeight, sideScale, sides.String()))
-	d.printf("%s\n\\end{frame}\n", fitted(treeWidth+sideWidth+8, 34, vector.PointsPerPixel,
-		"\\parbox{426pt}{\\raggedright\\footnotesize\n"+sentences.String()+"}"))
+	d.printf("\n\\begin{frame}[t]\n%s\n", j.slideTitle(d, "%\n"+positions.String()))
+	d.printf("%s%s\\par\\nointerlineskip\\vskip4pt\n", fitted(width, bodyHeight, scale, tree.String()), side)
+	d.printf("%s\n\\end{frame}\n", fitted(slideWidth, sentenceHeight, vector.PointsPerPixel, sentences.String()))
 }

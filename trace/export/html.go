@@ -45,7 +45,7 @@ type pageFrame struct {
 }
 
 func writeHTML(j *job) error {
-	a := j.animate(mostPageSteps, stacked, narrowerThan(widestCards))
+	a := j.animate(mostPageSteps)
 	p := page{
 		Title: j.Title, Method: j.method(), Notes: j.notes, Terms: j.termLines(), Last: len(a.steps),
 		Tree: j.treeMarkup(a), Key: template.HTML(j.image("Legend", a.key(j.View, pageRoom.Width), 1)),

@@ -131,7 +131,7 @@ func writeMarkdown(j *job) error {
 		d.heading(2, "Terms")
 		d.list(terms)
 	}
-	s := placeRichest(j.addCards(j.tree()), nil, stacked, narrowerThan(widestPrintedCards))
+	s := placeRichest(j.addCards(j.tree()), nil, narrowerThan(widestPrintedCards))
 	j.solution(d, s, 2, mostStepPlots)
 	if len(s.nodes) <= mostWorkings && j.Guide.Explainer != nil {
 		d.heading(2, "Workings")

@@ -24,7 +24,7 @@ const (
 	// A branch's label stands this many tenths of the way down its edge.
 	labelTenths = 6
 	// A small tree has room for slanting edges, which read better.
-	smallTree, roomySpread = 31, 116
+	smallTree, roomySpread = 31, 90
 )
 
 const (
@@ -107,8 +107,8 @@ func (s placedTree) appearances(b *box, visit func(appearance)) {
 	}
 }
 
-// placeRichest takes the most detail that fits, or else the fallback.
-func placeRichest(t *tree, history map[*box][]span, fallback detail, fits func(placedTree) bool) placedTree {
+// placeRichest takes the richest cards that fit, or else none.
+func placeRichest(t *tree, history map[*box][]span, fits func(placedTree) bool) placedTree {
 	tells := false // cards that hold a bare bound add nothing
 	t.walk(func(b, _ *box) { tells = tells || len(b.Value.card.Lines) > 1 || b.Value.card.Brief != "" })
 	for d := fullCard; d <= briefCard && tells; d++ {
@@ -116,7 +116,7 @@ func placeRichest(t *tree, history map[*box][]span, fallback detail, fits func(p
 			return s
 		}
 	}
-	return place(t, history, fallback)
+	return place(t, history, stacked)
 }
 
 func narrowerThan(pixels int) func(placedTree) bool {

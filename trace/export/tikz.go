@@ -43,7 +43,7 @@ const forestStyles = `% \bbtext{number and mark}{bound}
 func (j *job) forestTree(widestCards int) placedTree {
 	for limit := cmp.Or(j.Limit, forestNodes); ; {
 		t := j.addCards(newTree(j.View, limit, forestDepth))
-		if s := placeRichest(t, nil, stacked, narrowerThan(widestCards)); s.width <= widestForest || limit <= 1 {
+		if s := placeRichest(t, nil, narrowerThan(widestCards)); s.width <= widestForest || limit <= 1 {
 			j.noted(t)
 			return s
 		}

@@ -60,7 +60,9 @@ const (
 	boundName  = `(?i:(?:z|obj|objective|value|(?:(?:upper|lower) )?bound|ub|lb|lp)(?:\*|_?lp|_?\d+)?)`
 )
 
-func pattern(parts ...string) *regexp.Regexp { return regexp.MustCompile("^" + strings.Join(parts, "")) }
+func pattern(parts ...string) *regexp.Regexp {
+	return regexp.MustCompile("^" + strings.Join(parts, ""))
+}
 
 var (
 	comment     = pattern(`(?:#|//)`)
