@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -48,6 +49,8 @@ func sheetOf(t *testing.T, exercises ...Exercise) export.Sheet {
 	return sheet
 }
 
+var boundRule = regexp.MustCompile(`To bound a|(The|A node.*s) bound is`)
+
 func TestEverySheetSaysHowToBound(t *testing.T) {
 	var names []string
 	for _, e := range everyExercise() {
@@ -58,8 +61,7 @@ func TestEverySheetSaysHowToBound(t *testing.T) {
 		}
 		for _, sheet := range []string{markdown.String(), latex.String()} {
 			rules, _, _ := strings.Cut(sheet, "Question 1")
-			if !strings.Contains(rules, "To bound a") && !strings.Contains(rules, "The bound is") ||
-				strings.Contains(rules, "Use the options") {
+			if !boundRule.MatchString(rules) || strings.Contains(rules, "Use the options") {
 				t.Errorf("%s on %s does not say how to bound, or leaves a rule to its options:\n%s",
 					e.Job.Settings.Engine.Name, e.Job.Instance.Kind, strings.Join(e.Rules(), "\n"))
 			}

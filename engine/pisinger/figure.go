@@ -43,9 +43,12 @@ func (x *explainer) Figures(v trace.View, selected trace.NodeID) []panel.Figure 
 	}
 	limit := []panel.Point{{X: capacity, Y: plot.Min.Y}, {X: capacity, Y: plot.Max.Y}}
 	plot.Lines = []panel.Line{{Points: limit, Tone: tone.Faint, Dotted: true}}
-	key := "○ open  ● selected  ⋮ capacity"
-	if v.Tally().Open > len(plot.Marks) {
-		key = "○ newest open  ● selected"
+	plot.Key = []panel.Text{
+		{Text: "○ open", Tone: tone.Open}, {Text: "● selected", Tone: tone.Accent},
+		{Text: "⋮ capacity", Tone: tone.Faint},
 	}
-	return []panel.Figure{{Title: "States", Blocks: []panel.Block{plot, panel.Text{Text: key, Tone: tone.Faint}}}}
+	if v.Tally().Open > len(plot.Marks) {
+		plot.Key = []panel.Text{{Text: "○ newest open", Tone: tone.Open}, plot.Key[1]}
+	}
+	return []panel.Figure{{Title: "States", Blocks: []panel.Block{plot}}}
 }

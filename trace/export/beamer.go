@@ -20,6 +20,7 @@ const (
 
 	sideScale             = 0.52
 	leastScale, mostScale = 0.37, 0.7 // at the least, a card's letters are 20 pixels high on a projector of 1080
+	leastSmallScale       = 0.3       // for nodes that have only a bound, which is set larger
 )
 
 const beamerHead = `\documentclass[aspectratio=169]{beamer}
@@ -36,7 +37,7 @@ const beamerStyles = `\setbeamercolor{structure}{fg=bbopen}
 \newcommand\bbfit[4]{\begin{minipage}[t][#2][t]{#1}\vskip0pt\centering
   \adjustbox{scale=#3, max width=#1, max totalheight=#2}{#4}\end{minipage}}
 % \bbstep{incumbent and bound}{stage}{sentence}
-\newcommand\bbstep[3]{\parbox{426pt}{\raggedright{\scriptsize\color{bbfaint}#1\par}\footnotesize\textbf{#2}\enspace#3}}
+\newcommand\bbstep[3]{\parbox{426pt}{\raggedright{\scriptsize\color{bbfaint}#1\par}\footnotesize#2#3}}
 % The panes are defined before their frame, since beamer reads a frame again for each overlay.
 \newcommand\bbdefinepanes[2]{\expandafter\def\csname bbpanes#1\endcsname{#2}}
 \newcommand\bbpanes[1]{\csname bbpanes#1\endcsname}
@@ -48,31 +49,20 @@ func slideScale(s placedTree, width int) float64 {
 	return min(mostScale, float64(width)/float64(s.width+2*treeMargin), bodyHeight/float64(s.height()+2*treeMargin))
 }
 
-// placeOnSlide returns the tree with the width that it gets. It takes the place of the side panes only if they have
-// no plot, and if that brings back its cards or it is otherwise too small to read.
-func placeOnSlide(s placedTree, hasPlot bool) (placedTree, int) {
-	widths := []int{treeWidth, slideWidth}
-	if hasPlot {
-		widths = widths[:1]
-	}
-	for _, width := range widths {
-		readable := func(s placedTree) bool { return slideScale(s, width) >= leastScale }
-		if s = placeRichest(s.tree, s.history, readable); s.detail <= briefCard {
-			return s, width
+// placeOnSlide returns the tree with the most detail that can be read in a width, or else as large as it can be,
+// and its scale. Its levels are spread to fill the height.
+func placeOnSlide(s placedTree, width int) (placedTree, float64) {
+	s = placeRichest(s.tree, s.history, func(s placedTree) bool { return slideScale(s, width) >= leastScale })
+	if scale := slideScale(s, width); s.detail == stacked {
+		if s = place(s.tree, s.history, oneLine); slideScale(s, width) < scale {
+			s = place(s.tree, s.history, stacked)
 		}
 	}
-	best, bestWidth, bestScale := oneLine, treeWidth, 0.0
-	for _, width := range widths {
-		for _, d := range []detail{oneLine, stacked} {
-			if scale := slideScale(place(s.tree, s.history, d), width); scale > bestScale {
-				best, bestWidth, bestScale = d, width, scale
-			}
-		}
-		if bestScale >= leastScale {
-			break
-		}
+	scale := slideScale(s, width)
+	for s.gap = roomyGap * 3 / 2; s.gap > tightGap && float64(s.height()+2*treeMargin)*scale > bodyHeight; {
+		s.gap--
 	}
-	return place(s.tree, s.history, best), bestWidth
+	return s, scale
 }
 
 // writeBeamer places the nodes itself: forest would lay the tree out again for each overlay, and nodes would move.
@@ -83,16 +73,19 @@ func writeBeamer(j *job) error {
 		j.Limit, j.notes = limit, nil
 		a = j.animate(mostOverlays)
 	}
-	var width int
-	a.placedTree, width = placeOnSlide(a.placedTree,
-		slices.ContainsFunc(j.Guide.Figures(j.View, j.View.Focus()), hasPlot))
-	scale := slideScale(a.placedTree, width)
-	for a.gap = roomyGap * 3 / 2; a.gap > tightGap && float64(a.height()+2*treeMargin)*scale > bodyHeight; {
-		a.gap--
+	// A tree too small to read takes the place of the side panes, unless they have a plot.
+	width, scale := treeWidth, 0.0
+	a.placedTree, scale = placeOnSlide(a.placedTree, width)
+	if scale < leastSmallScale && !slices.ContainsFunc(j.Guide.Figures(j.View, j.View.Focus()), hasPlot) {
+		width = slideWidth
+		a.placedTree, scale = placeOnSlide(a.placedTree, width)
 	}
 	d := j.latex()
 	j.openingSlides(d, a)
 	j.searchSlide(d, a, width, scale)
+	if whole, scale := placeOnSlide(a.placedTree, slideWidth); whole.detail < min(a.detail, stacked) {
+		j.closingSlide(d, whole, scale)
+	}
 	return d.finish(j, beamerHead, beamerStyles)
 }
 
@@ -198,7 +191,7 @@ func (j *job) searchSlide(d *latex, a animation, width int, scale float64) {
 	for at, step := range a.steps {
 		v := j.View.At(step)
 		fmt.Fprintf(&positions, "\\only<%d>{%s}%%\n", at+1, j.position(step))
-		fmt.Fprintf(&sentences, "\\only<%d>{\\bbstep{%s}{\\structure{%s}}{%s}}%%\n",
+		fmt.Fprintf(&sentences, "\\only<%d>{\\bbstep{%s}{\\structure{\\bfseries %s\\enspace}}{%s}}%%\n",
 			at+1, d.Text(trace.Capital(standing(v))), d.Text(ruler.Fit(j.Guide.Caption(v), 24)),
 			d.Math(ruler.Fit(text.Clean(j.Guide.Sentence(v)), 360)))
 	}
@@ -210,4 +203,12 @@ func (j *job) searchSlide(d *latex, a animation, width int, scale float64) {
 	d.printf("\n\\begin{frame}[t]\n%s\n", j.slideTitle(d, "%\n"+positions.String()))
 	d.printf("%s%s\\par\\nointerlineskip\\vskip4pt\n", fitted(width, bodyHeight, scale, tree.String()), side)
 	d.printf("%s\n\\end{frame}\n", fitted(slideWidth, sentenceHeight, vector.PointsPerPixel, sentences.String()))
+}
+
+// closingSlide shows the last step across the whole slide, with cards that had no room beside the panes.
+func (j *job) closingSlide(d *latex, s placedTree, scale float64) {
+	d.printf("\n\\begin{frame}[t]\n%s\n%s\\par\\nointerlineskip\\vskip4pt\n",
+		j.slideTitle(d, ""), fitted(slideWidth, bodyHeight, scale, d.tikz(s.drawing(0))))
+	step := fmt.Sprintf(`\bbstep{%s}{}{%s}`, d.Text(j.summary()), d.Math(solutionLine(j.View)))
+	d.printf("%s\n\\end{frame}\n", fitted(slideWidth, sentenceHeight, vector.PointsPerPixel, step))
 }

@@ -134,7 +134,7 @@ func (s placedTree) legendEntries() (entries []panel.Text) {
 // nodeKey says what a node shows, where it does not say so itself.
 func (s placedTree) nodeKey(v trace.View) string {
 	switch s.detail {
-	case fullCard:
+	case fullCard, narrowCard:
 		return ""
 	case briefCard:
 		return "Each node shows its number, and first its " + v.BoundWord() + " bound."

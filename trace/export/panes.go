@@ -98,7 +98,7 @@ func (j *job) stepLine() string {
 // termLines explains the symbols of the method's paper.
 func (j *job) termLines() (lines []string) {
 	for _, term := range j.Guide.Terms {
-		lines = append(lines, text.Clean(term.Symbol+" is "+term.Meaning+"."))
+		lines = append(lines, text.Clean(term.Symbol+": "+term.Meaning+"."))
 	}
 	return lines
 }

@@ -38,10 +38,11 @@ type detail uint8
 
 // The details, from the most.
 const (
-	fullCard  detail = iota // beside the name and the mark, the card's lines
-	briefCard               // beside them, the bound over the card's brief form
-	stacked                 // the bound under them
-	oneLine                 // the bound after them
+	fullCard   detail = iota // beside the name and the mark, the card's lines
+	narrowCard               // the same, with the parts of a line one above the other
+	briefCard                // beside them, the bound over the card's brief form
+	stacked                  // the bound under them
+	oneLine                  // the bound after them
 )
 
 // addCards gives each node its card, unless the tree is too large for any format to show them.
@@ -69,6 +70,8 @@ func (j *job) card(v trace.View, id trace.NodeID) trace.Card {
 func (a appearance) lines(d detail) []string {
 	if d == fullCard {
 		return a.card.Lines
+	} else if d == narrowCard && a.card.Lines != nil {
+		return strings.Split(strings.Join(a.card.Lines, "  "), "  ")
 	}
 	return slices.Compact(slices.DeleteFunc([]string{a.bound, a.card.Brief}, func(s string) bool { return s == "" }))
 }
@@ -139,7 +142,7 @@ func place(t *tree, history map[*box][]span, d detail) placedTree {
 		for at, child := range b.Children {
 			reach = max(reach, child.Value.branchWidth())
 			if at > 0 && !isFan(b) {
-				apart := (child.Value.branchWidth()+b.Children[at-1].Value.branchWidth())/2 + 8
+				apart := (child.Value.branchWidth()+b.Children[at-1].Value.branchWidth())/2 + 14
 				b.Spread = max(b.Spread, apart*10/labelTenths, leastSpread)
 			}
 		}
@@ -194,7 +197,7 @@ func (s *placedTree) sizeBoxes() {
 // cutLines returns what stands beside a node that has cuts: the rows if there is room, or else their number.
 func (s placedTree) cutLines(a appearance) []string {
 	const mostNodes = 9
-	if s.detail == fullCard || len(s.nodes) <= mostNodes && s.detail != oneLine {
+	if s.detail <= narrowCard || len(s.nodes) <= mostNodes && s.detail != oneLine {
 		return a.cutLines(mostCutLines)
 	} else if a.cuts == nil {
 		return nil

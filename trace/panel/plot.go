@@ -47,7 +47,7 @@ type Line struct {
 	Label  string // written beside it, where there is room
 }
 
-// Mark is a symbol at a point, with an optional label beside it.
+// Mark is a symbol at a point, with an optional label beside it. An export centres a label that has no symbol.
 type Mark struct {
 	At     Point
 	Symbol string // one cell wide

@@ -75,3 +75,27 @@ func (g Gantt) Draw(c canvas.Canvas) {
 		}
 	}
 }
+
+// Blocks gives the chart to an export as a plot, which it can draw in lines.
+func (g Gantt) Blocks() []panel.Block {
+	const halfHeight = 0.38
+	lanes := len(g.Lanes)
+	plot := panel.Plot{Max: panel.Point{X: g.End.Float(), Y: float64(lanes)}, XLabel: "time", MostRows: lanes + 2}
+	for at, lane := range g.Lanes {
+		y := float64(lanes-at) - 0.5
+		plot.Marks = append(plot.Marks, panel.Mark{At: panel.Point{Y: y}, Label: lane.Name, Tone: tone.Faint})
+		for _, span := range lane.Spans {
+			from, to, low, high := span.From.Float(), span.To.Float(), y-halfHeight, y+halfHeight
+			area := panel.Area{Glyph: "█", Tone: span.Tone}
+			area.Corners = []panel.Point{{X: from, Y: low}, {X: to, Y: low}, {X: to, Y: high}, {X: from, Y: high}}
+			if span.Loose {
+				area.Glyph = "▒"
+			}
+			if to > from {
+				label := panel.Mark{At: panel.Point{X: (from + to) / 2, Y: y}, Label: span.Label, Tone: span.Tone}
+				plot.Areas, plot.Marks = append(plot.Areas, area), append(plot.Marks, label)
+			}
+		}
+	}
+	return []panel.Block{plot}
+}

@@ -51,8 +51,30 @@ func Plot(plot panel.Plot, width, height float64) Drawing {
 // isMap reports whether the axes are nameless, and so measure the same thing.
 func (p *plotter) isMap() bool { return p.XLabel == "" && p.YLabel == "" && !p.Grid }
 
+// hasLanes reports whether the upright axis has no scale, as in a Gantt chart.
+func (p *plotter) hasLanes() bool { return p.XLabel != "" && p.YLabel == "" && !p.Grid }
+
+// upTicks returns the upright axis's numbers, or for lanes the labels that stand on it with no symbol.
+func (p *plotter) upTicks(length float64) (ticks []tick) {
+	if !p.hasLanes() {
+		return p.ticks(p.Min.Y, p.Max.Y, length, 20)
+	}
+	for _, mark := range p.Marks {
+		if mark.Symbol == "" && mark.At.X == p.Min.X {
+			ticks = append(ticks, tick{mark.At.Y, ruler.Fit(mark.Label, 12)})
+		}
+	}
+	return ticks
+}
+
 func (p *plotter) fit(width, height float64) {
-	const top, bottom, inset = 24, 22, 12
+	const bottom, inset, rowHeight = 22, 12, 21
+	top := 24.0
+	if p.hasLanes() {
+		if top = 9; p.MostRows > 0 {
+			height = float64(p.MostRows) * rowHeight
+		}
+	}
 	if p.Max.X == p.Min.X {
 		p.Max.X++
 	}
@@ -60,15 +82,15 @@ func (p *plotter) fit(width, height float64) {
 		p.Min.Y, p.Max.Y = p.Min.Y-1, p.Max.Y+1
 	}
 	left := 0.0
-	for _, y := range p.ticks(p.Min.Y, p.Max.Y, height-top-bottom, 20) {
+	for _, y := range p.upTicks(height - top - bottom) {
 		left = max(left, TextWidth(y.text, SmallSize)+8)
 	}
 	p.XLabel, p.YLabel = ruler.Fit(p.XLabel, 12), ruler.Fit(p.YLabel, 24)
 	p.field = rectangle{At(left, top), At(width-inset-4-TextWidth(p.XLabel, Size), height-bottom)}
-	stretch := mostStretch
+	stretch, hasInset := mostStretch, !p.Grid && !p.hasLanes()
 	if p.isMap() {
 		p.field, stretch = rectangle{max: At(width, height)}.grown(-2*inset), 1
-	} else if !p.Grid { // marks at the limits keep clear of the axes
+	} else if hasInset { // marks at the limits keep clear of the axes
 		p.field.min.X, p.field.max.Y = p.field.min.X+inset, p.field.max.Y-inset
 	}
 	margin := height - p.field.max.Y
@@ -79,7 +101,7 @@ func (p *plotter) fit(width, height float64) {
 	}
 	p.Width, p.Height = width, p.field.max.Y+margin
 	p.labels.room = rectangle{At(p.field.min.X, 0), At(width, p.field.max.Y)}
-	if !p.Grid {
+	if hasInset {
 		p.labels.room = rectangle{At(p.field.min.X-inset, 0), At(width, p.field.max.Y+inset)}
 	}
 	if p.isMap() {
@@ -151,7 +173,7 @@ func (p *plotter) drawAxes() {
 		p.text(font, At(x, origin.Y+16), t.text)
 	}
 	font.Anchor = End
-	for _, t := range p.ticks(p.Min.Y, p.Max.Y, p.field.height(), 20) {
+	for _, t := range p.upTicks(p.field.height()) {
 		y := p.place(At(0, t.value)).Y
 		p.path(rule, At(origin.X, y), At(far.X, y))
 		p.text(font, At(origin.X-7, y+4), t.text)
@@ -197,7 +219,9 @@ func (p *plotter) drawField() {
 		p.drawLattice()
 	}
 	for _, mark := range p.Marks {
-		if at := p.place(mark.At); window.holds(at) {
+		if at := p.place(mark.At); window.holds(at) && mark.Symbol == "" {
+			p.labelArea(mark)
+		} else if window.holds(at) {
 			p.symbols(mark.Symbol, mark.Tone, markRadius, at)
 			if p.labels.avoid(at, markCost); mark.Label != "" {
 				names = append(names, func() { p.labels.beside(&p.Drawing, at, mark.Label, mark.Tone) })
@@ -215,6 +239,28 @@ func (p *plotter) drawArea(area panel.Area, window rectangle) {
 		corners = append(corners, p.place(corner))
 	}
 	p.area(area.Glyph, area.Tone, window.clipPolygon(corners))
+}
+
+// labelArea centres a label that has no symbol on its point, if the area there has room for it.
+func (p *plotter) labelArea(mark panel.Mark) {
+	if p.hasLanes() && mark.At.X == p.Min.X { // it names a lane
+		return
+	}
+	at, half := p.place(mark.At), TextWidth(mark.Label, SmallSize)/2
+	for _, area := range p.Areas {
+		bounds := rectangle{At(math.Inf(1), math.Inf(1)), At(math.Inf(-1), math.Inf(-1))}
+		for _, corner := range area.Corners {
+			c := p.place(corner)
+			bounds.min = At(min(bounds.min.X, c.X), min(bounds.min.Y, c.Y))
+			bounds.max = At(max(bounds.max.X, c.X), max(bounds.max.Y, c.Y))
+		}
+		if bounds.holds(at) && bounds.width() < 2*half {
+			return
+		} else if bounds.holds(at) && isOneOf(area.Glyph, hatchGlyphs) {
+			p.Add(func(pen Pen) { pen.Box(Style{Fill: Tint(area.Tone)}, At(at.X-half, at.Y-7), At(2*half, 14), 0) })
+		}
+	}
+	p.text(Font{Size: SmallSize, Colour: Ink(mark.Tone), Anchor: Middle}, At(at.X, at.Y+4), mark.Label)
 }
 
 // drawLattice draws the points of each sort together.

@@ -27,6 +27,8 @@ func (d *Drawing) area(glyph string, t tone.Tone, corners []Point) {
 		for _, stroke := range hatching(corners) {
 			d.path(Style{Stroke: Ink(t), Width: 0.5}, stroke[:]...)
 		}
+	case glyph == "█": // one of several blocks that touch
+		d.path(Style{Stroke: Ink(t), Fill: Tint(t)}, corners...)
 	default:
 		d.path(Style{Stroke: Ink(t), Fill: Tint(t), Width: 2}, corners...)
 	}

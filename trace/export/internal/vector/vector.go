@@ -100,6 +100,8 @@ func TextWidth(s string, size float64) float64 {
 	hundredths := 0
 	for _, r := range s {
 		switch {
+		case r >= '←' && r <= '⇿' || r == '…':
+			hundredths += 104
 		case r >= utf8.RuneSelf:
 			hundredths += [...]int{0, 78, 105}[min(2, ruler.Measure(string(r)))]
 		case strings.ContainsRune(" ,.:;/'|!iljtfr()", r):
