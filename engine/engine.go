@@ -39,6 +39,8 @@ type Outcome struct {
 	X      []exact.Number // that solution in input order, or nil
 	Bound  exact.Number   // valid for the whole problem, or [exact.None]
 	Stats  []Stat
+	// Limit names a limit of the engine's own that ended the search, to follow "stopped by".
+	Limit string
 	// Unbeaten says that the search was given Bound as a value to beat, and has shown only that nothing does.
 	Unbeaten bool
 }

@@ -154,7 +154,7 @@ func (j Job) run(ctx context.Context, solver Solver, sender *trace.Sender, start
 	}
 	if outcome.Status == trace.StatusLimit {
 		search.noteLimit()
-		result.Limit = search.limit
+		result.Limit = cmp.Or(outcome.Limit, search.limit)
 	}
 	if sender != nil {
 		search.At("").send(&trace.Event{Kind: trace.Done, Text: string(outcome.Status)}, nil)

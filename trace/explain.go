@@ -154,7 +154,12 @@ func (g Guide) Problem(v View, id NodeID) []panel.Block {
 		return v.StatementBlocks(nil, nil)
 	}
 	blocks := v.StatementBlocks(v.Problem(id), g.Point(v, id))
-	for _, step := range v.Cuts(id) {
+	const mostListed = 8
+	cuts := v.Cuts(id)
+	if earlier := len(cuts) - mostListed; earlier > 1 {
+		blocks, cuts = append(blocks, panel.Text{Text: fmt.Sprint(earlier, " earlier cuts, and"), Tone: tone.Cut}), cuts[earlier:]
+	}
+	for _, step := range cuts {
 		blocks = append(blocks, panel.Text{Text: "cut: " + v.RowText(*v.Store.Event(step).Row), Tone: tone.Cut})
 	}
 	return blocks

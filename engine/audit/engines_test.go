@@ -103,7 +103,8 @@ func optionValues(option engine.Option) []string {
 		"tolerance": {"0", "3"}, "r": {"1", "2"}, "t": {"3", "5"}, "core": {"1", "2", "4"},
 		"alpha": {"0.1", "0.9"}, "eta": {"1", "3"},
 		"start": {"greedy", "0", "25", "-7/2"}, "variables": {"2/1"}, "steps": {"0", "5"}, "finish": {"1", "3"},
-		"grown": {"1", "4"}, "pick": {"d"}, "formula": {"value + room * next.ratio"},
+		"rounds": {"1", "3"},
+		"grown":  {"1", "4"}, "pick": {"d"}, "formula": {"value + room * next.ratio"},
 	}[option.Name]
 }
 

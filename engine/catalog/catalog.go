@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/balas"
 	"github.com/fathom-bb/fathom/engine/dkw"
+	"github.com/fathom-bb/fathom/engine/gomory"
 	"github.com/fathom-bb/fathom/engine/kolesar"
 	"github.com/fathom-bb/fathom/engine/martellototh"
 	"github.com/fathom-bb/fathom/engine/mtbound"
@@ -41,6 +43,8 @@ var engines = []*engine.Engine{
 	unbounded.MTU2,
 	unbounded.Seong,
 	dkw.Engine,
+	gomory.Engine,
+	balas.Engine,
 }
 
 func always(spec string) func(*instances.Instance) string {

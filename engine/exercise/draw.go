@@ -2,6 +2,7 @@ package exercise
 
 import (
 	"math/bits"
+	"slices"
 	"strconv"
 
 	"github.com/fathom-bb/fathom/instances"
@@ -25,6 +26,17 @@ func (s *searcher) numbers(n, least, most int) []exact.Number {
 	return list
 }
 
+// drawZeroOne makes a 0-1 program with two constraints.
+func (s *searcher) drawZeroOne() *instances.Instance {
+	n := s.between(4, 5)
+	in := &instances.Instance{Kind: s.Kind, Objective: s.numbers(n, 2, 20), Upper: slices.Repeat(exact.Ints(1), n)}
+	for range 2 {
+		row := instances.Constraint{Coefficients: s.numbers(n, 1, 9), Op: instances.AtMost, RHS: exact.Int(s.between(9, 4*n))}
+		in.Constraints = append(in.Constraints, row)
+	}
+	return in
+}
+
 // draw makes a random instance with enough items to give a tree of the size wanted.
 func (s *searcher) draw() *instances.Instance {
 	if families := generate.Registered(s.Kind); families != nil {
@@ -34,6 +46,9 @@ func (s *searcher) draw() *instances.Instance {
 		return in
 	}
 	if s.Kind == instances.Integer {
+		if s.zeroOne {
+			return s.drawZeroOne()
+		}
 		in := &instances.Instance{Kind: s.Kind, Objective: s.numbers(2, 2, 9)}
 		for range 2 {
 			in.Constraints = append(in.Constraints, instances.Constraint{

@@ -82,8 +82,9 @@ func Find(ctx context.Context, r Request) ([]Exercise, error) {
 
 type searcher struct {
 	Request
-	random *rand.Rand
-	seen   map[string]bool
+	random  *rand.Rand
+	seen    map[string]bool
+	zeroOne bool // the engine has refused a program with general integers
 }
 
 func (s *searcher) next(ctx context.Context) (Exercise, error) {
@@ -95,6 +96,7 @@ func (s *searcher) next(ctx context.Context) (Exercise, error) {
 		job := engine.Job{Settings: s.Settings, Instance: s.draw(), Limits: engine.Limits{Nodes: int64(s.Most) + 1}}
 		store, flaw, err := s.check(ctx, job)
 		if err != nil {
+			s.zeroOne = true
 			if refused++; refused == mostErrors && nearest == trivial {
 				return Exercise{}, fmt.Errorf("no exercise suits this engine, "+
 					"which refuses the instances drawn: %w", err)

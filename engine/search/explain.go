@@ -66,6 +66,9 @@ func (s *Solver[N]) Sentence(v trace.View) string {
 		return s.selection(v, e)
 	case e.Kind == trace.Incumbent:
 		return s.improvement(v, e)
+	case e.Stage == stageCut || e.Stage == stageResolve:
+		x, _ := s.Explain(v, e.Node)
+		return x.Cutting
 	case e.Kind == trace.Prune:
 		return s.closing(v, e)
 	}
@@ -248,7 +251,8 @@ func (s *Solver[N]) comingChildren(v trace.View, id trace.NodeID) []Child[N] {
 		return nil
 	}
 	origin, _ := s.recall(v, id)
-	if r := s.space.Bound(origin.state()); r.Infeasible || r.Solved || !s.promising(r.Bound, s.rival(v, id)) {
+	r, steps := s.relax(origin.state())
+	if r.isSettled() || steps > cutSteps(v, id) || !s.promising(r.Bound, s.rival(v, id)) {
 		return nil
 	}
 	return s.branch(origin.state())

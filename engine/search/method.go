@@ -93,6 +93,7 @@ type Solver[N any] struct {
 	in      *instances.Instance
 	space   Space[N]
 	direct  Direct[N] // nil unless the space is one
+	cutter  Cutter[N] // likewise
 	traits  Traits
 	options Options
 	picks   *pickPath
@@ -108,6 +109,7 @@ type Solver[N any] struct {
 func NewSolver[N any](in *instances.Instance, space Space[N], options Options) (*Solver[N], error) {
 	s := &Solver[N]{in: in, space: space, options: options}
 	s.direct, _ = space.(Direct[N])
+	s.cutter, _ = space.(Cutter[N])
 	var err error
 	if s.priority, err = parseVariables(in, options.Variables); err != nil {
 		return nil, err

@@ -8,9 +8,9 @@ import (
 )
 
 func (r *resumed[N]) catchUp() {
-	if last := r.view.Event(); last.Kind == trace.Develop {
+	if last := r.view.Event(); last.Kind == trace.Develop || last.Stage == stageCut || last.Stage == stageResolve {
 		n := r.node(last.Node)
-		if relaxation := r.space.Bound(n.Node); !relaxation.Infeasible {
+		if relaxation := r.relaxed(n, false); !relaxation.Infeasible {
 			r.offer(n, relaxation.Solution)
 		}
 	}
@@ -24,6 +24,7 @@ func (r *resumed[N]) branchByHand(id trace.NodeID, way int) {
 	if r.view.FirstChild(id) != 0 {
 		r.finishSplit(id, r.makeDue)
 	} else {
+		r.relaxed(n, true)
 		r.split(n, r.splits(n.Node)[way].Children, 0, r.makeDue)
 	}
 	r.goTo(n)
@@ -32,7 +33,8 @@ func (r *resumed[N]) branchByHand(id trace.NodeID, way int) {
 			break // the user may close the node, or split it again for the rest
 		}
 		if relaxation := r.space.Bound(child.Node); !r.unbounded {
-			if r.develop(child, &relaxation); !relaxation.Infeasible {
+			r.develop(child, &relaxation)
+			if r.tighten(child, &relaxation, 0, false); !relaxation.Infeasible {
 				r.offer(child, relaxation.Solution)
 			}
 		}
@@ -43,7 +45,7 @@ func (r *resumed[N]) closeByHand(id trace.NodeID, reason trace.Reason) (refusal 
 	r.byHand = true
 	v, n := r.view, r.node(id)
 	x, _ := r.Explain(v, id)
-	relaxation := r.space.Bound(n.Node)
+	relaxation := r.relaxed(n, false)
 	solved, solution := relaxation.Solved, relaxation.Solution
 	if !solved && x.Point != nil && x.Unsolved == "" { // the rules would go on, but need not
 		value, err := r.in.Evaluate(x.Point)

@@ -71,7 +71,7 @@ func (s *Solver[N]) siblings(v trace.View, id trace.NodeID, parent N) []Child[N]
 
 // splits bounds a node again, and returns the ways to split it.
 func (s *Solver[N]) splits(state N) []Split[N] {
-	if r := s.space.Bound(state); r.Infeasible || r.Solved {
+	if r, _ := s.relax(state); r.Infeasible || r.Solved {
 		return nil
 	}
 	return s.ways(state)

@@ -39,7 +39,7 @@ func (s *Solver[N]) resume(v trace.View, sink Sink) steering {
 	root := &node[N]{Child: &origin.siblings[0], id: 1, bound: v.Node(1).Bound, pick: s.picks}
 	r.known[1], r.nodes, r.focus = root, int64(v.Tally().Nodes), int64(v.Event().Node)
 	r.rootUnbounded = !root.bound.Known() && s.space.Bound(root.Node).Unbounded
-	r.unbounded = r.rootUnbounded && v.Event().Kind == trace.Note
+	r.unbounded = r.rootUnbounded && v.Event().Kind == trace.Note && v.Event().Stage == stageIncumbent
 	if incumbent := v.Incumbent(); incumbent.Value.Known() {
 		r.incumbent, r.best = incumbent.Value, v.Store.Event(incumbent.Step).X
 		r.assumed = v.Store.Event(incumbent.Step).IsAssumed()
@@ -97,7 +97,7 @@ func (r *resumed[N]) reopen() {
 		switch n := r.node(id); {
 		case v.Node(id).State == trace.Waiting:
 			fresh := id == last.Node && last.Kind != trace.Backtrack || v.Store.Event(v.Node(id).Made).Stage == stageHand
-			if relaxation := r.space.Bound(n.Node); relaxation.Interrupted {
+			if relaxation := r.relaxed(n, false); relaxation.Interrupted {
 				r.push(n) // the search is about to stop at its limit
 			} else {
 				r.judge(n, &relaxation, fresh)

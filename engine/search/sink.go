@@ -32,6 +32,10 @@ func (s EngineSink) Send(e *trace.Event) {
 			s.With(e.Data)
 		}
 		s.ScopedIncumbent(e.Node, e.Scope, e.Value, e.X)
+	case trace.Cut:
+		s.Cut(e.Node, *e.Row)
+	case trace.Bound:
+		s.Bound(e.Node, e.Value)
 	case trace.Note:
 		s.Note(e.Node, e.Text)
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/panel"
@@ -19,7 +20,7 @@ import (
 //
 // What it says of a node must follow from the node alone, since nodes are bounded again to explain them.
 // It belongs to one goroutine. It may also be an [Explainer], a [Narrator], an [Illustrator], a [Teacher],
-// a [Starter], an [Orderer], a [Direct] or a [Monitor].
+// a [Starter], an [Orderer], a [Cutter], a [Direct] or a [Monitor].
 type Space[N any] interface {
 	Root() N
 	Bound(N) Relaxation
@@ -71,6 +72,7 @@ type Explanation struct {
 	Working []panel.Block  // where its bound comes from, for a student to copy
 	Point   []exact.Number // the optimum of its relaxation
 
+	Cutting  string // a sentence on the view's step, if that adds a cut to the node or bounds it again
 	Conflict string // a sentence on why it is infeasible
 	Source   string // how the view's new incumbent arises, and what it is: "The LP optimum is whole: x1=3"
 	Feasible string // why it cannot be called infeasible: "its relaxation has the point x1=1/2"
@@ -112,6 +114,13 @@ type Traits struct {
 
 	WholeValues bool // every solution's value is whole
 	MayNotEnd   bool // the tree may be infinite, so the search needs a limit
+}
+
+// Cutter is a space that tightens a node by rounds of cuts, after [Space.Bound] and before it is split.
+// Its splits are those of the node with all its rounds.
+type Cutter[N any] interface {
+	// Cut returns the cuts of a round, counted from 0, and the relaxation that they leave. With no cuts, the rounds end.
+	Cut(node N, round int) ([]instances.Constraint, Relaxation)
 }
 
 // Starter is a space with a greedy rule of its own, for the option start=greedy. Without one, the search goes down

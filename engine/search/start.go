@@ -53,7 +53,7 @@ func (t *tree[N]) greedy() (x []exact.Number, how string) {
 	for depth := 0; depth < deepestDive && !t.sink.Interrupted(); depth++ {
 		next, nextBound := -1, exact.None
 		for at, child := range level {
-			r := t.space.Bound(child.Node)
+			r, _ := t.relax(child.Node)
 			if r.Infeasible || r.Interrupted {
 				continue
 			}

@@ -19,6 +19,7 @@ type tree[N any] struct {
 	waiting *queue.Queue[*node[N]]
 	due     []*node[N] // to be bounded before any other is picked
 	nodes   int64
+	cuts    int
 	focus   int64 // the node of the last event
 
 	incumbent exact.Number
@@ -59,7 +60,12 @@ func (t *tree[N]) run() engine.Outcome {
 			return t.outcome(trace.StatusLimit)
 		}
 		t.due = slices.Delete(t.due, 0, 1)
-		t.develop(n, &r)
+		if t.develop(n, &r); t.cutter != nil {
+			if t.tighten(n, &r, 0, false); r.Interrupted {
+				t.push(n)
+				return t.outcome(trace.StatusLimit)
+			}
+		}
 		t.judge(n, &r, true)
 	}
 	return t.outcome(t.ending())
@@ -247,7 +253,7 @@ func (t *tree[N]) prune(n *node[N], reason trace.Reason, stage string) {
 }
 
 func (t *tree[N]) send(n *node[N], stage string, e trace.Event) {
-	if t.byHand && stage != stageIncumbent {
+	if t.byHand && stage != stageIncumbent && stage != stageCut && stage != stageResolve {
 		stage = stageHand
 	}
 	t.event, t.focus = e, n.id
@@ -269,6 +275,9 @@ func (t *tree[N]) outcome(status trace.Status) engine.Outcome {
 	}
 	if status == trace.StatusUnbounded {
 		outcome.Value, outcome.X, outcome.Bound = exact.None, nil, exact.None
+	}
+	if t.cutter != nil {
+		outcome.Stats = append(outcome.Stats, engine.Count("cuts", "cuts", t.cuts))
 	}
 	outcome.Unbeaten = status == trace.StatusBound
 	if t.monitor != nil {

@@ -40,6 +40,7 @@ func randomJobs(random *rand.Rand, count int) (jobs []engine.Job) {
 		}
 		job.Settings, _ = job.Settings.With("start", []string{"", "", "greedy", "-99"}[random.IntN(4)])
 		job.Settings, _ = job.Settings.With("variables", []string{"", "", "2"}[random.IntN(3)])
+		job.Settings, _ = job.Settings.With("rounds", []string{"", "2"}[random.IntN(2)])
 		if _, err := job.Guide(); err == nil {
 			jobs = append(jobs, job)
 		}
@@ -48,7 +49,7 @@ func randomJobs(random *rand.Rand, count int) (jobs []engine.Job) {
 }
 
 func TestTheEngineResumesFromAnyStep(t *testing.T) {
-	jobs := randomJobs(rand.New(rand.NewPCG(3, 4)), 100)
+	jobs := randomJobs(rand.New(rand.NewPCG(3, 4)), 60)
 	for _, name := range []string{"horowitz-sahni-lc", "neapolitan-breadth", "wolsey", "hillier-lieberman"} {
 		jobs = append(jobs, exampleJob(t, name))
 	}

@@ -4,6 +4,8 @@ package textbook
 import (
 	"slices"
 
+	"github.com/fathom-bb/fathom/engine/internal/cuts"
+
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/internal/linear"
 	"github.com/fathom-bb/fathom/engine/search"
@@ -53,6 +55,8 @@ func options(defaults map[string]string) []engine.Option {
 		search.Option("ties"),
 		search.Option("evaluate"),
 		word("bound", "how a node is bounded; all but lp need a 0-1 knapsack", "lp", "martello-toth", "next-ratio", "sum"),
+		word("cuts", "cuts to add at each node before it is split", "none", "gomory", "cover"),
+		{Name: "rounds", Type: engine.Whole, Default: "1", About: "the most rounds of cuts at a node"},
 		search.Option("round"),
 		search.Option("prune"),
 		suited(word("incumbent", "where solutions come from; partial for a knapsack under branch=next, else integral",
@@ -71,11 +75,16 @@ func options(defaults map[string]string) []engine.Option {
 }
 
 func prepare(in *instances.Instance, s engine.Settings) (engine.Solver, error) {
+	var cutting cuts.Rules
+	if family := s.Word("cuts"); family != "none" {
+		cutting = cuts.Rules{Family: cuts.Family(family), Rounds: s.Int("rounds")}
+	}
 	return linear.NewSolver(in, linear.Rules{
 		Branching: linear.Branching(s.Word("branch")),
 		Bounding:  linear.Bounding(s.Word("bound")),
 		Source:    linear.Source(s.Word("incumbent")),
 		Formula:   s.Word("formula"),
+		Cuts:      cutting,
 		ByRatio:   s.Word("order") == "ratio",
 		UpFirst:   s.Word("first") == "up",
 	}, search.ReadOptions(s))

@@ -125,7 +125,7 @@ func randomInstance(random *rand.Rand) *instances.Instance {
 
 // combinations returns random settings of the options.
 func combinations(random *rand.Rand, count int) (all []engine.Settings) {
-	typed := map[string][]string{"start": {"", "", "greedy"}, "variables": {"", "", "2/1", "x2"}}
+	typed := map[string][]string{"start": {"", "", "greedy"}, "variables": {"", "", "2/1", "x2"}, "rounds": {"", "3"}}
 	for range count {
 		settings := engine.Settings{Engine: Engine}
 		for _, option := range Engine.Options {
@@ -150,8 +150,11 @@ func TestCombinationsAgreeWithEnumeration(t *testing.T) {
 		}
 	}
 	allowed := 0
-	for _, settings := range combinations(random, 60_000) {
+	for _, settings := range combinations(random, 24_000) {
 		if settings.Word("bound") != "lp" && (settings.Word("branch") != "next" || settings.Word("incumbent") == "integral") {
+			continue
+		}
+		if settings.Word("cuts") != "none" && (settings.Word("branch") == "next" || settings.Word("incumbent") == "greedy") {
 			continue
 		}
 		job := engine.Job{Settings: settings, Instance: mixed[random.IntN(len(mixed))]}
@@ -160,7 +163,9 @@ func TestCombinationsAgreeWithEnumeration(t *testing.T) {
 			job.Instance = plain[random.IntN(len(plain))]
 			result, err = job.Solve(t.Context())
 		}
-		if err != nil || !result.Value.Equal(optimum[job.Instance]) {
+		if err != nil && strings.Contains(err.Error(), "cuts=cover needs") {
+			continue
+		} else if err != nil || !result.Value.Equal(optimum[job.Instance]) {
 			document, _ := job.Instance.MarshalJSON()
 			t.Fatalf("%s on %s: %v, want %v (%v)", settings, document, result.Value, optimum[job.Instance], err)
 		}

@@ -72,6 +72,14 @@ func writeLP(j *job) error {
 	for at, r := range set {
 		w.restriction(fmt.Sprint("b", at+1), r)
 	}
+	for at, step := range j.View.Cuts(j.Node) {
+		row := j.View.Store.Event(step).Row
+		if len(row.Coefficients) != len(w.names) {
+			return fmt.Errorf("the cut of step %d does not have one coefficient for each variable", step)
+		} else if j.Node != 0 {
+			w.row(fmt.Sprint("cut", at+1), w.names, *row)
+		}
+	}
 	if len(w.program.Constraints)+len(set) == 0 { // solvers insist on a row
 		w.row("none", w.names[:1], instances.Constraint{Coefficients: exact.Ints(0), Op: instances.AtLeast})
 	}

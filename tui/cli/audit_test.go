@@ -23,6 +23,11 @@ func TestAudit(t *testing.T) {
 			`"witness":[0,1,1],"cause":null,"lost_optimum":true`, 1},
 		{hastyTrace, "audit -", "The optimum was lost here: wrong-prune at step 3, node 0", 1},
 		{"", "audit kolesar-1967 -e textbook:formula=value", "invalid-bound at step 1", 1},
+		{"root 41.25\n x1 <= 3 39 solved\n x1 >= 4 38 pruned", "audit - --format outline --problem winston-telfa",
+			"it first goes wrong on line 3", 1},
+		{"root 41.25", "audit - --format outline --problem winston-telfa --json", `"open":[{"node":1,"line":1,`, 0},
+		{"", "audit winston-telfa -e dakin:start=45", "no solution beats 45", 0},
+		{"", "solve winston-telfa -e dakin:start=45 --json", `"status":"bound","value":null,"x":null,"bound":45`, 0},
 		{`{"event":"develop","node":1}`, "audit -", "--problem FILE", 2},
 		{"", "audit kolesar-1967 --effort 0", "--effort must be", 2},
 	} {

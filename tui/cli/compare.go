@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/fathom-bb/fathom/engine"
 	"github.com/fathom-bb/fathom/engine/catalog"
+	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/tui"
 	"github.com/fathom-bb/fathom/tui/internal/source"
@@ -97,8 +99,7 @@ func (a *app) tabulate(cmd *cobra.Command, runs []source.Source, names []string,
 	var all struct {
 		Runs []answer `json:"runs"`
 	}
-	r := a.newReport()
-	r.row("status", "value", "bound", "nodes", "time", "run")
+	rows, hasCuts := [][]string{{"status", "value", "bound", "nodes", "cuts", "time", "run"}}, false
 	for i, s := range runs {
 		result, err := a.outcomeOf(cmd, s)
 		if err != nil {
@@ -108,12 +109,23 @@ func (a *app) tabulate(cmd *cobra.Command, runs []source.Source, names []string,
 		if s.Recording == nil {
 			elapsed = roundDuration(result.Elapsed())
 		}
-		r.row(string(result.Status), result.Value.Plain(), result.Bound.Plain(), text.Thousands(result.Nodes),
-			elapsed, names[i])
+		cuts := result.Stats.Get("cuts").Number()
+		hasCuts = hasCuts || cuts.Known()
+		rows = append(rows, []string{
+			string(result.Status), result.Value.Plain(), result.Bound.Plain(), text.Thousands(result.Nodes), cuts.Plain(),
+			elapsed, names[i],
+		})
 		all.Runs = append(all.Runs, newAnswer(s, result))
 	}
 	if asJSON {
 		return a.printJSON(all)
+	}
+	r, cutsColumn := a.newReport(), slices.Index(rows[0], "cuts")
+	for _, row := range rows {
+		if !hasCuts {
+			row = slices.Delete(row, cutsColumn, cutsColumn+1)
+		}
+		r.row(row...)
 	}
 	return r.print()
 }
@@ -131,9 +143,12 @@ func (a *app) outcomeOf(cmd *cobra.Command, s source.Source) (engine.Result, err
 	}
 	end := feed.Store.End()
 	stats := summarise(end, false)
-	x := end.At(end.Incumbent().Step).Event().X
+	best := end.At(end.Incumbent().Step).Event()
+	if best.IsAssumed() {
+		stats.Value = exact.None
+	}
 	return engine.Result{
 		Engine: cmp.Or(stats.Engine, s.Name), Status: stats.Status, Value: stats.Value, Bound: stats.Bound,
-		X: x, Order: end.Instance().Order(x), Nodes: int64(stats.Nodes),
+		X: best.X, Order: end.Instance().Order(best.X), Nodes: int64(stats.Nodes), Unbeaten: end.Unbeaten(),
 	}, nil
 }

@@ -31,6 +31,9 @@ func (m *Model) conflict(s *examined) string {
 			return fmt.Sprintf("%s is at most %s, short of its %s.", trace.Capital(name), s.Num(most), s.Num(row.RHS))
 		}
 	}
+	if s.step.Round != nil && len(s.step.Rows()) > len(m.rows) {
+		return "No point meets all its constraints and cuts at once."
+	}
 	return "No point meets all its constraints at once."
 }
 

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fathom-bb/fathom/engine/internal/cuts"
+
 	"github.com/fathom-bb/fathom/engine/internal/region"
 	"github.com/fathom-bb/fathom/engine/internal/simplex"
 	"github.com/fathom-bb/fathom/engine/search"
@@ -20,11 +22,13 @@ type examined struct {
 	relaxed
 	box
 	trace.View
+	step cuts.Step
 }
 
-func (m *Model) examine(v trace.View, n *Node) *examined {
-	b := m.cursor.moveTo(n).clone()
-	return &examined{m.relax(b), b, v}
+func (m *Model) examine(v trace.View, id trace.NodeID, n *Node) *examined {
+	step, round := m.cutStep(v, id, n)
+	b, r := m.relaxAt(n, round)
+	return &examined{r, b.clone(), v, step}
 }
 
 // Explain implements [search.Explainer].
@@ -33,7 +37,11 @@ func (m *Model) Explain(v trace.View, id trace.NodeID, n *Node) (x search.Explan
 	if event.Kind == trace.Develop && event.Node == id && n.parent != nil {
 		x.Branch, x.Lead = m.branchWords(v, id, n)
 	}
-	s := m.examine(v, n)
+	s := m.examine(v, id, n)
+	if event.Node == id && s.step.Round != nil && event.Kind != trace.Develop && s.Step > 1 &&
+		(event.Kind == trace.Cut || v.At(v.Step-1).Event().Kind == trace.Cut) {
+		x.Cutting = m.cutSentence(s, id)
+	}
 	x.Finding, x.Working, x.Card = m.finding(s), m.working(s), m.card(s)
 	if s.empty() {
 		x.Conflict = m.conflict(s)
@@ -98,6 +106,9 @@ func (m *Model) Sentence(v trace.View) string {
 	case e.Kind == trace.Done && m.formula != nil && v.At(v.Step-1).Event().Kind == trace.Note:
 		return fmt.Sprintf("The search ends at %s after %s, but it relied on a faulty formula: see the step before.",
 			v.Num(v.Incumbent().Value), text.Count(v.Tally().Nodes, "node"))
+	case e.Kind == trace.Done && m.Cuts.Alone() && e.Status() == trace.StatusOptimal:
+		return fmt.Sprintf("After %s the LP optimum is whole. No cut removed a solution, so %s is optimal.",
+			text.Count(len(v.Cuts(1)), "cut"), v.Num(v.Incumbent().Value))
 	case e.Kind == trace.Incumbent && m.items != nil && v.Parent(e.Node) == 0 &&
 		!slices.ContainsFunc(e.X, func(n exact.Number) bool { return n.Sign() != 0 }):
 		return "The empty knapsack is already a solution, worth 0. It is the first incumbent."
@@ -117,7 +128,7 @@ func (m *Model) branchWords(v trace.View, id trace.NodeID, n *Node) (does, lead 
 		return does, fmt.Sprintf("Node %s %s, the next by ratio", name, does)
 	} else if m.Branching == Next {
 		return does, fmt.Sprintf("Node %s %s, the next in order", name, does)
-	} else if parent := m.examine(v, n.parent); !parent.empty() {
+	} else if parent := m.examine(v, v.Parent(id), n.parent); !parent.empty() {
 		had := equation(v, v.Var(i), parent.x[i])
 		lead = fmt.Sprintf("Node %s has %s, so node %s %s", v.Name(v.Parent(id)), had, name, does)
 	}
@@ -200,10 +211,16 @@ func (m *Model) source(s *examined, event trace.Event) string {
 
 // Figures implements [search.Illustrator].
 func (m *Model) Figures(v trace.View, id trace.NodeID, n *Node) []panel.Figure {
-	if m.in.Len() != 2 {
+	if m.in.Len() != 2 && m.Cuts.Family == "" {
 		return nil
-	} else if id == 0 {
-		return region.Figures(m.in, v, 0, nil)
 	}
-	return region.Figures(m.in, v, id, m.examine(v, n).x)
+	s := new(examined)
+	if id != 0 {
+		s = m.examine(v, id, n)
+	}
+	figures := region.Figures(m.in, v, id, s.x)
+	if m.Cuts.Family != "" {
+		figures = slices.Insert(figures, 0, s.step.Figure(m.Cuts.Family))
+	}
+	return figures
 }

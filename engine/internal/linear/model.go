@@ -36,6 +36,7 @@ type Model struct {
 	rows         []instances.Constraint
 	lp, anyPoint *simplex.LP
 	stop         func() bool
+	cutting      cutting
 
 	formula *formula.Formula
 	faults  formulaFaults
@@ -54,6 +55,9 @@ func NewSolver(in *instances.Instance, rules Rules, options search.Options) (*se
 		return nil, errors.New("option round needs an objective that is whole at every solution: " +
 			"whole coefficients, and none on a continuous variable")
 	}
+	if m.Cuts.Family != "" {
+		return search.NewSolver(in, cutter{m}, options)
+	}
 	return search.NewSolver(in, m, options)
 }
 
@@ -65,9 +69,15 @@ func newModel(in *instances.Instance, rules Rules) (m *Model, err error) {
 		if m.root.lower[i], m.root.upper[i] = in.Range(i); !in.IsContinuous(i) {
 			m.order = append(m.order, i)
 		}
+		if rules.Cuts.Alone() && !in.IsContinuous(i) { // with no branching, only this can mend a fractional limit
+			m.root.lower[i], m.root.upper[i] = inward(m.root.lower[i], m.root.upper[i])
+		}
 		m.binary = append(m.binary, isBit(m.root.lower[i]) && isBit(m.root.upper[i]))
 	}
-	if m.items = newItems(in); m.items == nil {
+	if rules.Cuts.Family == "" {
+		m.items = newItems(in)
+	}
+	if m.items == nil {
 		if rows := len(in.Constraints) + len(in.Groups()) + 1; rows*in.Len() > mostCells {
 			return nil, fmt.Errorf("%s by %s is too large for the exact simplex, which holds %s cells",
 				text.Count(rows, "row"), text.Count(in.Len(), "variable"), text.Thousands(mostCells))
@@ -83,7 +93,23 @@ func newModel(in *instances.Instance, rules Rules) (m *Model, err error) {
 			return nil, err
 		}
 	}
+	if rules.Cuts.Family != "" {
+		if err := m.settleCuts(); err != nil {
+			return nil, err
+		}
+	}
 	return m, m.settle()
+}
+
+// inward rounds the limits of a whole variable.
+func inward(lower, upper exact.Number) (exact.Number, exact.Number) {
+	if lower.Known() {
+		lower = lower.Ceil()
+	}
+	if upper.Known() {
+		upper = upper.Floor()
+	}
+	return lower, upper
 }
 
 // settle chooses the rules that were left open, and checks the rest.
@@ -106,7 +132,7 @@ func (m *Model) settle() error {
 		bound = "a formula"
 	}
 	const needsKnapsack = "%s needs a 0-1 knapsack with no negative value or weight"
-	switch plain := m.in.Kind == instances.Binary && !m.items.signed; {
+	switch plain := m.in.Kind == instances.Binary && m.items != nil && !m.items.signed; {
 	case !m.usesLP() && !plain:
 		return fmt.Errorf(needsKnapsack, bound)
 	case m.Source == Greedy && !plain:

@@ -3,6 +3,8 @@ package linear
 import (
 	"slices"
 
+	"github.com/fathom-bb/fathom/engine/internal/cuts"
+
 	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
@@ -16,6 +18,7 @@ type Node struct {
 	// displaced is the limit that the branch replaced, while the cursor is at or below the node.
 	displaced exact.Number
 	below     exact.Number // with variable, the split that the rules chose when it was bounded
+	rows      *[]cuts.Row  // with the cuts at and above it, once those are known
 	variable  int32
 	depth     int32
 }

@@ -4,6 +4,7 @@ package linear
 
 import (
 	"github.com/fathom-bb/fathom/engine"
+	"github.com/fathom-bb/fathom/engine/internal/cuts"
 	"github.com/fathom-bb/fathom/engine/internal/knapsack"
 	"github.com/fathom-bb/fathom/engine/search"
 )
@@ -50,6 +51,7 @@ type Rules struct {
 	Formula   string // replaces Bounding
 	ByRatio   bool   // Next takes a knapsack's items by ratio
 	UpFirst   bool
+	Cuts      cuts.Rules
 	RowNames  []string // replace "constraint 1" and so on in explanations
 }
 
@@ -100,6 +102,9 @@ func (m *Model) Traits() search.Traits {
 		t.Details = append(t.Details, "To bound a node, add the free items by falling ratio up to the critical one, "+
 			"which does not fit. Without it, price the room at the next item's ratio. With it, charge the excess at "+
 			"the previous item's ratio. Round both down.")
+	}
+	if m.Cuts.Family != "" {
+		t.BoundRule += " " + m.cutRule()
 	}
 	if m.UpFirst {
 		t.FirstChild = "the up branch first"

@@ -18,6 +18,11 @@ func (m *Model) Root() *Node { return m.rootNode }
 func (m *Model) Bound(n *Node) search.Relaxation {
 	b := m.cursor.moveTo(n)
 	m.latest = m.relax(b)
+	return m.judge(n, b)
+}
+
+// judge says what the latest relaxation makes of its node.
+func (m *Model) judge(n *Node, b box) search.Relaxation {
 	r := &m.latest
 	if r.empty() || r.status == simplex.Interrupted {
 		return search.Relaxation{Infeasible: r.empty(), Interrupted: !r.empty()}
@@ -47,8 +52,10 @@ func (m *Model) candidate(b box, r *relaxed, solved bool) []exact.Number {
 
 // Branchings implements [search.Space]: on each fractional variable or, under [Next], on each free one.
 func (m *Model) Branchings(n *Node) []search.Split[*Node] {
-	b := m.cursor.moveTo(n)
-	r := m.relax(b)
+	b, r := m.relaxAt(n, lastRound)
+	if r.status == simplex.Interrupted {
+		return nil
+	}
 	chosen := m.variable(b, &r)
 	way := func(i int) search.Split[*Node] {
 		return search.Split[*Node]{Children: m.children(n, m.splitOn(i, &r)), Value: r.x[i], Tied: m.tied(i, chosen, &r)}
@@ -132,6 +139,10 @@ func (m *Model) Finish(outcome *engine.Outcome) (note string) {
 	if m.lp != nil {
 		outcome.Stats = append(outcome.Stats, engine.Count("pivots", "simplex pivots", m.lp.Pivots))
 		m.lp.Stop = nil
+	}
+	if outcome.Status == trace.StatusLimit && m.cutting.stuck != "" {
+		outcome.Limit = m.cutting.stuck
+		return "The cuts are stopped by " + m.cutting.stuck + "."
 	}
 	if m.formula != nil {
 		if note = m.formulaWarning(outcome); note != "" {

@@ -40,6 +40,11 @@ func (q *Quiz) questions() []*question {
 	e := q.whole.Event(v.Step + 1)
 	if e.Kind == trace.Bound && e.Node != 0 && e.Value.Known() && !v.Node(e.Node).OwnBound {
 		return []*question{q.askBound(e)}
+	} else if e.Kind == trace.Bound && e.Node != 0 && e.Value.Known() && v.Event().Kind == trace.Cut {
+		asked := q.askBound(e)
+		asked.prompt = fmt.Sprintf("With its cuts, what is the %s bound of node %s?", v.BoundWord(), v.Name(e.Node))
+		asked.trap = trap{"the bound after a cut", 3.5}
+		return []*question{asked}
 	}
 	if newest := trace.NodeID(q.shown.Nodes()); newest != 0 && q.isFresh(newest) {
 		reason, steps := q.closing(newest)

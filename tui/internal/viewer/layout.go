@@ -85,9 +85,34 @@ func (m *Model) incumbentPlace(extraRows int) place {
 	return place{m.sides.incumbent(), frameRows + 2, rows + extraRows}
 }
 
+// lendsRoom reports whether the tree is a single node, which leaves its room to the last of several figures.
+func (m *Model) lendsRoom() bool {
+	return m.Feed.Ended && m.Feed.Store.Nodes() == 1 && len(m.sides.explained().figures) > 1 &&
+		!m.tree.hidden && !m.sides.enlarged
+}
+
+// figures returns those that stand beside the tree.
+func (m *Model) figures() []part.Pane {
+	figures := m.sides.figures()
+	if m.lendsRoom() {
+		return figures[:len(figures)-1]
+	}
+	return figures
+}
+
+func (m *Model) drawTree(c canvas.Canvas, area widget.Rect) {
+	const nodeRows = frameRows + 5
+	if m.lendsRoom() {
+		var below widget.Rect
+		area, below = area.SplitTop(min(nodeRows, area.Height/2))
+		m.sides.draw(c, below, m.sides.figures()[len(m.figures()):])
+	}
+	m.tree.draw(c, area)
+}
+
 func (m *Model) sharingPanes() []part.Pane {
 	s := m.sides
-	return slices.Concat(s.figures(), s.waiting(), s.problem(false), s.steps(), s.chart())
+	return slices.Concat(m.figures(), s.waiting(), s.problem(false), s.steps(), s.chart())
 }
 
 // under returns the part of a column below one of its places, for the forms that stand beside the tree.
@@ -110,13 +135,13 @@ func (m *Model) drawSmall(c canvas.Canvas, body widget.Rect) {
 	switch active := m.sides.activeTab(sharing); {
 	case sharing[active].Title == "Problem":
 		shared.least = min(need.problem, body.Height*4/9)
-	case sharing[active].Tall && active >= len(m.sides.extra()) && active < len(m.sides.figures()):
+	case sharing[active].Tall && active >= len(m.sides.extra()) && active < len(m.figures()):
 		shared.least = min(max(need.leastFigure, body.Height*4/9), body.Height*5/9)
 	case sharing[active].Tall:
 		shared.least = body.Height * 4 / 9
 	}
 	shared.want = shared.least
-	m.tree.draw(c, left)
+	m.drawTree(c, left)
 	m.areas.side = under(right, m.stack(c, right, incumbent, bound, shared)[0])
 }
 
@@ -144,23 +169,23 @@ func (m *Model) drawLarge(c canvas.Canvas, body widget.Rect) {
 		second = max(figureWidth, min(width, body.Width/4))
 	}
 	if narrow := tree.Width - second; narrow < leastTreeWidth || !m.tree.fitsAsWell(narrow, tree, c.ASCII()) {
-		shared := place{slices.Concat(s.figures(), s.waiting(), s.steps(), s.chart()), frameRows + 4, frameRows + 4}
+		shared := place{slices.Concat(m.figures(), s.waiting(), s.steps(), s.chart()), frameRows + 4, frameRows + 4}
 		if shared.panes[s.activeTab(shared.panes)].Tall {
 			twice := min(2*need.leastFigure-frameRows-1, need.mostFigure) // a grid then has two rows to a unit
 			shared.least = min(max(need.leastFigure, twice, frameRows+8), body.Height/2)
 			shared.want, bound.least = max(shared.least, min(need.mostFigure, shared.least+3)), frameRows+5
 		}
-		m.tree.draw(c, tree)
+		m.drawTree(c, tree)
 		drawn := m.stack(c, column, problem, m.incumbentPlace(0), bound, shared)
 		m.areas.side = under(column, drawn[len(drawn)-3])
 		return
 	}
 	tree, columns := body.SplitLeft(body.Width - width - second)
 	middle, right := columns.SplitLeft(width)
-	m.tree.draw(c, tree)
+	m.drawTree(c, tree)
 	m.stack(c, middle, problem, m.incumbentPlace(2), bound, place{s.waiting(), frameRows + 3, frameRows + 3})
 	figure := needs.at(second)
-	figures := place{s.figures(), max(figure.leastFigure, frameRows+6), min(figure.mostFigure, body.Height*2/3)}
+	figures := place{m.figures(), max(figure.leastFigure, frameRows+6), min(figure.mostFigure, body.Height*2/3)}
 	if len(s.extra()) > 0 {
 		figures.want = max(figures.want, body.Height/3)
 	}
