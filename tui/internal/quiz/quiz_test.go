@@ -78,7 +78,7 @@ func TestEqualRatiosTie(t *testing.T) {
 func TestEveryEngineAcceptsAnIdenticalItem(t *testing.T) {
 	asked := 0
 	for _, e := range catalog.All() {
-		s, err := items(e.Name, "5,5,5,5,1", "3,3,3,3,2", 7).Resolve()
+		s, err := items(e.Name, "5,5,5,5,6", "3,3,3,3,6", 7).Resolve()
 		if err != nil {
 			continue
 		}
