@@ -7,8 +7,8 @@ import (
 )
 
 // Problem is what every kind of problem can do. A solution gives a number to each of its variables.
-// A problem may also be a [Linear], an [Oracle], an [Enumerator], a [Namer], an [Ordered], an [Editable]
-// or a [Packing].
+// A problem may also be a [Linear], an [Oracle], an [Enumerator], a [Namer], an [Ordered], a [Noter],
+// an [Editable] or a [Packing].
 type Problem interface {
 	Sense() Sense
 	// Len returns the number of variables.
@@ -60,6 +60,12 @@ type Ordered interface {
 	Order(x []exact.Number) []exact.Number
 	// FromOrder returns the x of a list, or an error that says why it has none, such as "it has city 2 twice".
 	FromOrder(order []exact.Number) ([]exact.Number, error)
+}
+
+// Noter is a problem whose data may be valid and yet not what was meant.
+type Noter interface {
+	// Notes returns what whoever opens its file should know.
+	Notes() []string
 }
 
 // Editable is a problem whose numbers can be changed on the screen.

@@ -119,6 +119,24 @@ func (p *problem) Validate() error {
 	return cmp.Or(p.cities().Check("labels"), p.CheckSense("a tour's length"))
 }
 
+// Notes tells of roads of length 0, since some programs write that for no road.
+func (p *problem) Notes() []string {
+	var free []road
+	for cell := range p.Len() {
+		if r := (road{cell / p.size(), cell % p.size()}); r.from != r.to && p.cost(r.from, r.to).Equal(exact.Int(0)) {
+			free = append(free, r)
+		}
+	}
+	if free == nil {
+		return nil
+	}
+	which := p.roadText(free[0])
+	if len(free) > 1 {
+		which += " and " + text.Thousands(len(free)-1) + " more"
+	}
+	return []string{"a 0 off the diagonal is a free road (" + which + "): for no road write -, or null in JSON"}
+}
+
 // visits returns the cities of x from the first, or says why x is not one round of them all.
 func (p *problem) visits(x []exact.Number) ([]int, error) {
 	next, err := p.shape().Picks(x)

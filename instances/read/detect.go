@@ -17,6 +17,7 @@ var signatures = []struct {
 	pattern *regexp.Regexp
 }{
 	{"json", regexp.MustCompile(`\A\s*(\{|\[\s*[\[{])`)},
+	{"tsplib", regexp.MustCompile(`(?im)^[ \t]*(EDGE_WEIGHT_TYPE[ \t]*:|(NODE_COORD|EDGE_WEIGHT)_SECTION\b)`)},
 	{"mps", regexp.MustCompile(`(?m)^ROWS[ \t]*$`)},
 	{"ukp", regexp.MustCompile(`(?im)^\s*begin data\s*$`)},
 	{"pisinger", regexp.MustCompile(`(?m)^n +\d+\s*\nc +\d+\s*\nz +`)},

@@ -35,9 +35,13 @@ func readJSON(f file, result *Result) error {
 	if err != nil {
 		return err
 	}
-	object := objects[at]
+	object := objects[at].withKind(f.Kind)
 	if object.raw.Type() == jx.Array {
 		return readItems(f, object, object.raw, result)
+	}
+	if kinds := object.possibleKinds(); kinds != nil {
+		return fault.At(object.line, `the object does not say what it is: add a "kind" such as %s, or give --kind`,
+			strings.Join(kinds, " or "))
 	}
 	fields, err := object.fields(result)
 	if err != nil {

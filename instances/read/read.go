@@ -63,6 +63,7 @@ var formats = []format{
 	{"algebra", readAlgebra}, {"lindo", readLINDO}, {"lp-solve", readLPSolve}, {"lp", readLP}, {"mps", readMPS},
 	{"pisinger", readPisinger}, {"nc", readCounted}, {"kplib", readCounted},
 	{"jooken", readJooken}, {"burkardt", readBurkardt}, {"ukp", readUKP}, {"sukp", readSimpleUKP},
+	{"tsplib", readTSPLIB},
 }
 
 // Formats lists the names that [Options.Format] takes.
@@ -99,11 +100,17 @@ func (result *Result) read(name string, r io.Reader, options Options) error {
 	if strings.TrimSpace(f.content) == "" {
 		return errors.New("the file is empty")
 	}
-	if err := result.readContent(f); err != nil && f.Format == "xlsx" {
+	return result.readFile(f)
+}
+
+// finish places the error of a format or, if there is none, applies the options to what it has read.
+func (result *Result) finish(f file, err error) error {
+	if err != nil && f.Format == "xlsx" {
 		return err
 	} else if err != nil {
 		return place(err, f.content)
 	}
+	options := f.Options
 	if !result.several {
 		if _, err := result.pick(options, 1, "instance"); err != nil {
 			return err
@@ -120,6 +127,9 @@ func (result *Result) read(name string, r io.Reader, options Options) error {
 		return err
 	}
 	result.noteCrossedLimits()
+	if noter, ok := result.Instance.Data.(instances.Noter); ok {
+		result.Notes = append(result.Notes, noter.Notes()...)
+	}
 	return nil
 }
 
@@ -150,11 +160,15 @@ func (result *Result) readAs(name string, f file) error {
 	if at < 0 {
 		return fmt.Errorf("unknown format %q: %s", name, text.Suggest(name, Formats()))
 	}
+	return result.readWith(formats[at], f)
+}
+
+func (result *Result) readWith(format format, f file) error {
 	attempt := Result{
 		Instance: &instances.Instance{Kind: instances.Binary, Capacity: exact.None},
-		Format:   name, Optimum: exact.None, Notes: slices.Clone(result.Notes),
+		Format:   format.name, Optimum: exact.None, Notes: slices.Clone(result.Notes),
 	}
-	err := formats[at].read(f, &attempt)
+	err := format.read(f, &attempt)
 	if err == nil {
 		*result = attempt
 	}
@@ -185,6 +199,9 @@ func (o Options) apply(result *Result) error {
 			"the file holds a problem of kind %s, which has no capacity and can be no other kind",
 			in.Kind,
 		)
+	}
+	if in.Data == nil && o.Kind.Fields() != nil {
+		return fmt.Errorf("--kind %s does not fit: the file holds a problem of kind %s", o.Kind, in.Kind)
 	}
 	if in.Kind == instances.Integer && o.Kind != "" && o.Kind != instances.Integer {
 		if err := in.Validate(); err != nil {

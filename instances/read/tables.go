@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/fathom-bb/fathom/instances/read/internal/fault"
+	"github.com/fathom-bb/fathom/instances/read/internal/orders"
 	"github.com/fathom-bb/fathom/instances/read/internal/table"
 )
 
@@ -33,8 +34,16 @@ func readTable(f file, result *Result) error {
 	return result.takeTable(reading, err)
 }
 
-// readWorkbook reads the sheet asked for, or else the first visible one that holds a table of items.
-func readWorkbook(f file, result *Result) (err error) {
+func readWorkbook(f file, result *Result) error {
+	return readSheets(f, result, func(rows []table.Row) (table.Reading, error) {
+		return table.FromRows(rows, f.tableOptions())
+	})
+}
+
+var errEmptySheet = errors.New("it is empty")
+
+// readSheets reads the sheet asked for, or else the first visible one that holds a table.
+func readSheets(f file, result *Result, read func([]table.Row) (table.Reading, error)) (err error) {
 	defer func() {
 		if recover() != nil { // the library trusts the workbook's own indices
 			err = errors.New("the workbook is damaged")
@@ -59,18 +68,18 @@ func readWorkbook(f file, result *Result) (err error) {
 		}
 		rows, err := sheetRows(book, sheet, bareFormulas(book, sheet, withFormulas))
 		if err == nil {
-			err = result.takeTable(table.FromRows(rows, f.tableOptions()))
+			err = result.takeTable(read(rows))
 		}
 		if err == nil {
 			_, err = result.pick(Options{Instance: at + 1}, len(sheets), "sheet")
 			return err
 		}
 		err = fmt.Errorf("sheet %q: %w", sheet, err)
-		if !errors.Is(err, table.ErrNoHeader) {
+		if !errors.Is(err, table.ErrNoHeader) && !errors.Is(err, errEmptySheet) && !errors.Is(err, orders.ErrNotOne) {
 			return err
 		}
 		if !tried {
-			firstErr, tried = err, true
+			firstErr, tried = err, !errors.Is(err, errEmptySheet)
 		}
 	}
 	if _, err := result.pick(f.Options, len(sheets), "sheet"); err != nil && f.Instance != 0 {

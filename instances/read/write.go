@@ -10,6 +10,7 @@ import (
 
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/read/internal/orders"
 )
 
 // Text writes an instance as a person would type it: a program as algebra, and items as a table.
@@ -21,6 +22,10 @@ func Text(in *instances.Instance) string {
 		drafts = []string{asAlgebra(in, true), asAlgebra(in, false)}
 	case instances.Binary, instances.Bounded, instances.Choice:
 		drafts = []string{asTable(in)}
+	default:
+		if orders.Reads(in.Kind) {
+			drafts = []string{orders.Text(in)}
+		}
 	}
 	for _, draft := range drafts {
 		if back, err := Instance(
@@ -33,7 +38,7 @@ func Text(in *instances.Instance) string {
 		}
 	}
 	saved, _ := in.MarshalJSON()
-	return strings.NewReplacer(`],"`, "],\n \"", `},{`, "},\n  {").Replace(string(saved))
+	return strings.NewReplacer(`],"`, "],\n \"", `},{`, "},\n  {", `],[`, "],\n  [").Replace(string(saved))
 }
 
 func sameProblem(a, b *instances.Instance) bool {
