@@ -84,10 +84,6 @@ func (g *grid) tardiness() (document, error) {
 		g.turn()
 	}
 	header, rows := g.underHeader()
-	if last := len(rows) - 1; last > 0 && totalWord.MatchString(rows[last].Cells[0]) {
-		g.notes.Add("%s is passed over", fault.Quote(rows[last].Cells[0]))
-		rows = rows[:last]
-	}
 	columns := []int{-1, -1, -1}
 	for index, heading := range header {
 		switch role := roleOf(heading); {

@@ -76,8 +76,38 @@ func (g *grid) findNames(isTour bool) (onTop, onSide bool) {
 		isTour && counts(column(g.rows, 0)) && wide == len(g.rows)+1
 }
 
+// dropWordColumns leaves one headed column of words, and makes it the first.
+func (g *grid) dropWordColumns() {
+	header := g.rows[0].Cells
+	if len(g.rows) < 3 || !areNames(header) || slices.ContainsFunc(g.rows, func(row table.Row) bool { return len(row.Cells) != len(header) }) {
+		return
+	}
+	var words, others []int
+	for index := range header {
+		if cells := filled(column(g.rows[1:], index)); all(cells, isWord) || index == 0 && areNames(cells) {
+			words = append(words, index)
+		} else {
+			others = append(others, index)
+		}
+	}
+	if words == nil || len(others) < 2 {
+		return
+	}
+	for _, index := range words[1:] {
+		g.notes.Add("not used: %s", fault.Quote(header[index]))
+	}
+	g.rows = slices.Clone(g.rows)
+	for at, row := range g.rows {
+		g.rows[at].Cells = []string{row.Cells[words[0]]}
+		for _, index := range others {
+			g.rows[at].Cells = append(g.rows[at].Cells, row.Cells[index])
+		}
+	}
+}
+
 // matrix sets the names apart from the cells.
 func (g *grid) matrix(kind instances.Kind) (m matrix, err error) {
+	g.dropWordColumns()
 	m.rows = slices.Clone(g.rows)
 	hasTop, hasSide := g.findNames(kind == Tour)
 	if hasTop {
@@ -157,11 +187,11 @@ func (g *grid) rectangle(m matrix, noun string, needed bool) (numbers [][]exact.
 				if numbers[i][j], err = g.number(noun, cell, row.Line); err != nil {
 					return nil, err
 				}
-			} else if cell == "" {
+			} else if cell == "" || strings.Contains(" nan na n/a #n/a ", " "+strings.ToLower(cell)+" ") {
 				empty = append(empty, fmt.Sprintf("(%d, %d)", i+1, j+1))
 			}
 		}
 	}
-	g.notes.List("empty cells are not allowed: %s", empty)
+	g.notes.List("cells with no value are taken as not allowed: %s", empty)
 	return numbers, nil
 }

@@ -66,6 +66,10 @@ func (g *grid) underHeader() (header []string, rows []table.Row) {
 	if firsts := column(rows, 0); len(header) == width(rows)-1 && (areNames(firsts) || counts(firsts)) {
 		header = append([]string{""}, header...)
 	}
+	if last := len(rows) - 1; last > 0 && slices.ContainsFunc(rows[last].Cells, totalWord.MatchString) {
+		g.notes.Add("the totals on line %d are passed over", rows[last].Line)
+		rows = rows[:last]
+	}
 	return header, rows
 }
 

@@ -67,6 +67,10 @@ func split(content string, options *Options) (*grid, error) {
 		} else if separator == ',' && strings.Contains(line, ",") {
 			line = assigned.ReplaceAllString(strings.TrimSuffix(line, ";"), "$1,")
 		}
+		if next := at + 1; strings.Count(line, `"`)%2 == 1 && next < len(lines) && strings.Count(lines[next], `"`)%2 == 1 &&
+			(line[0] == '"' || strings.Contains(line, string(separator)+`"`)) { // a cell with a line break
+			line, lines[next] = line+" "+lines[next], ""
+		}
 		reader := csv.NewReader(strings.NewReader(line))
 		reader.Comma, reader.TrimLeadingSpace, reader.LazyQuotes = separator, separator != '\t', true
 		cells, err := reader.Read()
