@@ -13,7 +13,11 @@ import (
 	"github.com/fathom-bb/fathom/trace/export/internal/vector"
 )
 
-const mostPageSteps = 2000
+const (
+	mostPageSteps = 2000
+	// Past mostDetailedSteps, only the plot and the bound change with the step, to keep the file small.
+	mostDetailedSteps = 400
+)
 
 var pageRoom = vector.Room{Width: 370, PlotHeight: 320, Rows: 12}
 
@@ -55,7 +59,7 @@ func writeHTML(j *job) error {
 	}
 	var panes pool
 	for _, step := range append([]int{0}, a.steps...) {
-		p.Frames = append(p.Frames, j.pageFrame(j.View.At(step), &panes))
+		p.Frames = append(p.Frames, j.pageFrame(j.View.At(step), &panes, len(a.steps) <= mostDetailedSteps))
 	}
 	for _, markup := range panes.texts {
 		p.Panes = append(p.Panes, template.HTML(markup))
@@ -76,7 +80,7 @@ func (j *job) treeMarkup(a animation) template.HTML {
 	return template.HTML(markup.String())
 }
 
-func (j *job) pageFrame(v trace.View, panes *pool) pageFrame {
+func (j *job) pageFrame(v trace.View, panes *pool, detailed bool) pageFrame {
 	frame := pageFrame{Step: v.Step, Position: j.position(v.Step), Panes: []int{}}
 	add := func(title string, pane vector.Drawing) {
 		if pane.Height > 0 {
@@ -88,7 +92,9 @@ func (j *job) pageFrame(v trace.View, panes *pool) pageFrame {
 		if frame.Standing = trace.Capital(standing(v)); bestSolution(v) != "" {
 			frame.Standing += " · best solution: " + ruler.Fit(bestSolution(v), 200)
 		}
-		add("Problem", j.problemPane(v, pageRoom))
+		if detailed {
+			add("Problem", j.problemPane(v, pageRoom))
+		}
 	}
 	figures := j.Guide.Figures(v, v.Focus())
 	for _, figure := range figures {
@@ -98,7 +104,7 @@ func (j *job) pageFrame(v trace.View, panes *pool) pageFrame {
 	}
 	add("Bound", j.boundPane(v, pageRoom))
 	for _, figure := range figures {
-		if !hasPlot(figure) && v.Step > 0 {
+		if !hasPlot(figure) && v.Step > 0 && detailed {
 			add(figure.Title, vector.Pane(figure.Title, figure.Blocks, pageRoom))
 		}
 	}

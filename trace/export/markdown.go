@@ -19,6 +19,11 @@ var (
 
 func markdownText(s string) string { return markdownActive.ReplaceAllString(s, `\$0`) }
 
+// markdownLine is markdownText for the start of a line.
+func markdownLine(s string) string {
+	return markdownMarker.ReplaceAllString(markdownText(strings.TrimSpace(s)), `$1\$2`)
+}
+
 // markdown shows its pictures as images, since GitHub and others strip an svg element.
 type markdown struct {
 	out    *bufio.Writer
@@ -31,11 +36,11 @@ func (d *markdown) heading(level int, s string) {
 	fmt.Fprintf(d.out, "%s %s\n\n", strings.Repeat("#", level), markdownText(s))
 }
 
-func (d *markdown) paragraph(s string) { fmt.Fprintf(d.out, "%s\n\n", markdownText(s)) }
+func (d *markdown) paragraph(s string) { fmt.Fprintf(d.out, "%s\n\n", markdownLine(s)) }
 
 func (d *markdown) list(lines []string) {
 	for _, line := range lines {
-		fmt.Fprintf(d.out, "- %s\n", markdownMarker.ReplaceAllString(markdownText(line), `$1\$2`))
+		fmt.Fprintf(d.out, "- %s\n", markdownLine(line))
 	}
 	fmt.Fprintln(d.out)
 }

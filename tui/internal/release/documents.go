@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"io/fs"
 	"os"
@@ -44,16 +45,37 @@ func (s source) documents() (files []file, err error) {
 	add("completions/fathom.fish", func(w io.Writer) error { return root.GenFishCompletion(w, true) })
 	add("completions/fathom.ps1", root.GenPowerShellCompletionWithDesc)
 
-	root.DisableAutoGenTag = true
-	for _, cmd := range append([]*cobra.Command{root}, root.Commands()...) {
-		if cmd.IsAvailableCommand() {
-			toMarkdown(cmd)
-			header := doc.GenManHeader{Date: &s.time, Source: "fathom " + s.version, Manual: "fathom manual"}
-			name := "man/man1/" + strings.ReplaceAll(cmd.CommandPath(), " ", "-") + ".1"
-			add(name, func(w io.Writer) error { return doc.GenMan(cmd, &header, w) })
-		}
+	for _, cmd := range manualPages(root) {
+		header := doc.GenManHeader{Date: &s.time, Source: "fathom " + s.version, Manual: "fathom manual"}
+		name := "man/man1/" + strings.ReplaceAll(cmd.CommandPath(), " ", "-") + ".1"
+		add(name, func(w io.Writer) error { return doc.GenMan(cmd, &header, w) })
 	}
 	return files, err
+}
+
+// manualPages makes the commands ready for cobra's generator, and returns those that get a page.
+// The flags move into the description, since the generator would write "--step=0" for "--step K".
+func manualPages(root *cobra.Command) []*cobra.Command {
+	root.DisableAutoGenTag = true
+	root.InitDefaultVersionFlag()
+	pages := slices.DeleteFunc(append([]*cobra.Command{root}, root.Commands()...),
+		func(cmd *cobra.Command) bool { return !cmd.IsAvailableCommand() })
+	var listed []*pflag.Flag
+	for _, cmd := range pages {
+		cmd.InitDefaultHelpFlag()
+		cmd.Long = toMarkdown(cmp.Or(cmd.Long, cmd.Short+".")) + "\n\n# OPTIONS\n"
+		list := func(flag *pflag.Flag) {
+			if !flag.Hidden {
+				cmd.Long, listed = cmd.Long+describeFlag(flag), append(listed, flag)
+			}
+		}
+		cmd.NonInheritedFlags().VisitAll(list)
+		cmd.InheritedFlags().VisitAll(list)
+	}
+	for _, flag := range listed {
+		flag.Hidden = true
+	}
+	return pages
 }
 
 var (
@@ -61,16 +83,32 @@ var (
 	indentedLines  = regexp.MustCompile(`(?m)(^  .*\n?)+`)
 )
 
-// toMarkdown rewrites a command's help, since cobra reads it as Markdown and would lose stars, brackets and columns.
-func toMarkdown(cmd *cobra.Command) {
-	escape := func(s string) string { return markdownActive.ReplaceAllString(s, `\$0`) }
-	var long strings.Builder
-	tables := indentedLines.FindAllString(cmd.Long, -1)
-	for at, prose := range indentedLines.Split(cmd.Long, -1) {
-		if long.WriteString(escape(prose)); at < len(tables) {
-			long.WriteString("\n```\n" + strings.TrimSuffix(tables[at], "\n") + "\n```\n\n")
+func escape(s string) string { return markdownActive.ReplaceAllString(s, `\$0`) }
+
+// toMarkdown rewrites help, since the generator reads it as Markdown and would lose stars, brackets and columns.
+func toMarkdown(help string) string {
+	var out strings.Builder
+	tables := indentedLines.FindAllString(help, -1)
+	for at, prose := range indentedLines.Split(help, -1) {
+		if out.WriteString(escape(prose)); at < len(tables) {
+			out.WriteString("\n```\n" + strings.TrimSuffix(tables[at], "\n") + "\n```\n\n")
 		}
 	}
-	cmd.Long = long.String()
-	cmd.NonInheritedFlags().VisitAll(func(flag *pflag.Flag) { flag.Usage = escape(flag.Usage) })
+	return out.String()
+}
+
+// describeFlag writes an entry of a definition list.
+func describeFlag(flag *pflag.Flag) string {
+	term := "**--" + flag.Name + "**"
+	if flag.Shorthand != "" {
+		term = "**-" + flag.Shorthand + "**, " + term
+	}
+	argument, usage := pflag.UnquoteUsage(flag)
+	if argument != "" {
+		term += " *" + escape(argument) + "*"
+	}
+	if !slices.Contains([]string{"", "0", "0s", "false", "[]"}, flag.DefValue) {
+		usage += " (default " + flag.DefValue + ")"
+	}
+	return term + "\n: " + escape(usage) + "\n\n"
 }

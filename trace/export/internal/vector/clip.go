@@ -63,8 +63,8 @@ func (r rectangle) clipSegment(a, b Point) (from, to Point, ok bool) {
 	return a, b, r.grown(1).holds(a) && r.grown(1).holds(b)
 }
 
-// hatching returns the strokes, rising to the right, that fill a polygon. Those of neighbouring polygons line up.
-func hatching(corners []Point) (strokes [][2]Point) {
+// hatching returns the ends of the rising strokes that fill a polygon. Those of neighbouring polygons line up.
+func hatching(corners []Point) (ends []Point) {
 	const pitch = 7
 	low, high := math.Inf(1), math.Inf(-1)
 	for _, p := range corners {
@@ -79,9 +79,9 @@ func hatching(corners []Point) (strokes [][2]Point) {
 			}
 		}
 		slices.Sort(crossings)
-		for pair := range slices.Chunk(crossings, 2) {
-			strokes = append(strokes, [2]Point{At(pair[0], sum-pair[0]), At(pair[1], sum-pair[1])})
+		for _, x := range crossings {
+			ends = append(ends, At(x, sum-x))
 		}
 	}
-	return strokes
+	return ends
 }

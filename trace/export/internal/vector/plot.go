@@ -159,7 +159,7 @@ func (p *plotter) drawAxes() {
 		return
 	}
 	const overshoot = 9
-	axis, rule := Style{Stroke: Ink(tone.Faint)}, Style{Stroke: Tint(tone.Line)}
+	var rules []Point
 	origin, far := At(p.labels.room.min.X, p.labels.room.max.Y), At(p.field.max.X, p.field.min.Y)
 	font := Font{Size: SmallSize, Colour: Ink(tone.Faint), Anchor: Middle}
 	widest := TextWidth(strconv.FormatFloat(max(-p.Min.X, p.Max.X), 'f', 0, 64), SmallSize)
@@ -169,16 +169,17 @@ func (p *plotter) drawAxes() {
 	}
 	for _, t := range p.ticks(p.Min.X, p.Max.X, p.field.width(), apart) {
 		x := p.place(At(t.value, 0)).X
-		p.path(rule, At(x, origin.Y), At(x, far.Y))
+		rules = append(rules, At(x, origin.Y), At(x, far.Y))
 		p.text(font, At(x, origin.Y+16), t.text)
 	}
 	font.Anchor = End
 	for _, t := range p.upTicks(p.field.height()) {
 		y := p.place(At(0, t.value)).Y
-		p.path(rule, At(origin.X, y), At(far.X, y))
+		rules = append(rules, At(origin.X, y), At(far.X, y))
 		p.text(font, At(origin.X-7, y+4), t.text)
 	}
-	p.path(axis, At(origin.X, far.Y-overshoot), origin, At(far.X+overshoot, origin.Y))
+	p.Add(func(pen Pen) { pen.Segments(Style{Stroke: Tint(tone.Line)}, rules...) })
+	p.path(Style{Stroke: Ink(tone.Faint)}, At(origin.X, far.Y-overshoot), origin, At(far.X+overshoot, origin.Y))
 	font = Font{Size: Size, Colour: Ink(tone.Normal)}
 	p.text(font, At(far.X+overshoot+4, origin.Y+4), p.XLabel)
 	name := At(max(0, origin.X-TextWidth(p.YLabel, Size)/2), far.Y-overshoot-5)

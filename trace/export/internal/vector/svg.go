@@ -8,6 +8,7 @@ import (
 
 	"github.com/fathom-bb/fathom/instances/text"
 	"github.com/fathom-bb/fathom/trace/export/internal/tex"
+	"github.com/fathom-bb/fathom/trace/tone"
 )
 
 const (
@@ -30,7 +31,9 @@ func (p SVG) Image(title string, d Drawing, margin float64) {
 	size := Point{X: math.Ceil(d.Width + 2*margin), Y: math.Ceil(d.Height + 2*margin)}
 	p.put(`<svg xmlns="http://www.w3.org/2000/svg" width="¤" height="¤" viewBox="0 0 ¤ ¤" role="img"`,
 		size.X, size.Y, size.X, size.Y)
-	p.raw(` font-family="`, sansFonts, `">`, "\n<title>", xmlText.Replace(text.Clean(title)), "</title>\n")
+	p.put(` font-size="¤"`, Size)
+	p.raw(` font-family="`, sansFonts, `" fill="#`, Ink(tone.Strong).Hex, `">`)
+	p.raw("\n<title>", xmlText.Replace(text.Clean(title)), "</title>\n")
 	p.Box(Style{Fill: White}, Point{}, size, 0)
 	p.Shift(At(margin, margin), func() { d.Draw(p) })
 	p.raw("</svg>\n")
@@ -98,6 +101,16 @@ func (p SVG) Path(s Style, points ...Point) {
 	p.finish(s)
 }
 
+// Segments implements [Pen].
+func (p SVG) Segments(s Style, ends ...Point) {
+	p.raw(`<path d="`)
+	for i, at := range ends {
+		p.put([...]string{"M¤ ¤", "L¤ ¤"}[i%2], at.X, at.Y)
+	}
+	p.raw(`"`)
+	p.finish(s)
+}
+
 // Box implements [Pen].
 func (p SVG) Box(s Style, corner, size Point, radius float64) {
 	if p.put(`<rect x="¤" y="¤" width="¤" height="¤"`, corner.X, corner.Y, size.X, size.Y); radius > 0 {
@@ -118,9 +131,13 @@ func (p SVG) Dots(colour Colour, radius float64, centres ...Point) {
 
 // Text implements [Pen].
 func (p SVG) Text(f Font, at Point, s string) {
-	p.put(`<text x="¤" y="¤" font-size="¤"`, at.X, at.Y, f.Size)
-	p.raw(` fill="#`, f.Colour.Hex, `"`, [...]string{Middle: ` text-anchor="middle"`,
-		End: ` text-anchor="end"`}[f.Anchor])
+	if p.put(`<text x="¤" y="¤"`, at.X, at.Y); f.Size != Size {
+		p.put(` font-size="¤"`, f.Size)
+	}
+	if f.Colour != Ink(tone.Strong) {
+		p.raw(` fill="#`, f.Colour.Hex, `"`)
+	}
+	p.raw([...]string{Middle: ` text-anchor="middle"`, End: ` text-anchor="end"`}[f.Anchor])
 	if f.Bold {
 		p.raw(` font-weight="bold"`)
 	}

@@ -24,9 +24,7 @@ func (d *Drawing) area(glyph string, t tone.Tone, corners []Point) {
 	case len(corners) < 2:
 	case isOneOf(glyph, hatchGlyphs):
 		d.path(Style{Fill: Tint(t)}, corners...)
-		for _, stroke := range hatching(corners) {
-			d.path(Style{Stroke: Ink(t), Width: 0.5}, stroke[:]...)
-		}
+		d.Add(func(p Pen) { p.Segments(Style{Stroke: Ink(t), Width: 0.5}, hatching(corners)...) })
 	case glyph == "█": // one of several blocks that touch
 		d.path(Style{Stroke: Ink(t), Fill: Tint(t)}, corners...)
 	default:

@@ -75,6 +75,15 @@ func (p TikZ) Path(s Style, points ...Point) {
 	p.printf("\\path[%s] %s;\n", s.options(), strings.Join(stops, " -- "))
 }
 
+// Segments implements [Pen].
+func (p TikZ) Segments(s Style, ends ...Point) {
+	p.printf("\\path[%s]", s.options())
+	for i, at := range ends {
+		p.printf("%s%s", [...]string{"\n  ", " -- ", " ", " -- ", " ", " -- "}[i%6], coordinate(at))
+	}
+	p.printf(";\n")
+}
+
 // Box implements [Pen].
 func (p TikZ) Box(s Style, corner, size Point, radius float64) {
 	options := s.options()

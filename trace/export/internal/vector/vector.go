@@ -45,6 +45,8 @@ type Font struct {
 type Pen interface {
 	// Path joins points. With a fill it is closed.
 	Path(s Style, points ...Point)
+	// Segments draws separate lines, each between two of the ends.
+	Segments(s Style, ends ...Point)
 	Box(s Style, corner, size Point, radius float64)
 	Dots(colour Colour, radius float64, centres ...Point)
 	// Text sets plain text on a baseline.
