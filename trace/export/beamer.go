@@ -2,7 +2,6 @@ package export
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/fathom-bb/fathom/instances/text"
@@ -76,7 +75,7 @@ func writeBeamer(j *job) error {
 	// A tree too small to read takes the place of the side panes, unless they have a plot.
 	width, scale := treeWidth, 0.0
 	a.placedTree, scale = placeOnSlide(a.placedTree, width)
-	if scale < leastSmallScale && !slices.ContainsFunc(j.Guide.Figures(j.View, j.View.Focus()), hasPlot) {
+	if scale < leastSmallScale && !j.plots() {
 		width = slideWidth
 		a.placedTree, scale = placeOnSlide(a.placedTree, width)
 	}
@@ -139,54 +138,8 @@ func (j *job) openingSlides(d *latex, a animation) {
 	}
 }
 
-// sidePanes returns, for each frame, the problem over the plot or else the bound's working.
-// All have one size, and their second panes start at one height, so that nothing jumps.
-func (j *job) sidePanes(steps []int) []vector.Drawing {
-	const leastPlotHeight, titleHeight = 190, 24
-	room := vector.Room{Width: sideWidth / sideScale, Rows: 7, ASCII: true}
-	sides, top := make([]vector.Drawing, len(steps)), 0.0
-	for at, step := range steps {
-		if sides[at] = j.problemPane(j.View.At(step), room); sides[at].Height > 0 {
-			top = max(top, sides[at].Height+paneGap/2)
-		}
-	}
-	room.PlotHeight = max(leastPlotHeight, bodyHeight/sideScale-top-titleHeight)
-	room.Rows = max(5, int(room.PlotHeight/18)-5)
-	height := 0.0
-	for at, step := range steps {
-		v := j.View.At(step)
-		second := j.plotPane(v, v.Focus(), room)
-		if second.Height == 0 {
-			second = j.boundPane(v, room)
-		}
-		sides[at].Put(vector.At(0, top), second)
-		height = max(height, sides[at].Height)
-	}
-	for at := range sides {
-		sides[at].Width, sides[at].Height = room.Width, height
-	}
-	return sides
-}
-
-// sideOverlays defines the side panes, and returns what shows each on its overlay.
-func (j *job) sideOverlays(d *latex, steps []int) string {
-	var panes pool
-	var overlays strings.Builder
-	for at, side := range j.sidePanes(steps) {
-		fmt.Fprintf(&overlays, "\\only<%d>{\\bbpanes{%d}}%%\n", at+1, panes.add(d.tikz(side)))
-	}
-	for at, picture := range panes.texts {
-		d.printf("\\bbdefinepanes{%d}{%s}\n", at, picture)
-	}
-	return fitted(sideWidth, bodyHeight, sideScale, overlays.String())
-}
-
 // searchSlide is one frame, with an overlay for each step.
 func (j *job) searchSlide(d *latex, a animation, width int, scale float64) {
-	side := ""
-	if width < slideWidth {
-		side = "\\hfill\n" + j.sideOverlays(d, a.steps)
-	}
 	var positions, sentences, tree strings.Builder
 	for at, step := range a.steps {
 		v := j.View.At(step)
@@ -200,8 +153,18 @@ func (j *job) searchSlide(d *latex, a animation, width int, scale float64) {
 		draw()
 		tree.WriteString("}\n")
 	}))
+	var panes pool
+	body := fitted(width, bodyHeight, scale, tree.String())
+	if a.levels == 1 && j.plots() {
+		body = j.besidePlot(d, &panes, a.steps, tree.String())
+	} else if width < slideWidth {
+		body += "\\hfill\n" + fitted(sideWidth, bodyHeight, sideScale, d.overlays(&panes, j.sidePanes(a.steps)))
+	}
+	for at, picture := range panes.texts {
+		d.printf("\\bbdefinepanes{%d}{%s}\n", at, picture)
+	}
 	d.printf("\n\\begin{frame}[t]\n%s\n", j.slideTitle(d, "%\n"+positions.String()))
-	d.printf("%s%s\\par\\nointerlineskip\\vskip4pt\n", fitted(width, bodyHeight, scale, tree.String()), side)
+	d.printf("%s\\par\\nointerlineskip\\vskip4pt\n", body)
 	d.printf("%s\n\\end{frame}\n", fitted(slideWidth, sentenceHeight, vector.PointsPerPixel, sentences.String()))
 }
 

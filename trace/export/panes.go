@@ -58,6 +58,11 @@ func hasPlot(figure panel.Figure) bool {
 	})
 }
 
+// plots reports whether the engine has a plot.
+func (j *job) plots() bool {
+	return slices.ContainsFunc(j.Guide.Figures(j.View, j.View.Focus()), hasPlot)
+}
+
 // plotPane draws the first of the engine's figures that has a plot. It is empty if none has.
 func (j *job) plotPane(v trace.View, id trace.NodeID, room vector.Room) vector.Drawing {
 	figures := j.Guide.Figures(v, id)
@@ -90,7 +95,7 @@ func (j *job) stillPanes(ascii bool) (panes vector.Drawing, beside bool) {
 // stepLine says what the view's step does, unless the search is over.
 func (j *job) stepLine() string {
 	if v := j.View; v.Step > 0 && v.Status() == "" {
-		return text.Clean(j.Guide.Caption(v) + ": " + j.Guide.Sentence(v))
+		return text.Clean(j.Guide.Caption(v) + " · " + j.Guide.Sentence(v))
 	}
 	return ""
 }

@@ -26,6 +26,7 @@ var commands = func() map[rune]string {
 		'→': `\rightarrow`, '←': `\leftarrow`, '↑': `\uparrow`, '↓': `\downarrow`, '⌊': `\lfloor`, '⌋': `\rfloor`,
 		'⌈': `\lceil`, '⌉': `\rceil`, '′': `{}'`, '″': `{}''`, '√': `\surd`, '∈': `\in`, 'Σ': `\Sigma`,
 		'⋮': `\vdots`, '◇': `\lozenge`, '▲': `\blacktriangle`, '■': `\blacksquare`, '↔': `\leftrightarrow`,
+		'◂': `\blacktriangleleft`, '◀': `\blacktriangleleft`, '▸': `\blacktriangleright`,
 		'⇒': `\Rightarrow`, 'θ': `\theta`, 'Δ': `\Delta`,
 	} {
 		all[r] = `\ensuremath{` + math + `}`

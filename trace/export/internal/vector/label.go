@@ -8,6 +8,7 @@ import (
 
 // What it costs for a label to cover a point of each sort, or to leave the plot.
 const (
+	hatchCost   = 0.3
 	lineCost    = 1
 	latticeCost = 5
 	markCost    = 12
@@ -91,9 +92,9 @@ func labelWidth(label string) float64 { return TextWidth(ruler.Fit(label, longes
 func (l *labeller) write(d *Drawing, spots []spot, label string, t tone.Tone) {
 	const halfHeight = 9
 	half := labelWidth(label) / 2
-	best, least := spots[0], math.Inf(1)
+	best, least, onHatching := spots[0], math.Inf(1), false
 	for rank, s := range spots {
-		cost := float64(rank) / 8
+		cost, hatched := float64(rank)/8, 0
 		for _, corner := range []Point{s.offset(-half, -4), s.offset(-half, 4), s.offset(half, -4), s.offset(half, 4)} {
 			if !l.room.holds(corner) {
 				cost += outsideCost
@@ -103,12 +104,18 @@ func (l *labeller) write(d *Drawing, spots []spot, label string, t tone.Tone) {
 		for _, o := range l.obstacles {
 			x, y := o.at.X-s.centre.X, o.at.Y-s.centre.Y
 			if math.Abs(x*cos+y*sin) < half+3 && math.Abs(y*cos-x*sin) < halfHeight {
-				cost += o.cost
+				if cost += o.cost; o.cost == hatchCost {
+					hatched++
+				}
 			}
 		}
 		if cost < least {
-			best, least = s, cost
+			best, least, onHatching = s, cost, hatched > 8
 		}
+	}
+	if onHatching {
+		d.path(Style{Fill: White},
+			best.offset(-half, -6), best.offset(half, -6), best.offset(half, 6), best.offset(-half, 6))
 	}
 	if t == tone.Faint {
 		t = tone.Normal

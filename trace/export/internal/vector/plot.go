@@ -2,6 +2,7 @@ package vector
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/fathom-bb/fathom/trace/panel"
@@ -239,7 +240,12 @@ func (p *plotter) drawArea(area panel.Area, window rectangle) {
 	for _, corner := range area.Corners {
 		corners = append(corners, p.place(corner))
 	}
-	p.area(area.Glyph, area.Tone, window.clipPolygon(corners))
+	corners = window.clipPolygon(corners)
+	if p.area(area.Glyph, area.Tone, corners); isOneOf(area.Glyph, hatchGlyphs) {
+		for ends := range slices.Chunk(hatching(corners), 2) {
+			p.labels.avoidLine(ends[0], ends[1], hatchCost)
+		}
+	}
 }
 
 // labelArea centres a label that has no symbol on its point, if the area there has room for it.
