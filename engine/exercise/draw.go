@@ -31,7 +31,9 @@ func (s *searcher) drawZeroOne() *instances.Instance {
 	n := s.between(4, 5)
 	in := &instances.Instance{Kind: s.Kind, Objective: s.numbers(n, 2, 20), Upper: slices.Repeat(exact.Ints(1), n)}
 	for range 2 {
-		row := instances.Constraint{Coefficients: s.numbers(n, 1, 9), Op: instances.AtMost, RHS: exact.Int(s.between(9, 4*n))}
+		row := instances.Constraint{
+			Coefficients: s.numbers(n, 1, 9), Op: instances.AtMost, RHS: exact.Int(s.between(9, 4*n)),
+		}
 		in.Constraints = append(in.Constraints, row)
 	}
 	return in

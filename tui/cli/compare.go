@@ -112,7 +112,8 @@ func (a *app) tabulate(cmd *cobra.Command, runs []source.Source, names []string,
 		cuts := result.Stats.Get("cuts").Number()
 		hasCuts = hasCuts || cuts.Known()
 		rows = append(rows, []string{
-			string(result.Status), result.Value.Plain(), result.Bound.Plain(), text.Thousands(result.Nodes), cuts.Plain(),
+			string(result.Status), result.Value.Plain(), result.Bound.Plain(), text.Thousands(result.Nodes),
+			cuts.Plain(),
 			elapsed, names[i],
 		})
 		all.Runs = append(all.Runs, newAnswer(s, result))

@@ -24,6 +24,21 @@ func TestExportAndExercise(t *testing.T) {
 	}
 }
 
+func TestMarkdownKeepsItsPicturesBesideIt(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for line, picture := range map[string]string{
+		"export winston-telfa -o a(1).md": "a(1)-figures/step-1.svg",
+		"exercise -o sheet.md":            "sheet-figures/solution-1-tree.svg",
+	} {
+		_, stderr, _ := fathom("", line)
+		document, _ := os.ReadFile(line[strings.LastIndex(line, " ")+1:])
+		link := strings.NewReplacer("(", "%28", ")", "%29").Replace(picture)
+		if _, err := os.Stat(picture); err != nil || !strings.Contains(string(document), "]: "+link+"\n") {
+			t.Errorf("%s: %v, or no link to %s. %s", line, err, link, stderr)
+		}
+	}
+}
+
 func TestExportRefusalsLoseNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const kept = `{"event":"develop","node":1}`

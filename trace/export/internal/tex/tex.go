@@ -4,7 +4,6 @@ package tex
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -49,13 +48,19 @@ func (e *Encoder) Text(s string) string {
 	return out.String()
 }
 
-var variable = regexp.MustCompile(`\b\d*(x(\d+))\b`)
-
 // CutVariable splits a text round its first numbered variable, as in "8x1 + 5x2". With none, the index is empty.
 func CutVariable(s string) (before, index, after string) {
-	if strings.Contains(s, "x") {
-		if at := variable.FindStringSubmatchIndex(s); at != nil {
-			return s[:at[2]], s[at[4]:at[5]], s[at[1]:]
+	const digits = "0123456789"
+	inWord := func(r rune, _ int) bool { return r == '_' || unicode.IsLetter(r) }
+	for at := range len(s) {
+		if s[at] != 'x' {
+			continue
+		}
+		before, after = s[:at], strings.TrimLeft(s[at+1:], digits)
+		index = s[at+1 : len(s)-len(after)]
+		if index != "" && !inWord(utf8.DecodeLastRuneInString(strings.TrimRight(before, digits))) &&
+			!inWord(utf8.DecodeRuneInString(after)) {
+			return before, index, after
 		}
 	}
 	return s, "", ""
