@@ -10,14 +10,16 @@ import (
 
 // node is a part of the problem. Until it is bounded it has no number, and its parent's bound.
 type node[N any] struct {
+	// The waiting list compares these, so they stand together.
+	bound  exact.Number
+	pick   *pickPath
+	family int64 // rises with each split, and is the same for siblings
+	depth  int32
+	index  int32 // among its siblings
+
 	*Child[N]
 	parent *node[N]
 	id     int64
-	family int64 // rises with each split, and is the same for siblings
-	bound  exact.Number
-	pick   *pickPath
-	depth  int32
-	index  int32 // among its siblings
 	unmade int32 // how many of its children have yet to get a number
 	begun  bool  // it has a child
 	ended  bool  // it was closed with children yet to make
@@ -61,16 +63,24 @@ func age[N any](a, b *node[N]) int {
 
 // rank is negative if the rules take a before b, and 0 if they leave that to the rule for ties.
 func (s *Solver[N]) rank(a, b *node[N]) int {
-	if order := cmp.Compare(a.place(), b.place()); order != 0 {
-		return order
+	if a.pick != nil || b.pick != nil {
+		if order := cmp.Compare(a.place(), b.place()); order != 0 {
+			return order
+		}
 	}
 	switch s.options.Selection {
 	case engine.DepthFirst:
-		return cmp.Or(cmp.Compare(b.family, a.family), age(a, b))
+		if a.family != b.family {
+			return cmp.Compare(b.family, a.family)
+		}
+		return cmp.Compare(a.index, b.index)
 	case engine.Stack:
 		return age(b, a)
 	case engine.BreadthFirst:
-		return cmp.Or(cmp.Compare(a.depth, b.depth), age(a, b))
+		if a.depth != b.depth {
+			return cmp.Compare(a.depth, b.depth)
+		}
+		return age(a, b)
 	case engine.Dive:
 		if a.depth != b.depth {
 			return cmp.Compare(b.depth, a.depth)

@@ -6,6 +6,9 @@ import (
 	"testing"
 
 	"github.com/fathom-bb/fathom/engine/enginetest"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/generate"
 	"github.com/fathom-bb/fathom/trace"
 )
 
@@ -77,6 +80,29 @@ func TestStart(t *testing.T) {
 	} {
 		if _, err := enginetest.Job(t, Dakin, options, unbounded).Solver(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v, want %q", options, err, want)
+		}
+	}
+}
+
+// Halving the weights takes a knapsack off the path in machine integers, and must leave its tree as it is.
+func TestTheFastFillAgreesWithTheGeneralOne(t *testing.T) {
+	in, _ := generate.Instance("weak", generate.Params{N: 150, Seed: 1, Range: 30})
+	in.Weights[3], in.Weights[70], in.Values[70], in.Values[149] = exact.Int(0), exact.Int(0), exact.Int(0), exact.Int(0)
+	halved := in.Clone()
+	for i, weight := range in.Weights {
+		halved.Weights[i] = weight.Div(exact.Int(2))
+	}
+	halved.Capacity = in.Capacity.Div(exact.Int(2))
+	for _, options := range []string{"search=best,bound=martello-toth", "order=given,incumbent=greedy", "branch=fractional"} {
+		var trees [2][]string
+		for at, in := range []*instances.Instance{in, halved} {
+			job := enginetest.Job(t, Engine, options, in)
+			job.Limits.Nodes = 600
+			store, _ := enginetest.Record(t, job)
+			trees[at] = enginetest.Tree(store)
+		}
+		if !slices.Equal(trees[0], trees[1]) {
+			t.Errorf("%s gives two trees", options)
 		}
 	}
 }

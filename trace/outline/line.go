@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
@@ -60,8 +61,9 @@ const (
 	boundName  = `(?i:(?:z|obj|objective|value|(?:(?:upper|lower) )?bound|ub|lb|lp)(?:\*|_?lp|_?\d+)?)`
 )
 
-func pattern(parts ...string) *regexp.Regexp {
-	return regexp.MustCompile("^" + strings.Join(parts, ""))
+// pattern matches at the start of a text. It is compiled on first use, so that other commands do not pay for it.
+func pattern(parts ...string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^" + strings.Join(parts, "")) })
 }
 
 var (
@@ -97,8 +99,8 @@ func newParser(in *instances.Instance) *parser {
 }
 
 // take passes over a match at the start of the rest, and returns it with its groups, or nil.
-func (p *parser) take(re *regexp.Regexp) []string {
-	match := re.FindStringSubmatch(p.rest)
+func (p *parser) take(re func() *regexp.Regexp) []string {
+	match := re().FindStringSubmatch(p.rest)
 	if match != nil {
 		p.rest = p.rest[len(match[0]):]
 	}
@@ -114,7 +116,7 @@ func (p *parser) parse(line string, isRoot bool) (entry, error) {
 	if !p.labelled {
 		p.takeLabel(false)
 	}
-	for p.take(gap); err == nil && p.rest != "" && !comment.MatchString(p.rest); p.take(gap) {
+	for p.take(gap); err == nil && p.rest != "" && !comment().MatchString(p.rest); p.take(gap) {
 		err = p.takeFact()
 	}
 	if name != nil && !p.labelled && p.set == nil {
@@ -131,7 +133,7 @@ func (p *parser) parse(line string, isRoot bool) (entry, error) {
 }
 
 func (p *parser) takeLabel(isRoot bool) {
-	if p.take(gap); restriction.MatchString(p.rest) && !(isRoot && rootName.MatchString(p.rest)) {
+	if p.take(gap); restriction().MatchString(p.rest) && !(isRoot && rootName().MatchString(p.rest)) {
 		return
 	}
 	match := p.take(label)
@@ -147,7 +149,7 @@ func (p *parser) takeLabel(isRoot bool) {
 func unquote(s string) string {
 	if inside, err := strconv.Unquote(s); err == nil && s[0] == '"' {
 		return inside
-	} else if runes := []rune(s); label.MatchString(s) {
+	} else if runes := []rune(s); label().MatchString(s) {
 		return string(runes[1 : len(runes)-1])
 	}
 	return s
@@ -156,11 +158,11 @@ func unquote(s string) string {
 // takeBranch reads restrictions. It returns the name of one that might have been meant as the bound.
 func (p *parser) takeBranch(isRoot bool) (doubtful string, err error) {
 	for joint := ""; ; {
-		match := restriction.FindStringSubmatch(p.rest)
+		match := restriction().FindStringSubmatch(p.rest)
 		if match == nil {
 			return doubtful, nil
 		}
-		if name := match[1]; isBoundName.MatchString(name) && !(name == objectiveName && match[2] != "=") {
+		if name := match[1]; isBoundName().MatchString(name) && !(name == objectiveName && match[2] != "=") {
 			mustBeBranch := p.set == nil && !p.labelled && !isRoot || joint != "" && joint != ","
 			if isVariable := p.in != nil && p.find(name) >= 0; !mustBeBranch && (!isVariable || isRoot && p.set == nil) {
 				return doubtful, nil
@@ -219,8 +221,8 @@ func (p *parser) restriction(match []string) (r trace.Restriction, err error) {
 			names = append(names, p.in.VariableName(i))
 		}
 		return r, fmt.Errorf("the problem has no variable %.40q, or more than one: %s", name, listed(names))
-	case numbered.MatchString(match[1]):
-		number, _ := strconv.Atoi(numbered.FindStringSubmatch(name)[1])
+	case numbered().MatchString(match[1]):
+		number, _ := strconv.Atoi(numbered().FindStringSubmatch(name)[1])
 		r.Var = trace.Variable(number)
 	default:
 		r.Name = name
@@ -248,9 +250,9 @@ func (p *parser) takeFact() error {
 		return nil
 	}
 	// After the bound, values of variables are the node's point, which the audit has no need of.
-	if match := restriction.FindStringSubmatch(p.rest); match != nil && p.bound.Known() && match[2] == "=" &&
-		!valued.MatchString(p.rest) && !strings.Contains(match[1], " ") &&
-		(!isBoundName.MatchString(match[1]) || p.in != nil && p.find(match[1]) >= 0) {
+	if match := restriction().FindStringSubmatch(p.rest); match != nil && p.bound.Known() && match[2] == "=" &&
+		!valued().MatchString(p.rest) && !strings.Contains(match[1], " ") &&
+		(!isBoundName().MatchString(match[1]) || p.in != nil && p.find(match[1]) >= 0) {
 		_, err := p.restriction(p.take(restriction))
 		p.take(sameNumber)
 		return err
@@ -258,7 +260,7 @@ func (p *parser) takeFact() error {
 	if match := p.take(bound); match != nil {
 		return p.setNumber(&p.bound, match[1])
 	}
-	if match := restriction.FindStringSubmatch(p.rest); match != nil && !p.isFate(strings.Fields(match[1])[0]) {
+	if match := restriction().FindStringSubmatch(p.rest); match != nil && !p.isFate(strings.Fields(match[1])[0]) {
 		return fmt.Errorf("%.40s is out of place: join two branches with \"and\", and put a point after the bound", match[0])
 	}
 	if match := p.take(fateWord); match != nil && p.isFate(match[1]) {

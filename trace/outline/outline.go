@@ -58,7 +58,7 @@ func Read(name string, r io.Reader, in *instances.Instance, sense *instances.Sen
 		line = strings.TrimLeft(line, "\ufeff")
 		indent := indentation.FindString(line)
 		switch rest, stated := line[len(indent):], senseLine.FindStringSubmatch(line); {
-		case rest == "" || comment.MatchString(rest) || strings.HasPrefix(rest, "```"):
+		case rest == "" || comment().MatchString(rest) || strings.HasPrefix(rest, "```"):
 		case stated != nil && len(t.nodes) == 1:
 			var own instances.Sense
 			if _ = own.UnmarshalText([]byte(strings.ToLower(stated[1]))); sense != nil && own != *sense {

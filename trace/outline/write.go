@@ -149,8 +149,8 @@ func (w writer) variable(r trace.Restriction) string {
 	default:
 		return fmt.Sprint("x", i+1)
 	}
-	isTaken := isBoundName.MatchString(name) || rootName.MatchString(name) || nodeName.MatchString(name+" ")
-	if plainName.MatchString(name) && !isTaken && name != sumName {
+	isTaken := isBoundName().MatchString(name) || rootName().MatchString(name) || nodeName().MatchString(name+" ")
+	if plainName().MatchString(name) && !isTaken && name != sumName {
 		return name
 	}
 	return strconv.Quote(name)

@@ -50,8 +50,8 @@ type fill struct {
 
 // fill leaves the LP optimum in s.x, unless the room is negative.
 func (s *items) fill(b box) fill {
-	if s.plain != nil {
-		return s.fillPlain(b)
+	if b.bits != nil {
+		return s.fillPlain(b.bits)
 	}
 	f := fill{room: s.Capacity, best: -1, previous: -1, critical: -1, following: -1}
 	for i, weight := range s.Weights {

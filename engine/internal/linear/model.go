@@ -64,7 +64,7 @@ func NewSolver(in *instances.Instance, rules Rules, options search.Options) (*se
 // newModel refuses by name the rules that do not fit the instance or each other.
 func newModel(in *instances.Instance, rules Rules) (m *Model, err error) {
 	m = &Model{Rules: rules, in: in, rootNode: new(Node)}
-	m.root = box{make([]exact.Number, in.Len()), make([]exact.Number, in.Len())}
+	m.root = box{lower: make([]exact.Number, in.Len()), upper: make([]exact.Number, in.Len())}
 	for i := range in.Len() {
 		if m.root.lower[i], m.root.upper[i] = in.Range(i); !in.IsContinuous(i) {
 			m.order = append(m.order, i)
@@ -87,7 +87,9 @@ func newModel(in *instances.Instance, rules Rules) (m *Model, err error) {
 	} else if m.ByRatio {
 		m.order = m.items.byRatio
 	}
-	m.cursor = cursor{box: m.root.clone(), at: m.rootNode}
+	if m.cursor = (cursor{box: m.root.clone(), at: m.rootNode}); m.items != nil && m.items.plain != nil {
+		m.cursor.bits = newBitBox(m.items)
+	}
 	if m.Formula != "" {
 		if m.formula, err = parseFormula(m.Formula); err != nil {
 			return nil, err

@@ -13,14 +13,19 @@ import (
 
 // Node is its parent with one more limit on one variable.
 type Node struct {
-	parent *Node
-	branch [1]trace.Restriction
+	// The cursor reads these on its way through the tree, so they stand together.
+	parent     *Node
+	depth      int32
+	restricted int32 // the branch's variable
+	raises     bool
 	// displaced is the limit that the branch replaced, while the cursor is at or below the node.
-	displaced exact.Number
-	below     exact.Number // with variable, the split that the rules chose when it was bounded
-	rows      *[]cuts.Row  // with the cuts at and above it, once those are known
-	variable  int32
-	depth     int32
+	displacedBit bool
+	variable     int32 // with below, the split that the rules chose when it was bounded
+	displaced    exact.Number
+
+	branch [1]trace.Restriction
+	below  exact.Number
+	rows   *[]cuts.Row // with the cuts at and above it, once those are known
 }
 
 // split divides a node into x ≤ below and x ≥ below + 1.
@@ -58,7 +63,7 @@ func (m *Model) children(parent *Node, s split) []search.Child[*Node] {
 	for at := range pair.nodes {
 		n := &pair.nodes[at]
 		n.parent, n.depth, n.branch[0] = parent, parent.depth+1, trace.Limit(s.variable, instances.AtMost, s.below)
-		if (at == 0) == m.UpFirst {
+		if n.restricted, n.raises = int32(s.variable), (at == 0) == m.UpFirst; n.raises {
 			n.branch[0].Op, n.branch[0].Value = instances.AtLeast, s.below.Add(one)
 		}
 		if binary {
@@ -70,9 +75,13 @@ func (m *Model) children(parent *Node, s split) []search.Child[*Node] {
 }
 
 // box holds the limits of each variable at a node, with [exact.None] for no limit.
-type box struct{ lower, upper []exact.Number }
+type box struct {
+	lower, upper []exact.Number
+	bits         *bitBox // the same limits again for a plain 0-1 knapsack, or nil
+}
 
-func (b box) clone() box { return box{slices.Clone(b.lower), slices.Clone(b.upper)} }
+// clone leaves out the bits, which only the cursor keeps.
+func (b box) clone() box { return box{lower: slices.Clone(b.lower), upper: slices.Clone(b.upper)} }
 
 func (b box) free(i int) bool { return !b.lower[i].Known() || !b.lower[i].Equal(b.upper[i]) }
 
@@ -87,15 +96,22 @@ type cursor struct {
 func (c *cursor) moveTo(target *Node) box {
 	c.down = c.down[:0]
 	for from, to := c.at, target; from != to; {
-		if from.depth >= to.depth {
-			*c.limit(from), from = from.displaced, from.parent
-		} else {
+		if from.depth < to.depth {
 			c.down, to = append(c.down, to), to.parent
+		} else if c.bits != nil {
+			c.setBit(from, from.displacedBit)
+			from = from.parent
+		} else {
+			*c.limit(from), from = from.displaced, from.parent
 		}
 	}
-	for _, n := range slices.Backward(c.down) {
-		limit := c.limit(n)
-		n.displaced, *limit = *limit, n.branch[0].Value
+	for at := len(c.down) - 1; at >= 0; at-- {
+		if n := c.down[at]; c.bits != nil {
+			n.displacedBit = c.setBit(n, n.raises)
+		} else {
+			limit := c.limit(n)
+			n.displaced, *limit = *limit, n.branch[0].Value
+		}
 	}
 	c.at = target
 	return c.box
@@ -103,8 +119,14 @@ func (c *cursor) moveTo(target *Node) box {
 
 // limit returns the limit that the branch into a node changes.
 func (c *cursor) limit(n *Node) *exact.Number {
-	if isUp(&n.branch[0]) {
-		return &c.lower[n.branch[0].Var.Index()]
+	if n.raises {
+		return &c.lower[n.restricted]
 	}
-	return &c.upper[n.branch[0].Var.Index()]
+	return &c.upper[n.restricted]
+}
+
+// setBit sets that limit to 0 or 1, and returns what it was.
+func (c *cursor) setBit(n *Node, to bool) (was bool) {
+	*c.limit(n) = numberOf(to)
+	return c.bits.set(int(n.restricted), n.raises, to)
 }

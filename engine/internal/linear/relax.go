@@ -1,8 +1,6 @@
 package linear
 
 import (
-	"slices"
-
 	"github.com/fathom-bb/fathom/engine/internal/simplex"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
@@ -58,8 +56,10 @@ func (m *Model) relaxItems(b box) relaxed {
 
 // nextFree returns the first whole variable that is not fixed, or -1 at a leaf.
 func (m *Model) nextFree(b box) int {
-	if at := slices.IndexFunc(m.order, b.free); at >= 0 {
-		return m.order[at]
+	for _, i := range m.order {
+		if b.bits != nil && b.bits.free(i) || b.bits == nil && b.free(i) {
+			return i
+		}
 	}
 	return -1
 }

@@ -32,17 +32,17 @@ func (m *Model) judge(n *Node, b box) search.Relaxation {
 		n.variable, n.below = int32(variable), m.splitOn(variable, r).below
 	}
 	return search.Relaxation{
-		Bound: r.bound, Solution: m.candidate(b, r, variable < 0), Solved: variable < 0,
+		Bound: r.bound, Solution: m.candidate(n, b, r, variable < 0), Solved: variable < 0,
 		Unbounded: r.status == simplex.Unbounded,
 	}
 }
 
 // candidate returns the point that a feasible node offers as a solution, or nil. It lasts until the next node.
-func (m *Model) candidate(b box, r *relaxed, solved bool) []exact.Number {
+func (m *Model) candidate(n *Node, b box, r *relaxed, solved bool) []exact.Number {
 	switch {
 	case solved:
 		return r.x
-	case m.Source == Partial:
+	case m.Source == Partial && (n.raises || n.parent == nil): // a down branch holds just what its parent did
 		return b.lower
 	case m.Source == Greedy:
 		return m.items.greedy(b, r.fill)
@@ -90,7 +90,10 @@ func (m *Model) SplitWith(n *Node, set []trace.Restriction) []search.Child[*Node
 	if len(set) != 1 || set[0].Var <= 0 || set[0].Var.Index() >= m.in.Len() || !set[0].Value.IsInt() {
 		return nil
 	}
-	return m.children(n, splitOf(set[0]))
+	if s := splitOf(set[0]); !m.isBinary(s.variable) || s.below.Sign() == 0 {
+		return m.children(n, s)
+	}
+	return nil
 }
 
 // Prefer implements [search.Orderer], since a formula may ask which item is next.

@@ -13,6 +13,14 @@ func limit(n exact.Number, side int) amount {
 	return amount{ms: exact.Int(side)}
 }
 
+// is reports whether a is plainly that limit. For a number on the heap it may fail to see so.
+func (a *amount) is(n exact.Number, side int) bool {
+	if n.Known() {
+		return a.plain == n && a.ms == exact.Number{}
+	}
+	return a.plain == exact.Number{} && a.ms == exact.Int(side)
+}
+
 func (a *amount) equal(b *amount) bool { return a.plain.Equal(b.plain) && a.ms.Equal(b.ms) }
 
 func (a *amount) cmp(b *amount) int {

@@ -77,10 +77,14 @@ func New(sense instances.Sense, costs []exact.Number, constraints []instances.Co
 // Solve finds the lexicographically smallest optimum within the limits, of which [exact.None] is no limit.
 func (lp *LP) Solve(lower, upper []exact.Number) Solution {
 	for i := range lp.costs {
-		lp.lower[i], lp.upper[i] = limit(lower[i], -1), limit(upper[i], +1)
-		if lp.lower[i].cmp(&lp.upper[i]) > 0 {
+		if lp.lower[i].is(lower[i], -1) && lp.upper[i].is(upper[i], +1) { // few change from one solve to the next
+			continue
+		}
+		low, high := limit(lower[i], -1), limit(upper[i], +1)
+		if low.cmp(&high) > 0 {
 			return Solution{Status: Infeasible, Value: exact.None}
 		}
+		lp.lower[i], lp.upper[i] = low, high
 	}
 	lp.place()
 	for {
@@ -131,7 +135,7 @@ func (lp *LP) fixed(variable int) bool {
 
 // spread passes a change in the variable of a column on to the basic variables.
 func (lp *LP) spread(column int, change *amount) {
-	if *change != (amount{}) {
+	if change.plain != (exact.Number{}) || change.ms != (exact.Number{}) {
 		for r, variable := range lp.basic {
 			lp.value[variable].add(change, lp.rows[r][column])
 		}
