@@ -84,7 +84,8 @@ func (a *auditor) findMissingBranches(unfinished bool) {
 	v := a.end.At(a.step)
 	for id := trace.NodeID(1); v.Has(id); id++ {
 		node := v.Node(id)
-		if node.State == trace.Pruned || unfinished && node.State != trace.Branched || !a.nodes[id].best.Beats(a.verified) {
+		if node.State == trace.Pruned || unfinished && node.State != trace.Branched ||
+			!a.nodes[id].best.Beats(a.verified) {
 			continue
 		}
 		lost := a.remainder(id, a.verified)

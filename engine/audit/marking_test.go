@@ -75,7 +75,9 @@ func TestMarking(t *testing.T) {
 	}
 	mixed := enginetest.Example(t, "taha-lucky")
 	mixed.Continuous = []bool{false, true}
-	for value, want := range map[string]string{"23.3": "", "23.33": "", "70/3": "", "23.4": "false-incumbent 3, wrong-answer 0"} {
+	for value, want := range map[string]string{
+		"23.3": "", "23.33": "", "70/3": "", "23.4": "false-incumbent 3, wrong-answer 0",
+	} {
 		if got := marks(t, "root 23.75\n x1 <= 3 23 solved\n x1 >= 4 "+value+" solved", mixed); got != want {
 			t.Errorf("with %s: %q, want %q", value, got, want)
 		}
@@ -105,7 +107,8 @@ func TestEveryTreeReadsBackAsAnOutline(t *testing.T) {
 				continue
 			}
 			again := readOutline(t, written.String(), example.Instance)
-			if !slices.Equal(describe(again.End()), describe(v)) || !again.End().Incumbent().Value.Equal(v.Incumbent().Value) {
+			if !slices.Equal(describe(again.End()), describe(v)) ||
+				!again.End().Incumbent().Value.Equal(v.Incumbent().Value) {
 				t.Errorf("%s reads back as another tree:\n%s", example.Name, &written)
 			}
 			if faults := run(t, again).Faults; notes == nil && len(faults) > 0 {

@@ -34,7 +34,12 @@ func (f Fault) Sentence(v trace.View) string {
 		return fmt.Sprintf("%s holds %s, which the cut %s removes.", subject, proof, v.RowText(*e.Row))
 	case FalseIncumbent:
 		if f.remark == notInNode && f.Actual.Known() {
-			return fmt.Sprintf("%s claims a solution worth %s, but holds nothing better than %s.", subject, v.Num(f.Claimed), proof)
+			return fmt.Sprintf(
+				"%s claims a solution worth %s, but holds nothing better than %s.",
+				subject,
+				v.Num(f.Claimed),
+				proof,
+			)
 		} else if f.remark == notInNode {
 			return fmt.Sprintf("%s claims a solution worth %s, but has none.", subject, v.Num(f.Claimed))
 		}

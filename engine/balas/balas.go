@@ -32,7 +32,10 @@ var Engine = func() *engine.Engine {
 		New:      newSpace,
 	}.Engine()
 	e.Terms = []trace.Term{
-		{Symbol: "completion", Meaning: "the node's point with each free variable at the value that suits the objective"},
+		{
+			Symbol:  "completion",
+			Meaning: "the node's point with each free variable at the value that suits the objective",
+		},
 		{Symbol: "cost", Meaning: "what the objective loses when a variable is changed from that value"},
 		{Symbol: "at best", Meaning: "the nearest that the free variables can bring a constraint to holding"},
 	}
@@ -59,13 +62,18 @@ type node struct {
 }
 
 func newSpace(in *instances.Instance, settings engine.Settings) (search.Space[*node], error) {
-	s := &space{Instance: in.AsProgram(), ahead: settings.Word("bound") == "ahead", changeFirst: settings.Word("first") == "change"}
+	s := &space{
+		Instance:    in.AsProgram(),
+		ahead:       settings.Word("bound") == "ahead",
+		changeFirst: settings.Word("first") == "change",
+	}
 	for i, cost := range s.Objective {
 		lower, upper := s.Range(i)
 		if s.IsContinuous(i) {
 			return nil, fmt.Errorf("it is for 0-1 programs, and %s is continuous: use -e dakin", in.VariableName(i))
 		} else if !lower.Known() || !upper.Known() {
-			return nil, fmt.Errorf("it is for 0-1 programs, and %s lacks a limit: declare it binary, or use -e dakin", in.VariableName(i))
+			return nil, fmt.Errorf("it is for 0-1 programs, and %s lacks a limit: declare it binary, or use -e dakin",
+				in.VariableName(i))
 		}
 		s.lower, s.upper = append(s.lower, lower.Ceil()), append(s.upper, upper.Floor())
 		s.restsHigh, s.byCost = append(s.restsHigh, s.Sense.Better(cost, exact.Number{})), append(s.byCost, i)
@@ -93,19 +101,31 @@ func (s *space) Bound(n *node) search.Relaxation {
 // Branchings implements [search.Space]: on each free variable, the cheapest first.
 func (s *space) Branchings(n *node) (splits []search.Split[*node]) {
 	lower, upper := s.limits(n)
+	var least exact.Number
 	for _, i := range s.byCost {
 		if lower[i].Cmp(upper[i]) >= 0 {
 			continue
 		}
 		keep, change := trace.Limit(i, instances.AtMost, lower[i]), trace.Limit(i, instances.AtLeast, lower[i].Add(one))
 		if s.restsHigh[i] {
-			keep, change = trace.Limit(i, instances.AtLeast, upper[i]), trace.Limit(i, instances.AtMost, upper[i].Sub(one))
+			keep, change = trace.Limit(
+				i,
+				instances.AtLeast,
+				upper[i],
+			), trace.Limit(
+				i,
+				instances.AtMost,
+				upper[i].Sub(one),
+			)
 		}
 		if keep.Op = instances.Equal; upper[i].Sub(lower[i]).Equal(one) {
 			change.Op = instances.Equal
 		}
 		split := search.Split[*node]{Children: []search.Child[*node]{n.child(keep), n.child(change)}}
-		if split.Tied = splits != nil && s.cost(i).Equal(s.cost(splits[0].Children[0].Set[0].Var.Index())); s.changeFirst {
+		if splits == nil {
+			least = s.cost(i)
+		}
+		if split.Tied = s.cost(i).Equal(least); s.changeFirst {
 			slices.Reverse(split.Children)
 		}
 		splits = append(splits, split)

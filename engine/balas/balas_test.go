@@ -38,13 +38,20 @@ func randomProgram(random *rand.Rand) *instances.Instance {
 		}
 		return list
 	}
-	in := &instances.Instance{Kind: instances.Integer, Sense: instances.Sense(random.IntN(2)), Constant: exact.Frac(1, 2)}
+	in := &instances.Instance{
+		Kind:     instances.Integer,
+		Sense:    instances.Sense(random.IntN(2)),
+		Constant: exact.Frac(1, 2),
+	}
 	if in.Objective, in.Upper = draw(-5, 9), draw(1, 1); n < 4 {
 		in.Lower, in.Upper = draw(-1, 0), draw(0, 3)
 	}
 	for range 1 + random.IntN(3) {
 		op := instances.Op(min(random.IntN(6), 1+random.IntN(2)))
-		in.Constraints = append(in.Constraints, instances.Constraint{Coefficients: draw(-4, 6), Op: op, RHS: draw(-1, 7)[0]})
+		in.Constraints = append(
+			in.Constraints,
+			instances.Constraint{Coefficients: draw(-4, 6), Op: op, RHS: draw(-1, 7)[0]},
+		)
 	}
 	return in
 }
@@ -52,12 +59,18 @@ func randomProgram(random *rand.Rand) *instances.Instance {
 func TestAgreesWithEnumerationAndTheAudit(t *testing.T) {
 	enginetest.Agree(t, balas.Engine, "", 10)
 	random := rand.New(rand.NewPCG(1, 2))
-	options := []string{"", "bound=completion,first=keep", "search=best,evaluate=made,skip", "start=greedy,variables=1,search=stack"}
+	options := []string{
+		"",
+		"bound=completion,first=keep",
+		"search=best,evaluate=made,skip",
+		"start=greedy,variables=1,search=stack",
+	}
 	for at := range 120 {
 		job := enginetest.Job(t, balas.Engine, options[at%len(options)], randomProgram(random))
 		enginetest.Check(t, job, enginetest.Enumerate(job.Instance))
 		store, _ := enginetest.Record(t, job)
-		if report, err := audit.Run(t.Context(), store, audit.Options{}); err != nil || len(report.Faults)+len(report.Skips) > 0 {
+		if report, err := audit.Run(t.Context(), store, audit.Options{}); err != nil ||
+			len(report.Faults)+len(report.Skips) > 0 {
 			t.Fatalf("%s: %v %+v", job.Settings, err, report)
 		}
 		tutor, _ := search.NewTutor(job)

@@ -22,7 +22,7 @@ const (
 func (s *space) Traits() search.Traits {
 	t := search.Traits{
 		BoundRule:  "The bound is the value of the node's completion.",
-		BranchRule: "A node is split on its free variable of least cost, that is with the smallest coefficient in size.",
+		BranchRule: "A node is split on its free variable of least cost: the least coefficient, sign aside.",
 		FirstChild: "the one that keeps the variable as it is in the completion first",
 		Details: []string{
 			"The completion puts each free variable at the value that suits the objective.",
@@ -117,10 +117,22 @@ func (s *space) table(v trace.View, c *completion) panel.Table {
 	table := panel.Table{Header: []string{"row", "now", "needs", "at best", ""}, Left: []int{4}, Spare: []int{4}}
 	for r, t := range c.tests {
 		constraint := s.Constraints[r]
-		row := panel.Row{Cells: []string{fmt.Sprint(r + 1), v.Num(t.now), constraint.Op.Symbol() + " " + v.Num(constraint.RHS), "", "holds"}}
+		row := panel.Row{
+			Cells: []string{
+				fmt.Sprint(r + 1),
+				v.Num(t.now),
+				constraint.Op.Symbol() + " " + v.Num(constraint.RHS),
+				"",
+				"holds",
+			},
+		}
 		switch {
 		case r == c.hopeless:
-			row.Cells[3], row.Cells[4], row.Tone, table.Keep = v.Num(t.atBest), "hopeless", tone.Bad, []int{len(table.Rows)}
+			row.Cells[3], row.Cells[4], row.Tone, table.Keep = v.Num(
+				t.atBest,
+			), "hopeless", tone.Bad, []int{
+				len(table.Rows),
+			}
 		case t.atBest.Known():
 			row.Cells[3], row.Cells[4], row.Tone = v.Num(t.atBest), "broken", tone.Cut
 		case len(c.tests) > instances.MostListed:

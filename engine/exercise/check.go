@@ -11,6 +11,9 @@ import (
 	"github.com/fathom-bb/fathom/trace"
 )
 
+// exerciseCuts is how many cuts an exercise with no branching takes.
+const exerciseCuts = 2
+
 // flaw is why an instance is unfit. The later in the list, the nearer it came.
 type flaw uint8
 
@@ -40,9 +43,13 @@ func (s *searcher) check(ctx context.Context, job engine.Job) (*trace.Store, fla
 		return nil, trivial, nil
 	}
 	result, err := job.Solve(ctx)
+	// Cuts alone make no tree, so the size of their exercise is its number of cuts.
+	cuts, _ := result.Stats.Get("cuts").Number().Int64()
+	onlyCuts := err == nil && result.Nodes == 1 && cuts > 0 && !slices.Contains(job.Rules().Fates, trace.ByBound)
 	switch {
 	case err != nil:
 		return nil, none, err
+	case onlyCuts && cuts == exerciseCuts:
 	case result.Nodes < int64(s.Least) || result.Nodes > int64(s.Most):
 		return nil, wrongSize, nil
 	case result.Status != trace.StatusOptimal:
@@ -58,6 +65,7 @@ func (s *searcher) check(ctx context.Context, job engine.Job) (*trace.Store, fla
 	// A tour or a schedule need have no infeasible node, and small ones always have nodes of equal bound.
 	packs := job.Instance.Data == nil
 	switch v := store.End(); {
+	case onlyCuts:
 	case packs && v.Tally().Pruned(trace.Infeasible) == 0:
 		return nil, noInfeasible, nil
 	case v.Tally().Pruned(trace.ByBound) == 0:

@@ -25,7 +25,7 @@ const fewestNodes = 3
 // Request says what to search for.
 type Request struct {
 	Settings    engine.Settings
-	Kind        instances.Kind // "" for a 0-1 knapsack, or else the engine's first kind
+	Kind        instances.Kind // "" for the engine's first kind
 	Least, Most int            // nodes in the tree
 	Seed        uint64
 	Count       int
@@ -53,9 +53,6 @@ type Exercise struct {
 // by bound and by infeasibility. A seed gives the same ones everywhere, and a larger count only adds to them.
 func Find(ctx context.Context, r Request) ([]Exercise, error) {
 	e := r.Settings.Engine
-	if r.Kind == "" && e.Takes(instances.Binary) {
-		r.Kind = instances.Binary
-	}
 	switch r.Kind = cmp.Or(r.Kind, e.Kinds[0]); {
 	case !e.Takes(r.Kind):
 		return nil, fmt.Errorf("engine %s does not take %s instances", e.Name, r.Kind)

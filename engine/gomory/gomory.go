@@ -38,13 +38,28 @@ var Engine = &engine.Engine{
 		{Symbol: "x1'", Meaning: "how far x1 is from the limit that it rests on"},
 		{Symbol: "fractional part", Meaning: "what lies above the whole number below: 3/4 for −5/4"},
 	},
-	Rules:   engine.Rules{Fates: []trace.Reason{trace.Infeasible, trace.Solved}, NoSpoilers: true},
 	Prepare: prepare,
 }
 
 // solver is the search on one node. It leaves out the rest of the search, since there is nothing to do by hand.
 type solver struct {
 	oneNode
+	row cuts.Source
+}
+
+// Rules implements [engine.Teacher].
+func (s solver) Rules() engine.Rules {
+	source := "Take the row of the first of z and the variables that is not whole."
+	if s.row != cuts.Lexicographic {
+		source = "Take the row of the variable that " + s.row.Reason() + ", and of two such the first."
+	}
+	return engine.Rules{
+		Summary: []string{
+			"Solve the LP relaxation.", source,
+			"Add the cut that its fractional parts give, and solve the LP again.", "Stop when the LP optimum is whole.",
+		},
+		Fates: []trace.Reason{trace.Infeasible, trace.Solved}, NoSpoilers: true,
+	}
 }
 
 type oneNode interface {
@@ -63,5 +78,5 @@ func prepare(in *instances.Instance, s engine.Settings) (engine.Solver, error) {
 		return nil, err
 	}
 	search.HideSplits = true
-	return solver{search}, nil
+	return solver{search, rules.Cuts.Source}, nil
 }

@@ -57,7 +57,10 @@ func randomProgram(seed uint64, mixed bool) *instances.Instance {
 		if random.IntN(8) == 0 {
 			op = instances.Equal
 		}
-		in.Constraints = append(in.Constraints, instances.Constraint{Coefficients: draw(-3, 11), Op: op, RHS: draw(3, 25)[0]})
+		in.Constraints = append(
+			in.Constraints,
+			instances.Constraint{Coefficients: draw(-3, 11), Op: op, RHS: draw(3, 25)[0]},
+		)
 	}
 	for i := 0; i < n && mixed; i++ {
 		in.Continuous = append(in.Continuous, random.IntN(3) == 0)
@@ -120,11 +123,16 @@ func TestBranchAndCut(t *testing.T) {
 }
 
 func TestALimitIsStated(t *testing.T) {
-	unbounded := &instances.Instance{Kind: instances.Integer, Objective: exact.Ints(1, 1), Constraints: []instances.Constraint{
-		{Coefficients: exact.Ints(2, -3), RHS: exact.Int(1)},
-	}}
+	unbounded := &instances.Instance{
+		Kind:      instances.Integer,
+		Objective: exact.Ints(1, 1),
+		Constraints: []instances.Constraint{
+			{Coefficients: exact.Ints(2, -3), RHS: exact.Int(1)},
+		},
+	}
+	telfa := enginetest.Example(t, "winston-telfa")
 	for want, job := range map[string]engine.Job{
-		"the limit of 1 cut": enginetest.Job(t, gomory.Engine, "rounds=1,row=lexicographic", enginetest.Example(t, "winston-telfa")),
+		"the limit of 1 cut": enginetest.Job(t, gomory.Engine, "rounds=1,row=lexicographic", telfa),
 		"an unbounded LP":    enginetest.Job(t, gomory.Engine, "", unbounded),
 	} {
 		store, result := enginetest.Record(t, job)

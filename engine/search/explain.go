@@ -96,7 +96,9 @@ func (s *Solver[N]) development(v trace.View, e trace.Event) string {
 	case e.Stage == stageHand:
 		return x.After(fmt.Sprintf("You split node %s. Node %s %s", parent, name, does))
 	case slices.Contains(s.priority, variable):
-		return x.After(fmt.Sprintf("By the given order node %s is split on %s. Node %s %s", parent, v.Var(variable), name, does))
+		return x.After(
+			fmt.Sprintf("By the given order node %s is split on %s. Node %s %s", parent, v.Var(variable), name, does),
+		)
 	}
 	return x.After(cmp.Or(x.Lead, fmt.Sprintf("Node %s, a child of node %s, %s", name, parent, does)))
 }
@@ -121,7 +123,12 @@ func (s *Solver[N]) selection(v trace.View, e trace.Event) string {
 		return fmt.Sprintf("Depth first: node %s comes from the latest split that still has a node waiting, "+
 			"so it is next. Its bound is %s.", name, bound)
 	case rule == engine.Stack:
-		return fmt.Sprintf("%s was put on the stack last, so it is next. The bound of node %s is %s.", subject, name, bound)
+		return fmt.Sprintf(
+			"%s was put on the stack last, so it is next. The bound of node %s is %s.",
+			subject,
+			name,
+			bound,
+		)
 	case rule == engine.BreadthFirst:
 		return fmt.Sprintf("Breadth first: %s has waited longest, so it is next. The bound of node %s is %s.",
 			strings.ToLower(subject), name, bound)

@@ -96,7 +96,8 @@ func (r *resumed[N]) reopen() {
 	for _, id := range slices.Backward(slices.Collect(v.OpenNodes)) {
 		switch n := r.node(id); {
 		case v.Node(id).State == trace.Waiting:
-			fresh := id == last.Node && last.Kind != trace.Backtrack || v.Store.Event(v.Node(id).Made).Stage == stageHand
+			fresh := id == last.Node && last.Kind != trace.Backtrack ||
+				v.Store.Event(v.Node(id).Made).Stage == stageHand
 			if relaxation := r.relaxed(n, false); relaxation.Interrupted {
 				r.push(n) // the search is about to stop at its limit
 			} else {

@@ -119,7 +119,7 @@ type Traits struct {
 // Cutter is a space that tightens a node by rounds of cuts, after [Space.Bound] and before it is split.
 // Its splits are those of the node with all its rounds.
 type Cutter[N any] interface {
-	// Cut returns the cuts of a round, counted from 0, and the relaxation that they leave. With no cuts, the rounds end.
+	// Cut returns the cuts of a round, counted from 0, and the relaxation that they leave. No cuts end the rounds.
 	Cut(node N, round int) ([]instances.Constraint, Relaxation)
 }
 

@@ -195,7 +195,8 @@ func (t *tree[N]) develop(n *node[N], r *Relaxation) {
 			last = trace.Last
 		}
 		t.send(n, stageBranch, trace.Event{
-			Kind: trace.Develop, Parent: trace.NodeID(n.parent.id), Value: n.bound, Last: last, Set: n.Set, Label: n.Label,
+			Kind: trace.Develop, Parent: trace.NodeID(n.parent.id), Value: n.bound, Last: last,
+			Set: n.Set, Label: n.Label,
 		})
 	}
 	if t.monitor != nil {

@@ -128,7 +128,12 @@ func (s *Solver[N]) branchings(v trace.View, id trace.NodeID) (all []Branching) 
 		return nil
 	}
 	for way, split := range s.splits(origin.state()) {
-		b := Branching{Variable: variableOf(split.Children), Value: exact.None, ByRule: way == 0 || split.Tied, way: way}
+		b := Branching{
+			Variable: variableOf(split.Children),
+			Value:    exact.None,
+			ByRule:   way == 0 || split.Tied,
+			way:      way,
+		}
 		if b.Name = split.Name; b.Name == "" && b.Variable >= 0 {
 			b.Name = v.Var(b.Variable)
 		}

@@ -63,7 +63,10 @@ func BenchmarkNode(b *testing.B) {
 		n      int
 		engine *engine.Engine
 		search string
-	}{{"strong", 200, Engine, "depth"}, {"strong", 200, Engine, "best"}, {"strong", 200, Dakin, "depth"}, {"strong", 200, Dakin, "breadth"}, {"strong", 60, Engine, "depth,bound=sum"}, {"munapo-1", 16, Dakin, "depth"}} {
+	}{
+		{"strong", 200, Engine, "depth"}, {"strong", 200, Engine, "best"}, {"strong", 200, Dakin, "depth"},
+		{"strong", 200, Dakin, "breadth"}, {"strong", 60, Engine, "depth,bound=sum"}, {"munapo-1", 16, Dakin, "depth"},
+	} {
 		b.Run(fmt.Sprint(c.engine.Name, "-", c.family, "-", c.search), func(b *testing.B) {
 			in, _ := generate.Instance(c.family, generate.Params{N: c.n, Seed: 1})
 			job := enginetest.Job(b, c.engine, "search="+c.search, in)

@@ -63,7 +63,13 @@ func TestTheEngineResumesFromAnyStep(t *testing.T) {
 				}
 			}
 			if !reflect.DeepEqual(events(hand.Store()), events(store)) {
-				t.Fatalf("%s from step %d:\n got %+v\nwant %+v", job.Settings, step, events(hand.Store()), events(store))
+				t.Fatalf(
+					"%s from step %d:\n got %+v\nwant %+v",
+					job.Settings,
+					step,
+					events(hand.Store()),
+					events(store),
+				)
 			}
 		}
 	}
@@ -113,7 +119,8 @@ func TestRefusalsSayWhy(t *testing.T) {
 	hand := takeOver(t, job, store.At(1))
 	expect := func(err error, want string) {
 		t.Helper()
-		if refusal, _ := errors.AsType[Refusal](err); (err == nil) != (want == "") || !strings.Contains(string(refusal), want) {
+		if refusal, _ := errors.AsType[Refusal](err); (err == nil) != (want == "") ||
+			!strings.Contains(string(refusal), want) {
 			t.Errorf("%v, want %q", err, want)
 		}
 	}
@@ -135,7 +142,9 @@ func TestRefusalsSayWhy(t *testing.T) {
 
 func TestEveryTiedAnswerIsRight(t *testing.T) {
 	in := parse(t, `{"capacity":3,"values":[2,2,2,1],"weights":[2,2,2,2]}`)
-	for options, want := range map[string][]trace.NodeID{"search=best": {2, 3}, "search=best,ties=newest": {3}, "search=depth": {2}} {
+	for options, want := range map[string][]trace.NodeID{
+		"search=best": {2, 3}, "search=best,ties=newest": {3}, "search=depth": {2},
+	} {
 		job := enginetest.Job(t, Engine, "incumbent=leaf,"+options, in)
 		store, _ := enginetest.Record(t, job)
 		if got, err := NextNodes(job, store.At(3)); !slices.Equal(got, want) {
@@ -158,7 +167,8 @@ func TestTheEnginesChoiceIsAlwaysRight(t *testing.T) {
 			}
 			nodes, _ := NextNodes(job, before)
 			ways, _ := Branchings(job, before, e.Parent)
-			if nodes[0] != e.Parent || !slices.ContainsFunc(ways, func(b Branching) bool { return b.ByRule && b.Up.Var == e.Set[0].Var }) {
+			if nodes[0] != e.Parent ||
+				!slices.ContainsFunc(ways, func(b Branching) bool { return b.ByRule && b.Up.Var == e.Set[0].Var }) {
 				t.Fatalf("%s, step %d: %+v, but next nodes %v and branchings %+v", job.Settings, step, e, nodes, ways)
 			}
 		}

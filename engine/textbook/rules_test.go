@@ -31,7 +31,8 @@ func TestABooksOwnRules(t *testing.T) {
 		}
 	}
 	for options, want := range map[string]trace.Variable{"branch=largest-fraction": 2, "branch=most-fractional": 1} {
-		if store, _ := enginetest.Record(t, enginetest.Job(t, Dakin, options, halves)); store.Event(2).Set[0].Var != want {
+		store, _ := enginetest.Record(t, enginetest.Job(t, Dakin, options, halves))
+		if store.Event(2).Set[0].Var != want {
 			t.Errorf("%s splits on %v", options, store.Event(2).Set)
 		}
 	}
@@ -71,14 +72,16 @@ func TestStart(t *testing.T) {
 	}
 	unbounded := parse(t, `{"objective":[1,1],"constraints":[{"coefficients":[2,-3],"op":"=","rhs":1}]}`)
 	for _, options := range []string{"start=1000", "start=greedy"} {
-		if _, result := enginetest.Record(t, enginetest.Job(t, Dakin, options, unbounded)); result.Status != trace.StatusUnbounded {
+		_, result := enginetest.Record(t, enginetest.Job(t, Dakin, options, unbounded))
+		if result.Status != trace.StatusUnbounded {
 			t.Errorf("%s on an unbounded program: %s", options, result.Status)
 		}
 	}
 	for options, want := range map[string]string{
 		"start=best": "a value or the word greedy", "variables=3": "not one of the 2", "variables=x1/1": "x1 twice",
 	} {
-		if _, err := enginetest.Job(t, Dakin, options, unbounded).Solver(); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := enginetest.Job(t, Dakin, options, unbounded).Solver(); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v, want %q", options, err, want)
 		}
 	}
@@ -87,13 +90,23 @@ func TestStart(t *testing.T) {
 // Halving the weights takes a knapsack off the path in machine integers, and must leave its tree as it is.
 func TestTheFastFillAgreesWithTheGeneralOne(t *testing.T) {
 	in, _ := generate.Instance("weak", generate.Params{N: 150, Seed: 1, Range: 30})
-	in.Weights[3], in.Weights[70], in.Values[70], in.Values[149] = exact.Int(0), exact.Int(0), exact.Int(0), exact.Int(0)
+	in.Weights[3], in.Weights[70], in.Values[70], in.Values[149] = exact.Int(
+		0,
+	), exact.Int(
+		0,
+	), exact.Int(
+		0,
+	), exact.Int(
+		0,
+	)
 	halved := in.Clone()
 	for i, weight := range in.Weights {
 		halved.Weights[i] = weight.Div(exact.Int(2))
 	}
 	halved.Capacity = in.Capacity.Div(exact.Int(2))
-	for _, options := range []string{"search=best,bound=martello-toth", "order=given,incumbent=greedy", "branch=fractional"} {
+	for _, options := range []string{
+		"search=best,bound=martello-toth", "order=given,incumbent=greedy", "branch=fractional",
+	} {
 		var trees [2][]string
 		for at, in := range []*instances.Instance{in, halved} {
 			job := enginetest.Job(t, Engine, options, in)

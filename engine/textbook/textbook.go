@@ -29,10 +29,16 @@ var Dakin = &engine.Engine{
 	Title:    "Dakin's method",
 	Summary:  "depth first on fractional LP variables; any instance, any numbers",
 	Citation: "Dakin 1965",
-	Kinds:    []instances.Kind{instances.Binary, instances.Bounded, instances.Unbounded, instances.Choice, instances.Integer},
-	Options:  options(map[string]string{"branch": "fractional", "first": "down", "evaluate": "picked"}),
-	Stages:   stages,
-	Prepare:  prepare,
+	Kinds: []instances.Kind{
+		instances.Binary,
+		instances.Bounded,
+		instances.Unbounded,
+		instances.Choice,
+		instances.Integer,
+	},
+	Options: options(map[string]string{"branch": "fractional", "first": "down", "evaluate": "picked"}),
+	Stages:  stages,
+	Prepare: prepare,
 }
 
 var stages = search.Stages("Split it on one variable, and bound each child.")
@@ -54,7 +60,14 @@ func options(defaults map[string]string) []engine.Option {
 		word("first", "which child is made first", "up", "down"),
 		search.Option("ties"),
 		search.Option("evaluate"),
-		word("bound", "how a node is bounded; all but lp need a 0-1 knapsack", "lp", "martello-toth", "next-ratio", "sum"),
+		word(
+			"bound",
+			"how a node is bounded; all but lp need a 0-1 knapsack",
+			"lp",
+			"martello-toth",
+			"next-ratio",
+			"sum",
+		),
 		word("cuts", "cuts to add at each node before it is split", "none", "gomory", "cover"),
 		{Name: "rounds", Type: engine.Whole, Default: "1", About: "the most rounds of cuts at a node"},
 		search.Option("round"),

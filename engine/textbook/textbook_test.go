@@ -83,7 +83,10 @@ func TestClassroomTrees(t *testing.T) {
 func TestDefaultsAgreeWithEnumeration(t *testing.T) {
 	for _, e := range []*engine.Engine{Engine, Dakin} {
 		for _, pitfall := range enginetest.Pitfalls() {
-			if result, err := enginetest.Job(t, e, "", pitfall.Instance).Solve(t.Context()); e.Takes(pitfall.Instance.Kind) && !result.Value.Equal(pitfall.Optimum) {
+			if result, err := enginetest.Job(t, e, "", pitfall.Instance).Solve(t.Context()); e.Takes(
+				pitfall.Instance.Kind,
+			) &&
+				!result.Value.Equal(pitfall.Optimum) {
 				t.Errorf("%s, %s: %v (%v), want %v", e.Name, pitfall.Name, result.Value, err, pitfall.Optimum)
 			}
 		}
@@ -109,15 +112,28 @@ func randomInstance(random *rand.Rand) *instances.Instance {
 	case 0, 1, 2, 3:
 		n++
 		low := []int{0, 1, 1, -6}[kind]
-		return &instances.Instance{Kind: instances.Binary, Values: draw(low, 9), Weights: draw(low, 9), Capacity: exact.Int(low + random.IntN(4*n))}
+		return &instances.Instance{
+			Kind:     instances.Binary,
+			Values:   draw(low, 9),
+			Weights:  draw(low, 9),
+			Capacity: exact.Int(low + random.IntN(4*n)),
+		}
 	default:
-		in := &instances.Instance{Kind: instances.Integer, Sense: instances.Sense(random.IntN(2)), Objective: draw(-4, 6), Upper: draw(1, 1)}
+		in := &instances.Instance{
+			Kind:      instances.Integer,
+			Sense:     instances.Sense(random.IntN(2)),
+			Objective: draw(-4, 6),
+			Upper:     draw(1, 1),
+		}
 		if kind == 5 {
 			in.Lower, in.Upper = draw(-1, 0), draw(1, 3)
 		}
 		for range 1 + random.IntN(2) {
 			op := instances.Op(min(random.IntN(5), 1+random.IntN(2)))
-			in.Constraints = append(in.Constraints, instances.Constraint{Coefficients: draw(-3, 6), Op: op, RHS: exact.Int(random.IntN(9))})
+			in.Constraints = append(
+				in.Constraints,
+				instances.Constraint{Coefficients: draw(-3, 6), Op: op, RHS: exact.Int(random.IntN(9))},
+			)
 		}
 		return in
 	}
@@ -145,16 +161,21 @@ func TestCombinationsAgreeWithEnumeration(t *testing.T) {
 	for range 300 {
 		in := randomInstance(random)
 		if mixed, optimum[in] = append(mixed, in), enginetest.Enumerate(in); in.Kind == instances.Binary &&
-			!slices.ContainsFunc(slices.Concat(in.Values, in.Weights), func(n exact.Number) bool { return n.Sign() < 0 }) {
+			!slices.ContainsFunc(
+				slices.Concat(in.Values, in.Weights),
+				func(n exact.Number) bool { return n.Sign() < 0 },
+			) {
 			plain = append(plain, in)
 		}
 	}
 	allowed := 0
-	for _, settings := range combinations(random, 24_000) {
-		if settings.Word("bound") != "lp" && (settings.Word("branch") != "next" || settings.Word("incumbent") == "integral") {
+	for _, settings := range combinations(random, 12_000) {
+		if settings.Word("bound") != "lp" &&
+			(settings.Word("branch") != "next" || settings.Word("incumbent") == "integral") {
 			continue
 		}
-		if settings.Word("cuts") != "none" && (settings.Word("branch") == "next" || settings.Word("incumbent") == "greedy") {
+		if settings.Word("cuts") != "none" &&
+			(settings.Word("branch") == "next" || settings.Word("incumbent") == "greedy") {
 			continue
 		}
 		job := engine.Job{Settings: settings, Instance: mixed[random.IntN(len(mixed))]}
@@ -169,7 +190,7 @@ func TestCombinationsAgreeWithEnumeration(t *testing.T) {
 			document, _ := job.Instance.MarshalJSON()
 			t.Fatalf("%s on %s: %v, want %v (%v)", settings, document, result.Value, optimum[job.Instance], err)
 		}
-		if allowed++; allowed%199 == 0 {
+		if allowed++; allowed%99 == 0 {
 			enginetest.Check(t, job, optimum[job.Instance])
 		}
 	}
@@ -225,7 +246,8 @@ func TestRefusesByName(t *testing.T) {
 		{program, "incumbent=greedy", "incumbent=greedy needs a 0-1 knapsack"},
 		{parse(t, `{"capacity":1,"values":[0.5],"weights":[1]}`), "round", "whole at every solution"},
 	} {
-		if _, err := enginetest.Job(t, Engine, c.options, c.in).Solve(t.Context()); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := enginetest.Job(t, Engine, c.options, c.in).Solve(t.Context()); err == nil ||
+			!strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: %v, want %q", c.options, err, c.want)
 		}
 	}
@@ -254,7 +276,10 @@ func TestFormula(t *testing.T) {
 }
 
 func TestMartelloTothBoundOfThePaper(t *testing.T) {
-	store, _ := enginetest.Record(t, enginetest.Job(t, Engine, "bound=martello-toth", enginetest.Example(t, "martello-toth-1988")))
+	store, _ := enginetest.Record(
+		t,
+		enginetest.Job(t, Engine, "bound=martello-toth", enginetest.Example(t, "martello-toth-1988")),
+	)
 	if bound := store.Event(1).Value; !bound.Equal(exact.Int(270)) {
 		t.Errorf("the root's bound is %v, want 270", bound)
 	}

@@ -68,17 +68,35 @@ func pattern(parts ...string) func() *regexp.Regexp {
 
 var (
 	comment     = pattern(`(?:#|//)`)
-	gap         = pattern(`(?:[\s\p{Zs},;:|→⇒]|->|=>|[-–—]+[\s\p{Zs}])*`)
+	gap         = pattern(`(?:[\s\p{Zs},;:|→⇒]|->|=>|[-–—]+[\s\p{Zs}]|\.$)*`)
 	joiner      = pattern(space, `(,|&|∧|(?i:and)\b)`, space)
 	nodeName    = pattern(`((?i:(?:node|subproblem|problem) ?|\pL{0,3})\d+(?:\.\d+)*)(?::|[.)][\s\p{Zs}])`)
 	rootName    = pattern(`((?i:root))\b`)
 	label       = pattern(`(`, quoted, `)`)
 	restriction = pattern(`(`, quoted, `|`, word, `(?: [\pL\pN_]+)*?)`, space, comparison, space, `(`, plainNumber, `)`)
-	bound       = pattern(`(?:`, boundName, `(?:`, space, `(?:[=≈~:≤≥]|<=|>=)|[\s\p{Zs}])|[≈~=])?`, space, `(`, boundNumber, `)`)
-	sameNumber  = pattern(space, `[=≈~]`, space, `(`, boundNumber, `)`)
-	valued      = pattern(`((?i:found|start))`, isSign, `(`, boundNumber, `)`)
-	point       = pattern(`(?:(?i:at )|(?:\pL\*?|\([^()]*\))`, space, `=`, space, `)?[(\[]([^()\[\]]*[,;][^()\[\]]*)[)\]]`)
-	fateWord    = pattern(`\(?((?i:no solution|not feasible|(?:pruned|fathomed) by bound|integer solution)|\pL+|[✗▼✓★])[).!]*`)
+	bound       = pattern(
+		`(?:`,
+		boundName,
+		`(?:`,
+		space,
+		`(?:[=≈~:≤≥]|<=|>=)|[\s\p{Zs}])|[≈~=])?`,
+		space,
+		`(`,
+		boundNumber,
+		`)`,
+	)
+	sameNumber = pattern(space, `[=≈~]`, space, `(`, boundNumber, `)`)
+	valued     = pattern(`((?i:found|start))`, isSign, `(`, boundNumber, `)`)
+	point      = pattern(
+		`(?:(?i:at )|(?:\pL\*?|\([^()]*\))`,
+		space,
+		`=`,
+		space,
+		`)?[(\[]([^()\[\]]*[,;][^()\[\]]*)[)\]]`,
+	)
+	fateWord = pattern(
+		`\(?((?i:no solution|not feasible|(?:pruned|fathomed) by bound|integer solution)|\pL+|[✗▼✓★])[).!]*`,
+	)
 	isBoundName = pattern(boundName, `$`)
 	numbered    = pattern(`[xX]_?([1-9]\d{0,8})$`)
 )
@@ -125,7 +143,10 @@ func (p *parser) parse(line string, isRoot bool) (entry, error) {
 	switch {
 	case err != nil:
 	case doubtful != "" && !p.bound.Known() && p.fate != infeasible:
-		err = fmt.Errorf("%s may be a variable or the bound: join two branches with \"and\", or write the bound alone", doubtful)
+		err = fmt.Errorf(
+			"%s may be a variable or the bound: join two branches with \"and\", or write the bound alone",
+			doubtful,
+		)
 	case p.fate == solved && !p.bound.Known() && !p.found.Known():
 		err = errors.New("a solved node needs its value, as in: x1 <= 3  39  solved")
 	}
@@ -164,7 +185,8 @@ func (p *parser) takeBranch(isRoot bool) (doubtful string, err error) {
 		}
 		if name := match[1]; isBoundName().MatchString(name) && !(name == objectiveName && match[2] != "=") {
 			mustBeBranch := p.set == nil && !p.labelled && !isRoot || joint != "" && joint != ","
-			if isVariable := p.in != nil && p.find(name) >= 0; !mustBeBranch && (!isVariable || isRoot && p.set == nil) {
+			if isVariable := p.in != nil && p.find(name) >= 0; !mustBeBranch &&
+				(!isVariable || isRoot && p.set == nil) {
 				return doubtful, nil
 			} else if !mustBeBranch {
 				doubtful = name
@@ -176,9 +198,16 @@ func (p *parser) takeBranch(isRoot bool) (doubtful string, err error) {
 		if err != nil {
 			return "", err
 		}
-		again := slices.ContainsFunc(p.set, func(o trace.Restriction) bool { return o.Var == r.Var && o.Name == r.Name })
-		if r.Op == instances.Equal && (again && joint == "," || !r.Value.IsInt() && r.Var > 0 && p.isWhole(r.Var.Index())) {
-			return "", fmt.Errorf("%.40s looks like the node's point and not its branch: put the point after the bound", match[0])
+		again := slices.ContainsFunc(
+			p.set,
+			func(o trace.Restriction) bool { return o.Var == r.Var && o.Name == r.Name },
+		)
+		if r.Op == instances.Equal &&
+			(again && joint == "," || !r.Value.IsInt() && r.Var > 0 && p.isWhole(r.Var.Index())) {
+			return "", fmt.Errorf(
+				"%.40s looks like the node's point and not its branch: put the point after the bound",
+				match[0],
+			)
 		}
 		p.set = append(p.set, r)
 		next := p.take(joiner)
@@ -261,7 +290,10 @@ func (p *parser) takeFact() error {
 		return p.setNumber(&p.bound, match[1])
 	}
 	if match := restriction().FindStringSubmatch(p.rest); match != nil && !p.isFate(strings.Fields(match[1])[0]) {
-		return fmt.Errorf("%.40s is out of place: join two branches with \"and\", and put a point after the bound", match[0])
+		return fmt.Errorf(
+			"%.40s is out of place: join two branches with \"and\", and put a point after the bound",
+			match[0],
+		)
 	}
 	if match := p.take(fateWord); match != nil && p.isFate(match[1]) {
 		return p.setFate(match[1])

@@ -31,13 +31,14 @@ func (w Written) Means(value exact.Number) bool {
 
 const (
 	signed      = `[-+−–]?`
-	plainNumber = signed + `(?:\d+ ?/ ?\d+|(?:\d+\.\d+|\.\d+|\d+)(?:[eE][-+]?\d+)?)`
+	plainNumber = signed + `(?:\d+/\d+|(?:\d+\.\d+|\.\d+|\d+)(?:[eE][-+]?\d+)?)`
 	// A bound may also be a mixed number, have a decimal comma, or trail off.
-	boundNumber = `(?:` + signed + `(?:\d+ \d+/\d+|\d* ?[¼½¾⅓⅔]|\d+(?:,\d+)+(?:\.\d+)?)|` + plainNumber + `)(?:\.{2,3}|…)?`
+	boundNumber = `(?:` + signed + `(?:\d+ \d+/\d+|\d+ / \d+|\d* ?[¼½¾⅓⅔]|\d+(?:,\d+)+(?:\.\d+)?)|` +
+		plainNumber + `)(?:\.{2,3}|…)?`
 )
 
 var (
-	spelling = strings.NewReplacer("−", "-", "–", "-", "…", "", "...", "", "..", "", " / ", "/", " /", "/", "/ ", "/",
+	spelling = strings.NewReplacer("−", "-", "–", "-", "…", "", "...", "", "..", "", " / ", "/",
 		"¼", " 1/4", "½", " 1/2", "¾", " 3/4", "⅓", " 1/3", "⅔", " 2/3")
 	thousands = regexp.MustCompile(`,\d{3}$|,.*[,.]`)
 )
@@ -45,7 +46,10 @@ var (
 func parseNumber(typed string) (Written, error) {
 	s := spelling.Replace(typed)
 	if thousands.MatchString(s) {
-		return unwritten, fmt.Errorf("the comma in %.40s may mark decimals or thousands: write a point, or nothing", typed)
+		return unwritten, fmt.Errorf(
+			"the comma in %.40s may mark decimals or thousands: write a point, or nothing",
+			typed,
+		)
 	}
 	s, negative := strings.CutPrefix(strings.TrimPrefix(strings.Replace(s, ",", ".", 1), "+"), "-")
 	var w Written

@@ -95,7 +95,9 @@ func (t *Tree) add(p *parser, levels levels, line int, indent, rest string) erro
 	case err != nil:
 		return err
 	case parent == 0 && id > 1 && !e.labelled:
-		return errors.New(`it has no parent: indent it under the node that it splits, or begin with a line such as "root" 41.25`)
+		return errors.New(
+			`it has no parent: indent it under the node that it splits, or begin with a line such as "root" 41.25`,
+		)
 	case parent != 0 && !e.labelled && len(e.set) == 0:
 		return errors.New(`it has no branch: begin with one such as x1 <= 3, or with a label in quotes`)
 	case parent != 0 && e.start.Known():

@@ -45,7 +45,10 @@ func shape(store *trace.Store) string {
 	for v, id := store.End(), trace.NodeID(1); v.Has(id); id++ {
 		n := v.Node(id)
 		symbol, _ := n.Mark()
-		nodes = append(nodes, fmt.Sprint(n.Parent, " ", v.SetText(v.Set(id)), " ", store.Event(n.Made).Value.Plain(), symbol))
+		nodes = append(
+			nodes,
+			fmt.Sprint(n.Parent, " ", v.SetText(v.Set(id)), " ", store.Event(n.Made).Value.Plain(), symbol),
+		)
 	}
 	return strings.Join(nodes, "|")
 }
@@ -57,7 +60,8 @@ var spellings = []string{
 	"root\tz = 41.25\n\tx1 ≤ 3\tz = 39\tSolved\n\tx1 ≥ 4\tz=41\n\t\tx2≥2\tINFEASIBLE\n\t\tx2 =< 1\tz ≈ 40.56\n",
 	"# mine\nmax\n\n“LP” 165/4 = 41.25 x = (15/4, 9/4)\n - x₁ ≤ 3: 39, (3, 3), integer # good\n - X_1 >= 4 -> UB 41\n" +
 		"    - x2 >= 2 (no solution)\n    - x2 <= 1  40,56\n",
-	"P0: z* = 41 1/4, x1 = 3.75, x2 = 2.25\n├─ P1: tables <= 3, z = 39, tables = 3, chairs = 3 solved\n└─ P2: Tables >= 4 41\n" +
+	"P0: z* = 41 1/4, x1 = 3.75, x2 = 2.25\n├─ P1: tables <= 3, z = 39, tables = 3, chairs = 3 solved\n" +
+		"└─ P2: Tables >= 4 41\n" +
 		"   ├─ P3: chairs >= 2 ✗\n   └─ P4: chairs <= 1 bound 40.56… open\n",
 	strings.Replace(telfa, `"root"       41.25`, "41¼", 1),
 }
@@ -74,7 +78,11 @@ func TestSpellings(t *testing.T) {
 }
 
 func TestAVariableMayBeCalledZ(t *testing.T) {
-	store, err := read(t, "z = 9\n z = 1  z = 8\n  y = 0 and z = 1 pruned\n z <= 0, y = 1  7  z = 0 solved", program(t, `"y","z"`))
+	store, err := read(
+		t,
+		"z = 9\n z = 1  z = 8\n  y = 0 and z = 1 pruned\n z <= 0, y = 1  7  z = 0 solved",
+		program(t, `"y","z"`),
+	)
 	if want := "0  9●|1 x2=1 8●|2 x1=0 x2=1 –▼|1 x2≤0 x1=1 7★"; err != nil || shape(store) != want {
 		t.Errorf("%v, want %s", err, want)
 	}
@@ -100,6 +108,7 @@ func TestRefusals(t *testing.T) {
 		"root\n y <= 3, y = 3, z = 3 39":   "the node's point",
 		"root\n y <= 3 y = 3 39":           "out of place",
 		"root\n y <= 3, z = 39":            "a variable or the bound",
+		"root\n y <= 3 / 39":               "cannot read",
 		"min\nroot":                        "the outline says min",
 		"root\n 3 >= y":                    "cannot read",
 	} {
@@ -138,7 +147,10 @@ func FuzzRead(f *testing.F) {
 	for _, content := range spellings {
 		f.Add(content, true)
 	}
-	f.Add("min\n\"a\\\"\" 3 start 9\n \"b\" \"odd name\" = 1 and sum >= 2  4 found 8 pruned\n  objective <= 5 frontier", false)
+	f.Add(
+		"min\n\"a\\\"\" 3 start 9\n \"b\" \"odd name\" = 1 and sum >= 2  4 found 8 pruned\n  objective <= 5 frontier",
+		false,
+	)
 	f.Fuzz(func(t *testing.T, content string, withProblem bool) {
 		var in *instances.Instance
 		if withProblem {

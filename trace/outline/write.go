@@ -44,7 +44,9 @@ func Write(out io.Writer, v trace.View, title string) (notes []string, err error
 	}
 	for step := 1; step <= v.Step && notes == nil; step++ {
 		if kind, _, _ := v.Store.Glance(step); kind == trace.Fix || kind == trace.Cut {
-			notes = []string{"An outline has no cuts or fixed variables, so its bounds may rest on some that it leaves out."}
+			notes = []string{
+				"An outline has no cuts or fixed variables, so its bounds may rest on some that it leaves out.",
+			}
 		}
 	}
 	buffer := bufio.NewWriter(out)
@@ -62,7 +64,10 @@ func Write(out io.Writer, v trace.View, title string) (notes []string, err error
 	}
 	for id := v.FirstChild(0); id != 0; id = w.next(id) {
 		branch, bound, rest := w.line(id)
-		fmt.Fprintln(buffer, strings.TrimRight(fmt.Sprintf("%-*s  %-*s  %s", branchWidth, branch, boundWidth, bound, rest), " "))
+		fmt.Fprintln(
+			buffer,
+			strings.TrimRight(fmt.Sprintf("%-*s  %-*s  %s", branchWidth, branch, boundWidth, bound, rest), " "),
+		)
 	}
 	return notes, buffer.Flush()
 }

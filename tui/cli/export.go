@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -144,7 +145,8 @@ func (a *app) exportRequest(
 	case n.State == trace.Unmade:
 		return r, fmt.Errorf("node %d is not made until step %d", f.node, n.Made)
 	case f.step == 0: // later fixes would make it another problem than the one that was bounded
-		r.View.Step = n.Made
+		cuts := r.View.Cuts(r.Node)
+		r.View.Step = slices.Max(append(cuts, n.Made))
 	}
 	return r, nil
 }

@@ -174,7 +174,8 @@ func distinct(all []Cut, most int) (kept []Cut) {
 	isLong := func(n exact.Number) bool { return len(n.Abs().String()) > MostDigits }
 	for _, cut := range all {
 		same := func(other Cut) bool {
-			return other.RHS.Equal(cut.RHS) && slices.EqualFunc(other.Coefficients, cut.Coefficients, exact.Number.Equal)
+			return other.RHS.Equal(cut.RHS) &&
+				slices.EqualFunc(other.Coefficients, cut.Coefficients, exact.Number.Equal)
 		}
 		if len(kept) < most && !slices.ContainsFunc(kept, same) && !slices.ContainsFunc(cut.Coefficients, isLong) {
 			kept = append(kept, cut)

@@ -17,11 +17,12 @@ const (
 	mostColumns = 12
 	mostTerms   = 6
 
-	aboutTableau = "The optimal tableau of the selected node's LP. Each row is an equation: its basic variable, plus the " +
-		"entries times the variables above them, equals the value. s1, s2 and so on are the slacks of the constraints, " +
-		"and then of the cuts. When a cut is made, ▸ marks its source row, and the last row holds its fractional parts."
-	aboutCover = "A cover is a set of 0-1 variables that are too heavy for a constraint to hold them all, so at least " +
-		"one of them is 0. Any variable as heavy as the heaviest of them can be counted with them."
+	aboutTableau = "The optimal tableau of the selected node's LP. Each row is an equation: its basic variable, " +
+		"plus the entries times the variables above them, equals the value. s1, s2 and so on are the slacks of " +
+		"the constraints, and then of the cuts. When a cut is made, ▸ marks its source row, and the last row " +
+		"holds its fractional parts."
+	aboutCover = "A cover is a set of 0-1 variables that are too heavy for a constraint to hold them all, so at " +
+		"least one of them is 0. Any variable as heavy as the heaviest of them can be counted with them."
 )
 
 // Step is a round as a view shows it, with the cut that the view's step adds, or nil. The zero value is no node.
@@ -131,13 +132,21 @@ func (s Step) tableauBlocks() []panel.Block {
 	for at, row := range t.rows {
 		line := panel.Row{Cells: cells("  "+s.name(row.variable), row.entries, s.Short(row.value))}
 		if s.Cut != nil && s.Cut.gomory.source.variable == row.variable {
-			line.Cells[0], line.Tone, table.Focus, table.Keep = "▸ "+s.name(row.variable), tone.Accent, at, []int{at, len(t.rows)}
+			line.Cells[0], line.Tone, table.Focus, table.Keep = "▸ "+s.name(
+				row.variable,
+			), tone.Accent, at, []int{
+				at,
+				len(t.rows),
+			}
 		}
 		table.Rows = append(table.Rows, line)
 	}
 	if s.Cut != nil {
 		d := s.Cut.gomory
-		table.Rows = append(table.Rows, panel.Row{Cells: cells("  cut", d.parts, "≥ "+s.Short(d.least)), Tone: tone.Cut})
+		table.Rows = append(
+			table.Rows,
+			panel.Row{Cells: cells("  cut", d.parts, "≥ "+s.Short(d.least)), Tone: tone.Cut},
+		)
 	}
 	blocks := []panel.Block{table}
 	if hidden := len(t.columns) - len(columns); hidden+t.omitted > 0 {
@@ -164,7 +173,10 @@ func (s Step) coverBlocks() []panel.Block {
 	c := s.Cut.cover
 	table := panel.Table{Header: []string{"", "weight", "LP", ""}, Left: []int{0, 3}}
 	for at, m := range slices.Concat(c.members, c.heavier) {
-		row := panel.Row{Cells: []string{s.memberName(m), s.Num(m.weight), s.Short(m.value), "cover"}, Tone: tone.Accent}
+		row := panel.Row{
+			Cells: []string{s.memberName(m), s.Num(m.weight), s.Short(m.value), "cover"},
+			Tone:  tone.Accent,
+		}
 		if at >= len(c.members) {
 			row.Cells[3], row.Tone = "as heavy", tone.Normal
 		}
@@ -176,6 +188,15 @@ func (s Step) coverBlocks() []panel.Block {
 		table, panel.Text{Text: fmt.Sprintf("The cover weighs %s > %s,", s.Num(c.weight), s.Num(c.capacity))},
 		panel.Text{Text: "so " + s.RowText(s.Cut.Constraint), Tone: tone.Strong},
 	}
+}
+
+// Reason says why the source takes a variable's row, to follow its name.
+func (s Source) Reason() string {
+	return map[Source]string{
+		Every: "is not whole", Largest: "has the largest fractional part", Half: "is the nearest to a half",
+		First: "is the first that is not whole", Last: "is the last that is not whole",
+		Lexicographic: "is the first of z and the variables that is not whole",
+	}[s]
 }
 
 // Sentence says where the step's cut comes from.
@@ -194,11 +215,6 @@ func (s Step) Sentence() string {
 	}
 	d := s.Cut.gomory
 	name, row := s.name(d.source.variable), "its row"
-	why := map[Source]string{
-		Every: "is not whole", Largest: "has the largest fractional part", Half: "is the nearest to a half",
-		First: "is the first that is not whole", Last: "is the last that is not whole",
-		Lexicographic: "is the first of z and the variables that is not whole",
-	}[d.rule]
 	if !d.times.Equal(one) {
 		row += ", times " + strings.Replace(s.Num(d.times), "-", "−", 1) + ","
 	}
@@ -207,5 +223,14 @@ func (s Step) Sentence() string {
 		how = "The mixed-integer cut of " + row + " is"
 	}
 	terms := s.sum(exact.Number{}, d.parts, func(j int) string { return s.columnName(s.tableau.columns[j]) })
-	return fmt.Sprintf("%s = %s %s. %s %s ≥ %s, that is %s.", name, s.Short(d.source.value), why, how, terms, s.Short(d.least), cut)
+	return fmt.Sprintf(
+		"%s = %s %s. %s %s ≥ %s, that is %s.",
+		name,
+		s.Short(d.source.value),
+		d.rule.Reason(),
+		how,
+		terms,
+		s.Short(d.least),
+		cut,
+	)
 }

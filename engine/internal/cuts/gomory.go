@@ -25,7 +25,8 @@ func (s *Sequence) fractionalRows(t *tableau) []tableauRow {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(t.rows), func(row tableauRow) bool {
-		return row.variable == objectiveRow || row.variable >= s.in.Len() || s.in.IsContinuous(row.variable) || row.value.IsInt()
+		return row.variable == objectiveRow || row.variable >= s.in.Len() || s.in.IsContinuous(row.variable) ||
+			row.value.IsInt()
 	})
 }
 

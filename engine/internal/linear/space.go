@@ -58,7 +58,11 @@ func (m *Model) Branchings(n *Node) []search.Split[*Node] {
 	}
 	chosen := m.variable(b, &r)
 	way := func(i int) search.Split[*Node] {
-		return search.Split[*Node]{Children: m.children(n, m.splitOn(i, &r)), Value: r.x[i], Tied: m.tied(i, chosen, &r)}
+		return search.Split[*Node]{
+			Children: m.children(n, m.splitOn(i, &r)),
+			Value:    r.x[i],
+			Tied:     m.tied(i, chosen, &r),
+		}
 	}
 	splits := []search.Split[*Node]{way(chosen)}
 	for i := range r.x {

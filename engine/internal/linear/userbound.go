@@ -97,7 +97,8 @@ func (m *Model) watchFormula(id int64, r *relaxed) {
 			m.faults.firstError = fmt.Sprintf("first at node %d: %v", id, r.err)
 		}
 	} else if worth := m.greedyWorth(m.cursor.box, r); m.faults.refuted == "" && worth.Cmp(r.bound) > 0 {
-		m.faults.refuted = fmt.Sprintf("it gives %s at node %d, which holds a load worth %s", r.bound.Plain(), id, worth.Plain())
+		m.faults.refuted = fmt.Sprintf("it gives %s at node %d, which holds a load worth %s",
+			r.bound.Plain(), id, worth.Plain())
 	}
 }
 
@@ -113,17 +114,28 @@ func (m *Model) formulaWarning(found *engine.Outcome) string {
 		rules, options := Dakin()
 		trusted, _ := NewSolver(m.in, rules, options)
 		if outcome := trusted.Run(&search.Listener{Limit: checkNodes, Stop: m.stop}, found.Value); outcome.X != nil {
-			parts = append(parts, fmt.Sprintf("The answer %s is wrong: the formula cut off a load worth %s. fathom audit shows where.",
-				found.Value.Plain(), outcome.Value.Plain()))
+			parts = append(
+				parts,
+				fmt.Sprintf("The answer %s is wrong: the formula cut off a load worth %s. fathom audit shows where.",
+					found.Value.Plain(), outcome.Value.Plain()),
+			)
 		} else if outcome.Status == trace.StatusLimit {
-			parts = append(parts, "The answer is optimal only if the formula is a bound, which was too costly to check.")
+			parts = append(parts,
+				"The answer is optimal only if the formula is a bound, which was too costly to check.")
 		}
 	}
 	if m.faults.refuted != "" {
 		parts = append(parts, "The formula is not a bound: "+m.faults.refuted+".")
 	}
 	if m.faults.errors > 0 {
-		parts = append(parts, fmt.Sprintf("The formula has no value at %s, %s.", text.Count(m.faults.errors, "node"), m.faults.firstError))
+		parts = append(
+			parts,
+			fmt.Sprintf(
+				"The formula has no value at %s, %s.",
+				text.Count(m.faults.errors, "node"),
+				m.faults.firstError,
+			),
+		)
 	}
 	return strings.Join(parts, " ")
 }

@@ -18,7 +18,11 @@ func (m *Model) working(s *examined) (blocks []panel.Block) {
 	case isLedger && s.empty():
 		blocks = []panel.Block{worksheet.Table(), worksheet.Bar()}
 	case isLedger:
-		blocks = []panel.Block{worksheet.Table(), worksheet.Bar(), strong(m.arithmetic(s, worksheet) + " = " + s.Num(s.bound))}
+		blocks = []panel.Block{
+			worksheet.Table(),
+			worksheet.Bar(),
+			strong(m.arithmetic(s, worksheet) + " = " + s.Num(s.bound)),
+		}
 	default:
 		blocks = m.programWorking(s)
 	}
@@ -40,7 +44,10 @@ func (m *Model) worksheet(s *examined) (worksheet knapsack.Worksheet, ok bool) {
 		if m.in.Kind == instances.Binary && role != knapsack.Part {
 			amount = exact.Number{}
 		}
-		worksheet.Entries = append(worksheet.Entries, knapsack.Entry{Item: m.scaled.Items[i], Role: role, Amount: amount, Remark: remark})
+		worksheet.Entries = append(
+			worksheet.Entries,
+			knapsack.Entry{Item: m.scaled.Items[i], Role: role, Amount: amount, Remark: remark},
+		)
 	}
 	for _, i := range m.order {
 		switch {
@@ -106,11 +113,17 @@ func (m *Model) formulaWorking(s *examined) []panel.Block {
 		table.Rows = append(table.Rows, panel.Row{Cells: []string{name, s.Num(value)}})
 	}
 	if s.err != nil {
-		return []panel.Block{table, panel.Text{Text: fmt.Sprintf("%s has no value: %v.", m.formula.Text, s.err), Tone: tone.Bad}}
+		return []panel.Block{
+			table,
+			panel.Text{Text: fmt.Sprintf("%s has no value: %v.", m.formula.Text, s.err), Tone: tone.Bad},
+		}
 	}
 	blocks := []panel.Block{table, strong(m.formula.Text + " = " + s.Num(s.bound))}
 	if worth := m.greedyWorth(s.box, &s.relaxed); worth.Cmp(s.bound) > 0 {
-		blocks = append(blocks, panel.Text{Text: "Not a bound: a load here is worth " + s.Num(worth) + ".", Tone: tone.Bad})
+		blocks = append(
+			blocks,
+			panel.Text{Text: "Not a bound: a load here is worth " + s.Num(worth) + ".", Tone: tone.Bad},
+		)
 	}
 	return blocks
 }
