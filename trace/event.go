@@ -185,4 +185,6 @@ type Header struct {
 	Instance *instances.Instance // nil if the trace does not carry it
 	// UnknownInstance is the JSON of an instance whose kind is not known, kept so that saving loses nothing.
 	UnknownInstance string
+	// Handwritten says that a person wrote the numbers, so that 40.56 is to be shown as that and not as a fraction.
+	Handwritten bool
 }

@@ -48,7 +48,7 @@ func (v View) Num(n exact.Number) string {
 		return n.String()
 	case v.Notation.Decimals:
 		return n.Decimal(3)
-	case v.Store.hasWholeData():
+	case v.Store.hasWholeData() && !v.Store.Header.Handwritten:
 		return n.String()
 	}
 	return n.Plain()

@@ -36,7 +36,7 @@ var Engine = func() *engine.Engine {
 			Symbol:  "completion",
 			Meaning: "the node's point with each free variable at the value that suits the objective",
 		},
-		{Symbol: "cost", Meaning: "what the objective loses when a variable is changed from that value"},
+		{Symbol: "cost", Meaning: "what the objective loses when a variable leaves the value that suits it"},
 		{Symbol: "at best", Meaning: "the nearest that the free variables can bring a constraint to holding"},
 	}
 	return e

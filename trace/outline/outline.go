@@ -51,7 +51,7 @@ func Read(name string, r io.Reader, in *instances.Instance, sense *instances.Sen
 	if in != nil {
 		sense = &in.Sense
 	}
-	t := &Tree{Header: trace.Header{Engine: engineName, Instance: in}, nodes: []node{{}}}
+	t := &Tree{Header: trace.Header{Engine: engineName, Instance: in, Handwritten: true}, nodes: []node{{}}}
 	p, levels, number := newParser(in), newLevels(), 0
 	for line := range strings.SplitSeq(lineEnds.Replace(strings.TrimRight(string(data), "\x00\x1a")), "\n") {
 		number++

@@ -47,7 +47,7 @@ func shape(store *trace.Store) string {
 		symbol, _ := n.Mark()
 		nodes = append(
 			nodes,
-			fmt.Sprint(n.Parent, " ", v.SetText(v.Set(id)), " ", store.Event(n.Made).Value.Plain(), symbol),
+			fmt.Sprint(n.Parent, " ", v.SetText(v.Set(id)), " ", v.Num(store.Event(n.Made).Value), symbol),
 		)
 	}
 	return strings.Join(nodes, "|")

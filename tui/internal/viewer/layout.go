@@ -87,8 +87,8 @@ func (m *Model) incumbentPlace(extraRows int) place {
 
 // lendsRoom reports whether the tree is a single node, which leaves its room to the last of several figures.
 func (m *Model) lendsRoom() bool {
-	return m.Feed.Ended && m.Feed.Store.Nodes() == 1 && len(m.sides.explained().figures) > 1 &&
-		!m.tree.hidden && !m.sides.enlarged
+	return m.Feed.Store.Nodes() == 1 && m.Feed.Store.End().Status() != "" &&
+		len(m.sides.explained().figures) > 1 && !m.tree.hidden && !m.sides.enlarged
 }
 
 // figures returns those that stand beside the tree.
