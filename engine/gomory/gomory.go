@@ -55,7 +55,7 @@ func (s solver) Rules() engine.Rules {
 	}
 	return engine.Rules{
 		Summary: []string{
-			"To bound the problem, allow fractions and solve that LP.", source,
+			"The bound is the optimum of the LP in which fractions are allowed.", source,
 			"Add the cut that its fractional parts give, and solve the LP again.", "Stop when the LP optimum is whole.",
 		},
 		Fates: []trace.Reason{trace.Infeasible, trace.Solved}, NoSpoilers: true,
