@@ -7,8 +7,8 @@ import (
 )
 
 // Problem is what every kind of problem can do. A solution gives a number to each of its variables.
-// A problem may also be a [Linear], an [Oracle], an [Enumerator], a [Namer], an [Ordered], a [Noter],
-// an [Editable] or a [Packing].
+// A problem may also be a [Linear], a [Formulated], an [Oracle], an [Enumerator], a [Namer], an [Ordered],
+// a [Noter], an [Editable] or a [Packing].
 type Problem interface {
 	Sense() Sense
 	// Len returns the number of variables.
@@ -32,6 +32,12 @@ type Problem interface {
 type Linear interface {
 	// Program returns an instance of kind [Integer].
 	Program() *Instance
+}
+
+// Formulated is a problem whose integer program needs variables beyond its own. That serves only to write an LP file.
+type Formulated interface {
+	// Formulation returns an instance of kind [Integer] whose first variables are the problem's, or says why not.
+	Formulation() (*Instance, error)
 }
 
 // Oracle is a problem with a fast exact method of its own, by which the audit checks a search.

@@ -183,3 +183,12 @@ func (p *problem) Statement(n instances.Notation, at instances.Subproblem) insta
 	s.Note = cmp.Or(s.Note, fmt.Sprintf("%s total; one %s for each %s", total, other, line))
 	return s
 }
+
+func (p *problem) Formulation() (*instances.Instance, error) {
+	program, err := matrix.NewProgram(p.shape(), nil, 0)
+	if err == nil {
+		program.Sense = p.Goal
+		program.Charge(p.cost)
+	}
+	return program.Instance, err
+}

@@ -85,7 +85,7 @@ func (s space) Explain(v trace.View, _ trace.NodeID, n *matrix.Choices) (x searc
 	if s.bound == byHungarian {
 		x.Finding = fmt.Sprintf("The Hungarian method finds its best total outright: %s.", sum)
 		if len(r.columns) <= matrix.MostDrawn && len(r.rows) <= matrix.MostDrawn {
-			x.Working = []panel.Block{s.reducedTable(v, r), matrix.Remark("zeros that no other choice can beat")}
+			x.Working = []panel.Block{s.reducedTable(v, r), matrix.Remark("each cell less its two constants")}
 		}
 	}
 	x.Working = append(x.Working, matrix.Result("total "+sum))

@@ -147,11 +147,25 @@ func isTrivial(in *instances.Instance, optimum exact.Number) bool {
 		best, optima := p.optimum()
 		return optima > 1 || p.greedy() == best || !optimum.Equal(exact.Int(best))
 	}
+	var first []exact.Number
 	optima := 0
 	for x := range in.Solutions {
-		if in.Worth(x).Equal(optimum) {
-			optima++
+		if in.Worth(x).Equal(optimum) && !isMirrorImage(first, in.Order(x)) {
+			if first, optima = in.Order(x), optima+1; optima > 1 {
+				return true
+			}
 		}
 	}
-	return optima > 1
+	return false
+}
+
+// isMirrorImage reports whether two orders start alike and then go opposite ways, as one round trip does.
+func isMirrorImage(a, b []exact.Number) bool {
+	const leastRound = 5 // in a shorter order that is likelier to be chance
+	if len(a) < leastRound || len(a) != len(b) {
+		return false
+	}
+	b = slices.Clone(b)
+	slices.Reverse(b[1:])
+	return slices.EqualFunc(a, b, exact.Number.Equal)
 }

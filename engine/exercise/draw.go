@@ -40,11 +40,16 @@ func (s *searcher) drawZeroOne() *instances.Instance {
 }
 
 // draw makes a random instance with enough items to give a tree of the size wanted.
-func (s *searcher) draw() *instances.Instance {
+// A registered kind keeps to its first family and small sizes, until many have been tried.
+func (s *searcher) draw(tried int) *instances.Instance {
 	if families := generate.Registered(s.Kind); families != nil {
-		const leastSize, mostSize, largestNumber = 3, 6, 20
+		const leastSize, mostSize, largestNumber, patience = 3, 6, 20, 3000
 		params := generate.Params{N: s.between(leastSize, mostSize), Seed: s.random.Uint64(), Range: largestNumber}
-		in, _ := generate.Instance(families[0].Name, params)
+		family := families[0]
+		if tried > patience {
+			family, params.N, params.Range = families[tried%len(families)], params.N+2, 2*largestNumber
+		}
+		in, _ := generate.Instance(family.Name, params)
 		return in
 	}
 	if s.Kind == instances.Integer {

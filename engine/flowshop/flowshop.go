@@ -149,3 +149,36 @@ func (p *problem) Sheet() instances.Sheet {
 	sheet.ColumnName = p.heading
 	return sheet
 }
+
+// Formulation has c_j_k for the time at which the job in position j leaves machine k.
+func (p *problem) Formulation() (*instances.Instance, error) {
+	shape, machines := p.jobs().Shape(), p.machines().Count
+	var ends []string
+	for _, position := range matrix.Serial("c", len(p.Times)) {
+		ends = append(ends, matrix.Serial(position, machines)...)
+	}
+	program, err := matrix.NewProgram(shape, ends, 2*len(ends))
+	if err != nil {
+		return nil, err
+	}
+	program.Objective[len(program.Objective)-1] = exact.Int(1)
+	for at := range ends {
+		position, machine, end := at/machines, at%machines, p.Len()+at
+		lasts := func() []exact.Number {
+			row := program.Row(instances.AtLeast, exact.Int(0))
+			for job, times := range p.Times {
+				row[shape.Index(job, position)], row[end] = times[machine].Neg(), exact.Int(1)
+			}
+			return row
+		}
+		if position > 0 {
+			lasts()[end-machines] = exact.Int(-1)
+		}
+		if machine > 0 {
+			lasts()[end-1] = exact.Int(-1)
+		} else if position == 0 {
+			lasts()
+		}
+	}
+	return program.Instance, nil
+}

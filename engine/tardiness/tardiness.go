@@ -185,3 +185,27 @@ func (p *problem) Sheet() instances.Sheet {
 		Cell:       func(job, column int) (*exact.Number, string) { return &columns[column][job], "" },
 	}
 }
+
+// Formulation has c_j for the time at which position j ends, and t_i for the tardiness of job i. The row for a job
+// in a position binds only if the job is there.
+func (p *problem) Formulation() (*instances.Instance, error) {
+	n, shape, total := len(p.Times), p.jobs().Shape(), matrix.Sum(p.Times)
+	program, err := matrix.NewProgram(shape, append(matrix.Serial("c", n), matrix.Serial("t", n)...), n+n*n)
+	if err != nil {
+		return nil, err
+	}
+	for position := range n {
+		end := p.Len() + position
+		clock := program.Row(instances.Equal, exact.Int(0))
+		if clock[end] = exact.Int(1); position > 0 {
+			clock[end-1] = exact.Int(-1)
+		}
+		for job := range n {
+			cell, late, slack := shape.Index(job, position), p.Len()+n+job, p.late(job, total)
+			clock[cell], program.Objective[late] = p.Times[job].Neg(), p.weight(job)
+			row := program.Row(instances.AtMost, p.Due[job].Add(slack))
+			row[end], row[late], row[cell] = exact.Int(1), exact.Int(-1), slack
+		}
+	}
+	return program.Instance, nil
+}

@@ -193,5 +193,5 @@ func (s eastmanSpace) Figures(v trace.View, id trace.NodeID, n *assigned) []pane
 	if s.Points != nil && id != 0 && s.assign(n).stranded == matrix.None {
 		relaxed = linksOf(s.assign(n).Column)
 	}
-	return s.mapOf(v, linksOf(partialOf(s.problem, n).next), relaxed, n.out)
+	return s.mapOf(v, "assignment", linksOf(partialOf(s.problem, n).next), relaxed, n.out)
 }

@@ -20,7 +20,7 @@ var heldKarp = search.Method[*penalised]{
 	Terms: []trace.Term{
 		{Symbol: "1-tree", Meaning: "a tree that spans all cities but the first, with two edges at the first"},
 		{Symbol: "degree", Meaning: "the number of edges at a city; in a tour it is 2"},
-		{Symbol: "penalty", Meaning: "an extra cost on every edge at a city, which steers its degree toward 2"},
+		{Symbol: "penalty", Meaning: "a charge on a city's edges, to steer its degree toward 2"},
 	},
 	Options: []engine.Option{{
 		Name: "steps", Type: engine.Whole,

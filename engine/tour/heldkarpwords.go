@@ -87,13 +87,10 @@ func (s *heldKarpSpace) Explain(v trace.View, _ trace.NodeID, n *penalised) (x s
 	for _, e := range t.edges {
 		length = length.Add(s.graph.lengthOf(e))
 	}
-	at, busiest, over := t.edgesAt(), 0, 0
+	at, busiest := t.edgesAt(), 0
 	for vertex, edges := range at {
 		if len(edges) > len(at[busiest]) {
 			busiest = vertex
-		}
-		if len(edges) > 2 {
-			over++
 		}
 	}
 	bound, sum := roundUp(t.value, s.step), v.Num(length)
@@ -107,7 +104,7 @@ func (s *heldKarpSpace) Explain(v trace.View, _ trace.NodeID, n *penalised) (x s
 	}
 	x.Unsolved = fmt.Sprintf("%s has degree %d in its 1-tree", s.cities().Long(busiest%s.size()), len(at[busiest]))
 	x.Finding += " It is no tour: " + strings.TrimSuffix(x.Unsolved, " in its 1-tree") + "."
-	x.Card = []string{"bound " + v.Short(bound), fmt.Sprintf("%d of degree > 2", over)}
+	x.Card = []string{"bound " + v.Short(bound), fmt.Sprintf("degree %d at %s", len(at[busiest]), s.cities().Short(busiest%s.size()))}
 	x.Feasible = "it has a 1-tree"
 	if s.guessed != nil {
 		x.Source = "Patching subtours and swapping roads finds the tour " +
@@ -164,5 +161,5 @@ func (s *heldKarpSpace) Figures(v trace.View, id trace.NodeID, n *penalised) []p
 			tree = append(tree, s.graph.roadOf(e))
 		}
 	}
-	return s.mapOf(v, taken, tree, n.out)
+	return s.mapOf(v, "1-tree", taken, tree, n.out)
 }

@@ -140,5 +140,5 @@ func (s littleSpace) Explain(v trace.View, _ trace.NodeID, n *reduced) search.Ex
 }
 
 func (s littleSpace) Figures(v trace.View, _ trace.NodeID, n *reduced) []panel.Figure {
-	return s.mapOf(v, linksOf(partialOf(s.problem, n).next), nil, n.out)
+	return s.mapOf(v, "", linksOf(partialOf(s.problem, n).next), nil, n.out)
 }

@@ -22,7 +22,7 @@ func linksOf(next []int) (links []road) {
 
 // mapOf draws the cities, if they have coordinates, with the incumbent and a node's roads:
 // those that it takes, those of its relaxation, and those that it has just ruled out.
-func (p *problem) mapOf(v trace.View, taken, relaxed, out []road) []panel.Figure {
+func (p *problem) mapOf(v trace.View, relaxation string, taken, relaxed, out []road) []panel.Figure {
 	if p.Points == nil {
 		return nil
 	}
@@ -39,7 +39,10 @@ func (p *problem) mapOf(v trace.View, taken, relaxed, out []road) []panel.Figure
 		plot.Min = panel.Point{X: min(plot.Min.X, mark.At.X), Y: min(plot.Min.Y, mark.At.Y)}
 		plot.Max = panel.Point{X: max(plot.Max.X, mark.At.X), Y: max(plot.Max.Y, mark.At.Y)}
 	}
-	draw := func(roads []road, colour tone.Tone, dotted bool) {
+	draw := func(roads []road, name string, colour tone.Tone, dotted bool) {
+		if key := map[bool]string{false: "─ ", true: "┄ "}[dotted] + name; len(roads) > 0 {
+			plot.Key = append(plot.Key, panel.Text{Text: key, Tone: colour})
+		}
 		for _, r := range roads {
 			line := panel.Line{Points: []panel.Point{at(r.from), at(r.to)}, Tone: colour, Dotted: dotted}
 			plot.Lines = append(plot.Lines, line)
@@ -51,12 +54,14 @@ func (p *problem) mapOf(v trace.View, taken, relaxed, out []road) []panel.Figure
 		best = linksOf(next)
 	}
 	if v.Status() != "" && best != nil { // the search is over, and its answer is what matters
-		draw(best, tone.Good, false)
+		draw(best, "best tour", tone.Good, false)
 	} else {
-		draw(best, tone.Good, true)
-		draw(out, tone.Bad, true)
-		draw(relaxed, tone.Open, false)
-		draw(taken, tone.Accent, false)
+		draw(best, "incumbent", tone.Good, true)
+		draw(out, "ruled out", tone.Bad, true)
+		draw(relaxed, relaxation, tone.Open, false)
+		draw(taken, "taken", tone.Accent, false)
 	}
-	return []panel.Figure{{Title: "Cities", Blocks: []panel.Block{plot}}}
+	const about = "The cities at their coordinates, with the selected node's roads over the incumbent's. " +
+		"Once the search has ended, it shows the best tour."
+	return []panel.Figure{{Title: "Cities", Blocks: []panel.Block{plot}, About: about}}
 }

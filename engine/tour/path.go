@@ -235,5 +235,5 @@ func (s pathSpace) explainShares(v trace.View, t *partial) (x search.Explanation
 }
 
 func (s pathSpace) Figures(v trace.View, _ trace.NodeID, n *reduced) []panel.Figure {
-	return s.mapOf(v, linksOf(partialOf(s.problem, n).next), nil, nil)
+	return s.mapOf(v, "", linksOf(partialOf(s.problem, n).next), nil, nil)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/fathom-bb/fathom/engine/search"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
+	"github.com/fathom-bb/fathom/trace/canvas"
 	"github.com/fathom-bb/fathom/trace/panel"
 	"github.com/fathom-bb/fathom/trace/tone"
 )
@@ -126,22 +127,25 @@ func (p *problem) explainReduced(v trace.View, n *reduced, penalties map[road]ex
 	x.Feasible = "every row and column of its matrix still has a road"
 	x.Unsolved = fmt.Sprintf("%d of its roads are yet to be chosen", len(froms))
 	if len(froms) <= matrix.MostDrawn {
-		table := panel.Table{Header: slices.Concat([]string{""}, p.cities().List(tos), []string{"less"}), Left: []int{0}}
-		foot := panel.Row{Cells: []string{"less"}, Tone: tone.Faint}
-		for at, from := range froms {
-			row := panel.Row{Cells: []string{p.cities().Short(from)}}
-			for _, to := range tos {
-				cell := matrix.Cell(v, r.cell(t, from, to))
-				if penalty, ok := penalties[road{from, to}]; ok {
-					cell += "(" + penaltyText(v, penalty) + ")"
+		table := func(penalties map[road]exact.Number) panel.Table {
+			table := panel.Table{Header: slices.Concat([]string{""}, p.cities().List(tos), []string{"less"}), Left: []int{0}}
+			foot := panel.Row{Cells: []string{"less"}, Tone: tone.Faint}
+			for at, from := range froms {
+				row := panel.Row{Cells: []string{p.cities().Short(from)}}
+				for _, to := range tos {
+					cell := matrix.Cell(v, r.cell(t, from, to))
+					if penalty, ok := penalties[road{from, to}]; ok {
+						cell += "(" + penaltyText(v, penalty) + ")"
+					}
+					row.Cells = append(row.Cells, cell)
 				}
-				row.Cells = append(row.Cells, cell)
+				row.Cells, foot.Cells = append(row.Cells, v.Num(rows[at])), append(foot.Cells, v.Num(columns[at]))
+				table.Rows = append(table.Rows, row)
 			}
-			row.Cells, foot.Cells = append(row.Cells, v.Num(rows[at])), append(foot.Cells, v.Num(columns[at]))
-			table.Rows = append(table.Rows, row)
+			table.Rows = append(table.Rows, foot)
+			return table
 		}
-		table.Rows = append(table.Rows, foot)
-		x.Working = []panel.Block{table}
+		x.Working = []panel.Block{roomy{table(penalties), table(nil)}}
 	}
 	x.Working = append(x.Working, matrix.Remark(legend), matrix.Result("bound "+matrix.Equation(v, terms...)))
 	return x
@@ -152,4 +156,25 @@ func penaltyText(v trace.View, penalty exact.Number) string {
 		return "∞"
 	}
 	return v.Num(penalty)
+}
+
+// roomy is a matrix with its penalties. In a pane that is too narrow it goes without them, and cuts no number short.
+type roomy struct {
+	panel.Table
+	plain panel.Table
+}
+
+// Blocks serves the exports, which have room.
+func (r roomy) Blocks() []panel.Block { return []panel.Block{r.Table} }
+
+func (r roomy) Draw(c canvas.Canvas) {
+	room := c
+	if _, most := r.Heights(c); c.Height < most {
+		room = c.Sub(0, 0, c.Width-1, c.Height) // the last column marks the rows left out
+	}
+	if panel.Fits(room, r.Blocks()) {
+		r.Table.Draw(c)
+	} else {
+		r.plain.Draw(c)
+	}
 }

@@ -217,7 +217,7 @@ func (p *problem) Describe(n instances.Notation, x []exact.Number) string {
 	if err != nil {
 		return instances.DescribeValues(n, x)
 	}
-	return strings.Join(p.cities().List(append(round, 0)), " → ")
+	return strings.Join(p.cities().List(append(round, 0)), "→")
 }
 
 func (p *problem) Statement(n instances.Notation, at instances.Subproblem) instances.Statement {
@@ -225,7 +225,7 @@ func (p *problem) Statement(n instances.Notation, at instances.Subproblem) insta
 	s.Goal = "Find the shortest tour that visits each city once and comes back to its start. " +
 		"The table gives the length of the road from each row's city to each column's, and a dash is no road."
 	if s.Note == "" {
-		s.Note = "shortest tour; roads from row to column"
+		s.Note = "shortest tour; row to column"
 	}
 	return s
 }
@@ -242,4 +242,21 @@ func (p *problem) Sheet() instances.Sheet {
 		sheet.Changed = func(i, j int) { p.Costs[j][i] = p.Costs[i][j] }
 	}
 	return sheet
+}
+
+// Formulation is that of Miller, Tucker and Zemlin (1960): u_i rises along the tour, until it comes back to city 1.
+func (p *problem) Formulation() (*instances.Instance, error) {
+	n := p.size()
+	program, err := matrix.NewProgram(p.shape(), matrix.Serial("u", n), (n-1)*(n-2))
+	if err != nil {
+		return nil, err
+	}
+	program.Charge(p.cost)
+	for cell := range p.Len() {
+		if from, to := cell/n, cell%n; from > 0 && to > 0 && p.cost(from, to).Known() {
+			row := program.Row(instances.AtMost, exact.Int(n-2))
+			row[p.Len()+from], row[p.Len()+to], row[cell] = exact.Int(1), exact.Int(-1), exact.Int(n-1)
+		}
+	}
+	return program.Instance, nil
 }

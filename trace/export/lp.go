@@ -36,12 +36,19 @@ func writeLP(j *job) error {
 	in := j.View.Instance()
 	if in == nil {
 		return errors.New("this trace does not carry its instance, so there is no problem to write as lp")
-	} else if in.AsProgram() == nil {
+	}
+	w := lpWriter{job: j, program: in.AsProgram()}
+	if formulated, ok := in.Data.(instances.Formulated); ok && w.program == nil {
+		var err error
+		if w.program, err = formulated.Formulation(); err != nil {
+			return fmt.Errorf("the problem cannot be written as lp: %w", err)
+		}
+	}
+	if w.program == nil {
 		return fmt.Errorf("a problem of kind %s has no linear form, so it cannot be written as lp", in.Kind)
 	} else if in.Len() == 0 {
 		return errors.New("the instance has no variables, and an LP file needs one")
 	}
-	w := lpWriter{job: j, program: in.AsProgram()}
 	var set []trace.Restriction
 	if j.Node != 0 {
 		set = j.View.Problem(j.Node)
@@ -182,7 +189,7 @@ func (w *lpWriter) restriction(label string, r trace.Restriction) {
 	case trace.Objective:
 		r.Value = r.Value.Sub(w.program.Constant)
 	case trace.Sum:
-		coefficients = slices.Repeat([]exact.Number{one}, len(names))
+		coefficients = slices.Repeat([]exact.Number{one}, w.View.Instance().Len())
 	default:
 		names, coefficients = names[w.index(r):][:1], []exact.Number{one}
 	}

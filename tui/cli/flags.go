@@ -52,7 +52,7 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 	})
 	flags.Func(
 		"kind",
-		"the `KIND` of problem: binary, bounded, unbounded, choice or integer",
+		"the `KIND` of problem, such as binary, integer, tour, assignment, flowshop or tardiness",
 		func(s string) (err error) {
 			r.Read.Kind, err = instances.ParseKind(s)
 			return err

@@ -35,9 +35,9 @@ func (a *app) generateCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.IntVarP(&params.N, "items", "n", 10, "the number of items")
+	flags.IntVarP(&params.N, "items", "n", 10, "the number of items, cities, rows or jobs")
 	flags.Uint64Var(&params.Seed, "seed", 1, "which instance")
-	flags.Int64Var(&params.Range, "range", 0, "the largest weight (default: the family's)")
+	flags.Int64Var(&params.Range, "range", 0, "the largest weight, cost or time (default: the family's)")
 	flags.Func("capacity", "the capacity `C` (default: the family's)", number(&params.Capacity))
 	flags.Func("fill", "the capacity as a `SHARE` of the total weight, such as 0.5", number(&params.Fill))
 	flags.IntVar(&params.Classes, "classes", 0, "the number of classes, for choice")

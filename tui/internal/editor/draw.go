@@ -32,6 +32,7 @@ func Guide() []panel.Block {
 	return []panel.Block{
 		panel.Text{Text: "Type or paste a model as it stands on the board, or a table."},
 		panel.Gap{}, samples, panel.Gap{},
+		panel.Text{Text: "Over a matrix write its kind: tour, assignment, flowshop or tardiness.", Tone: tone.Faint},
 		panel.Text{Text: "Text from a PDF, LaTeX, LINDO, lp_solve or a spreadsheet will do.", Tone: tone.Faint},
 	}
 }

@@ -176,10 +176,21 @@ func (q *Quiz) askBound(e trace.Event) *question {
 	for at := range fixed {
 		restrictions = append(restrictions, v.SetText(fixed[at:at+1]))
 	}
+	var labels []string
+	for _, id := range made.Path(e.Node)[1:] {
+		labels = append(labels, made.Label(id))
+	}
+	verb := "has "
+	if labels != nil && !slices.Contains(labels, "") {
+		verb, restrictions = "follows the branches ", labels
+		if len(labels) == 1 {
+			verb = "follows the branch "
+		}
+	}
 	if len(restrictions) > mostNamed {
 		restrictions = append([]string{"…"}, restrictions[len(restrictions)-mostNamed:]...)
 	}
-	is := "has " + strings.Join(restrictions, ", ")
+	is := verb + strings.Join(restrictions, ", ")
 	if len(fixed) == 0 {
 		is = "is the whole problem"
 	}
