@@ -15,7 +15,7 @@ import (
 
 // The most jobs that dynamic programming finishes, by default on a large instance and at all.
 const (
-	usualFinish = 15
+	usualFinish = 16
 	mostFinish  = 18
 )
 
@@ -31,7 +31,7 @@ var lastFirst = search.Method[*matrix.Choices]{
 		{Name: "dominance", Type: engine.Word, Words: []string{"none", "emmons"},
 			About: "emmons makes no child for a job that need not come last; the default past 10 jobs"},
 		{Name: "finish", Type: engine.Whole,
-			About: "solve a node with this many jobs to go by dynamic programming; 1, or 15 past 10 jobs"},
+			About: "solve a node with this many jobs to go by dynamic programming; 1, or 16 past 10 jobs"},
 	},
 	Defaults: map[string]string{"search": "dive"},
 	New: func(in *instances.Instance, settings engine.Settings) (search.Space[*matrix.Choices], error) {

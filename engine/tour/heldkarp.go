@@ -89,7 +89,9 @@ func (s *heldKarpSpace) span(n *penalised) *spanned {
 	g, found := s.graph, new(spanned)
 	a := ascent{graph: g, steps: 30 + g.vertices/2, patience: 4, target: absent, enough: absent, stop: s.stop}
 	if n.parent == nil {
-		found.penalties, a.steps, a.patience = s.begin(), 100+20*g.vertices, 5+g.vertices/4
+		const mostWork = 400_000_000 // keeps the root of the largest tour to about a second
+		found.penalties, a.steps = s.begin(), min(100+20*g.vertices, mostWork/(g.vertices*g.vertices))
+		a.patience = min(5+g.vertices/4, a.steps/20)
 	} else {
 		found.penalties = slices.Clone(s.span(n.parent).penalties)
 	}

@@ -5,6 +5,13 @@ import (
 
 	"github.com/fathom-bb/fathom/engine/internal/matrix"
 	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/generate"
+)
+
+// A guess is shaken and improved again about once for each city, unless the tour is small or that would take too long.
+const (
+	mostUnshaken = 12
+	shakeWork    = 200_000_000
 )
 
 // guess returns a short round of the cities, which may use roads that do not exist. It joins the subtours of an
@@ -26,10 +33,29 @@ func (g *graph) guess(assigned []int, stop func() bool) []int {
 		}
 		next[a], next[b] = next[b], next[a]
 	}
-	round := follow(next, 0)
-	for !stop() && (!g.directed && reverseStretches(round, weight) || swapStretches(round, weight)) {
+	improve := func(round []int) (total int64) {
+		for !stop() && (!g.directed && reverseStretches(round, weight) || swapStretches(round, weight)) {
+		}
+		for at, city := range round {
+			total += weight(city, round[(at+1)%len(round)])
+		}
+		return total
 	}
-	return round
+	best := follow(next, 0)
+	least, n, random := improve(best), len(best), generate.NewRandom(1)
+	for range min(shakeWork/(n*n*n), n-mostUnshaken) {
+		// Four stretches change places, which no one move undoes (Martin, Otto and Felten 1991).
+		cuts := make([]int, 3)
+		for at := range cuts {
+			cuts[at] = int(random.Between(1, int64(n-1)))
+		}
+		slices.Sort(cuts)
+		shaken := slices.Concat(best[:cuts[0]], best[cuts[2]:], best[cuts[1]:cuts[2]], best[cuts[0]:cuts[1]])
+		if total := improve(shaken); total < least {
+			best, least = shaken, total
+		}
+	}
+	return best
 }
 
 // reverseStretches turns round each stretch that is better the other way, and reports whether any was.
