@@ -120,8 +120,12 @@ func (c *cursor) read(set []trace.Restriction) clause {
 			}
 		case trace.Named:
 			if axis = c.lookUp(r.Name); axis < 0 {
+				example := "x3"
+				if _, named := in.Data.(instances.Namer); named {
+					example = in.VariableName(in.Len() - 1)
+				}
 				return clause{unreadable: fmt.Sprintf("the instance has no variable %.40q: "+
-					"use its number from 1, its label, or a name such as x3", r.Name)}
+					"use its number from 1, its label, or a name such as %s", r.Name, example)}
 			}
 		default:
 			if axis < 0 || axis >= in.Len() {

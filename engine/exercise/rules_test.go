@@ -26,7 +26,7 @@ var everyExercise = sync.OnceValue(func() (all []Exercise) {
 			r := Request{Settings: settings, Kind: kind, Least: 5, Most: 15}
 			s := searcher{Request: r, random: rand.New(rand.NewPCG(1, 0))}
 			for range 600 {
-				job := engine.Job{Settings: settings, Instance: s.draw(), Limits: engine.Limits{Nodes: 16}}
+				job := engine.Job{Settings: settings, Instance: s.draw(0), Limits: engine.Limits{Nodes: 16}}
 				if store, flaw, err := s.check(context.Background(), job); err == nil && flaw == none {
 					all = append(all, Exercise{job, store})
 					break

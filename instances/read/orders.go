@@ -55,7 +55,8 @@ func (result *Result) readFile(f file) error {
 	if orders.Reads(f.Kind) && f.mayBeMatrix() {
 		return result.finish(f, result.readWith(asMatrix, f))
 	}
-	err := result.finish(f, result.readContent(f))
+	contentErr := result.readContent(f)
+	err := result.finish(f, contentErr)
 	if err == nil || f.Kind != "" || f.Capacity != nil || f.Columns != "" || !f.mayBeMatrix() {
 		return err
 	}
@@ -64,6 +65,8 @@ func (result *Result) readFile(f file) error {
 	needs, needsKind := errors.AsType[*orders.NeedsKind](matrixErr)
 	isHeadless := errors.Is(err, table.ErrNoHeader)
 	switch {
+	case matrixErr == nil && contentErr == nil && result.Instance.Kind == orders.Assignment:
+		return err // homework on a knapsack, under that title
 	case matrixErr == nil:
 		return nil
 	case errors.Is(matrixErr, orders.ErrNotOne), f.Format != "xlsx" && algebraic.MatchString(f.start()):

@@ -183,6 +183,7 @@ func TestDoubtfulMatricesAreRefused(t *testing.T) {
 		{"", "- 20 30\n15 - 16\n3 5 -", "--kind tour or assignment"},
 		{"", "9 2 7 8\n6 4 3 7\n5 8 1 8\n7 6 9 4", "--kind tour, assignment or flowshop"},
 		{"", "[[9,2,7,1],[6,4,3,1]]", "assignment, flowshop or tardiness"},
+		{"", "Assignment\nvalue,weight\n3,4\n5,6", "capacity"},
 		{"", "9,2\n6,4\n1,1", "knapsack"},
 		{"", `{"costs":[[1,2],[3,4]]}`, `"tour" or "assignment"`},
 		{"tour", "0 1 2 3\n1 0 2 3\n1 2 0 3", "must be square"},

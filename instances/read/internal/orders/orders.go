@@ -21,7 +21,7 @@ import (
 // The kinds.
 const (
 	Tour       instances.Kind = "tour"
-	assignment instances.Kind = "assignment"
+	Assignment instances.Kind = "assignment"
 	flowshop   instances.Kind = "flowshop"
 	tardiness  instances.Kind = "tardiness"
 )
@@ -36,7 +36,7 @@ var ErrNotOne = errors.New("it is not a tour, an assignment or a schedule")
 
 // Reads reports whether a kind is one of this package's.
 func Reads(kind instances.Kind) bool {
-	return slices.Contains([]instances.Kind{Tour, assignment, flowshop, tardiness}, kind)
+	return slices.Contains([]instances.Kind{Tour, Assignment, flowshop, tardiness}, kind)
 }
 
 // Options settle what a file leaves unclear.
@@ -160,7 +160,7 @@ func (g *grid) as(options Options) (d document, err error) {
 	switch options.Kind {
 	case Tour:
 		d, err = g.tour()
-	case assignment:
+	case Assignment:
 		d, err = g.assignment(options.Sense)
 	case flowshop:
 		d, err = g.flowshop()
@@ -174,13 +174,13 @@ func (g *grid) as(options Options) (d document, err error) {
 // needsKind finds the kinds as which the grid can be read.
 func (g *grid) needsKind() error {
 	needs := new(NeedsKind)
-	for _, kind := range []instances.Kind{Tour, assignment, flowshop, tardiness} {
+	for _, kind := range []instances.Kind{Tour, Assignment, flowshop, tardiness} {
 		attempt := *g
 		d, err := attempt.as(Options{Kind: kind, Sense: new(instances.Min)})
 		if err == nil {
 			_, err = d.reading("", nil)
 		}
-		if err == nil && len(d.Costs) > 0 && (needs.Rows == 0 || kind == assignment) {
+		if err == nil && len(d.Costs) > 0 && (needs.Rows == 0 || kind == Assignment) {
 			needs.Rows, needs.Columns = len(d.Costs), len(d.Costs[0])
 		}
 		if err == nil {
@@ -196,7 +196,7 @@ func (g *grid) needsKind() error {
 var gainWord = regexp.MustCompile(`(?i)\b(max|maximi[sz]e|maximum|profits?|scores?|sales|revenues?|benefits?|ratings?)\b`)
 
 func (g *grid) assignment(sense *instances.Sense) (document, error) {
-	m, err := g.matrix(assignment)
+	m, err := g.matrix(Assignment)
 	if err != nil {
 		return document{}, err
 	}

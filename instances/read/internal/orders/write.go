@@ -25,7 +25,7 @@ func Text(in *instances.Instance) string {
 	switch in.Kind {
 	case Tour:
 		top = d.Labels
-	case assignment:
+	case Assignment:
 		out.WriteString(" " + in.Sense.String())
 	case flowshop:
 		rows = matrix.Times
