@@ -95,12 +95,14 @@ func (s space) Explain(v trace.View, _ trace.NodeID, n *matrix.Choices) (x searc
 // conflict names a line that has no cell left, if one that must be used has none.
 func (s space) conflict(r relaxed) string {
 	for _, i := range r.rows {
-		if len(r.rows) <= len(r.columns) && !slices.ContainsFunc(r.columns, func(j int) bool { return s.cost(i, j).Known() }) {
+		if len(r.rows) <= len(r.columns) &&
+			!slices.ContainsFunc(r.columns, func(j int) bool { return s.cost(i, j).Known() }) {
 			return fmt.Sprintf("No column is left that %s may have.", s.rows().Long(i))
 		}
 	}
 	for _, j := range r.columns {
-		if len(r.columns) <= len(r.rows) && !slices.ContainsFunc(r.rows, func(i int) bool { return s.cost(i, j).Known() }) {
+		if len(r.columns) <= len(r.rows) &&
+			!slices.ContainsFunc(r.rows, func(i int) bool { return s.cost(i, j).Known() }) {
 			return fmt.Sprintf("No row is left that may have %s.", s.columns().Long(j))
 		}
 	}
@@ -149,7 +151,8 @@ func (s space) cellTable(v trace.View, r relaxed) panel.Table {
 
 // reducedTable is the Hungarian method's last matrix, with what it has taken from each row and column.
 func (s space) reducedTable(v trace.View, r relaxed) panel.Table {
-	table, foot := panel.Table{Header: []string{""}, Left: []int{0}}, panel.Row{Cells: []string{"less"}, Tone: tone.Faint}
+	table := panel.Table{Header: []string{""}, Left: []int{0}}
+	foot := panel.Row{Cells: []string{"less"}, Tone: tone.Faint}
 	for at, j := range r.columns {
 		table.Header = append(table.Header, s.columns().Short(j)+" ")
 		foot.Cells = append(foot.Cells, v.Num(s.loss(r.fromColumns[at]))+" ")

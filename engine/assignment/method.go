@@ -39,7 +39,8 @@ var rowByRow = search.Method[*matrix.Choices]{
 		if !settings.Given("bound") && p.isLarge() {
 			s.bound = byHungarian
 		}
-		s.branches = &matrix.Branches{Shape: p.shape(), Label: func(i, j int, _ bool) string { return p.pairText(i, j) }}
+		label := func(i, j int, _ bool) string { return p.pairText(i, j) }
+		s.branches = &matrix.Branches{Shape: p.shape(), Label: label}
 		return s, nil
 	},
 }.Engine()

@@ -73,7 +73,8 @@ func check(t *testing.T, spec string, in *instances.Instance, optimum exact.Numb
 	} else if len(report.Faults) > 0 {
 		t.Fatalf("%s on %s: %s", spec, saved, report.Faults[0].Sentence(store.End()))
 	} else if report.Skips != nil || !report.Optimum.Value.Equal(optimum) {
-		t.Fatalf("%s on %s: the audit finds %v, not %v, and skips %v", spec, saved, report.Optimum, optimum, report.Skips)
+		t.Fatalf("%s on %s: the audit finds %v, not %v, and skips %v",
+			spec, saved, report.Optimum, optimum, report.Skips)
 	}
 }
 
@@ -223,10 +224,14 @@ func TestOraclesAgreeWithEnumerationUnderLimits(t *testing.T) {
 			r := rand.New(rand.NewPCG(seed, 2))
 			limits := make([]instances.Limit, r.IntN(4))
 			for at := range limits {
-				limits[at] = instances.Limit{Variable: r.IntN(in.Len()), Op: instances.Equal, Value: exact.Int(r.IntN(2))}
+				limits[at] = instances.Limit{
+					Variable: r.IntN(in.Len()), Op: instances.Equal, Value: exact.Int(r.IntN(2)),
+				}
 			}
 			within := func(x []exact.Number) bool {
-				return !slices.ContainsFunc(limits, func(l instances.Limit) bool { return !x[l.Variable].Equal(l.Value) })
+				return !slices.ContainsFunc(limits, func(l instances.Limit) bool {
+					return !x[l.Variable].Equal(l.Value)
+				})
 			}
 			want, got := exact.None, exact.None
 			for x := range in.Solutions {

@@ -90,7 +90,9 @@ func (s *searcher) next(ctx context.Context) (Exercise, error) {
 	deadline := time.Now().Add(patience)
 	tried, refused, nearest := 0, 0, trivial
 	for ; time.Now().Before(deadline) && ctx.Err() == nil; tried++ {
-		job := engine.Job{Settings: s.Settings, Instance: s.draw(tried), Limits: engine.Limits{Nodes: int64(s.Most) + 1}}
+		job := engine.Job{
+			Settings: s.Settings, Instance: s.draw(tried), Limits: engine.Limits{Nodes: int64(s.Most) + 1},
+		}
 		store, flaw, err := s.check(ctx, job)
 		if err != nil {
 			s.zeroOne = true

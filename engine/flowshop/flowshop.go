@@ -41,7 +41,8 @@ func family(name string, machines int) generate.Family {
 		if err := matrix.CheckSize(p.N, mostJobs, "jobs"); err != nil {
 			return nil, err
 		}
-		return instances.New(kind, &problem{Times: matrix.Random(matrix.Shape{Rows: p.N, Columns: machines}, p, r)}), nil
+		times := matrix.Random(matrix.Shape{Rows: p.N, Columns: machines}, p, r)
+		return instances.New(kind, &problem{Times: times}), nil
 	})
 }
 

@@ -87,7 +87,8 @@ func (s *space) Bound(n *matrix.Choices) search.Relaxation {
 		return search.Relaxation{Bound: t.cost}
 	}
 	first, cost := s.bestOrder(t.rest, t.start)
-	return search.Relaxation{Bound: t.cost.Add(cost), Solution: s.jobs().Vector(append(first, t.placed...)), Solved: true}
+	x := s.jobs().Vector(append(first, t.placed...))
+	return search.Relaxation{Bound: t.cost.Add(cost), Solution: x, Solved: true}
 }
 
 func (s *space) Branchings(n *matrix.Choices) []search.Split[*matrix.Choices] {

@@ -104,13 +104,17 @@ func (s *heldKarpSpace) Explain(v trace.View, _ trace.NodeID, n *penalised) (x s
 	}
 	x.Unsolved = fmt.Sprintf("%s has degree %d in its 1-tree", s.cities().Long(busiest%s.size()), len(at[busiest]))
 	x.Finding += " It is no tour: " + strings.TrimSuffix(x.Unsolved, " in its 1-tree") + "."
-	x.Card = []string{"bound " + v.Short(bound), fmt.Sprintf("degree %d at %s", len(at[busiest]), s.cities().Short(busiest%s.size()))}
+	x.Card = []string{
+		"bound " + v.Short(bound), fmt.Sprintf("degree %d at %s", len(at[busiest]), s.cities().Short(busiest%s.size())),
+	}
 	x.Feasible = "it has a 1-tree"
 	if s.guessed != nil {
 		x.Source = "Patching subtours and swapping roads finds the tour " +
 			s.roundText(follow(s.guessed, 0), matrix.SentenceWidth)
 	}
-	x.Working = []panel.Block{s.treeTable(t, at), matrix.Remark("length + Σ penalty × (degree − 2)"), matrix.Result("bound " + sum)}
+	x.Working = []panel.Block{
+		s.treeTable(t, at), matrix.Remark("length + Σ penalty × (degree − 2)"), matrix.Result("bound " + sum),
+	}
 	if s.steps == 0 {
 		x.Working = slices.Delete(x.Working, 1, 2)
 	}

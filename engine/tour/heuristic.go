@@ -26,7 +26,8 @@ func (g *graph) guess(assigned []int, stop func() bool) []int {
 		least, a, b := absent, 0, 0
 		for _, i := range rounds[0] {
 			for _, j := range slices.Concat(rounds[1:]...) {
-				if more := weight(i, next[j]) + weight(j, next[i]) - weight(i, next[i]) - weight(j, next[j]); more < least {
+				more := weight(i, next[j]) + weight(j, next[i]) - weight(i, next[i]) - weight(j, next[j])
+				if more < least {
 					least, a, b = more, i, j
 				}
 			}

@@ -141,7 +141,7 @@ func newOneTree(vertices int) *oneTree {
 	}
 }
 
-// span finds the lightest 1-tree when each edge also weighs the penalties of its ends, and reports whether there is one.
+// span finds the lightest 1-tree when each edge also weighs the penalties of its ends, if there is one.
 func (t *oneTree) span(weights, penalties []int64) bool {
 	const unreachable = absent / 2
 	n := len(penalties)
@@ -199,7 +199,8 @@ func (g *graph) ranked(weights, penalties []int64) []int64 {
 	var free []measured
 	for cell, weight := range weights {
 		if e := (edge{cell / g.vertices, cell % g.vertices}); e.from < e.to && weight != forced && weight != absent {
-			free = append(free, measured{e, g.lengthOf(e).Mul(g.scale).Add(exact.Int(penalties[e.from] + penalties[e.to]))})
+			paid := exact.Int(penalties[e.from] + penalties[e.to])
+			free = append(free, measured{e, g.lengthOf(e).Mul(g.scale).Add(paid)})
 		}
 	}
 	slices.SortStableFunc(free, func(a, b measured) int { return a.length.Cmp(b.length) })

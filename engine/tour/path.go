@@ -36,7 +36,7 @@ var path = search.Method[*reduced]{
 	New: func(in *instances.Instance, settings engine.Settings) (search.Space[*reduced], error) {
 		s := pathSpace{roads: newRoads(in), bound: settings.Word("bound"), oneWay: settings.Flag("one-way")}
 		if s.step = s.unit(); s.oneWay && !s.isSymmetric() {
-			return nil, errors.New("option one-way needs a symmetric matrix, where a tour is as long as its mirror image")
+			return nil, errors.New("option one-way needs a symmetric matrix, in which mirror images are equal")
 		}
 		return s, nil
 	},
@@ -115,7 +115,8 @@ func (s pathSpace) share(t *partial, city int) share {
 		func(to int) exact.Number { return s.cost(city, to) }
 	from, to := neighbour(t.previous[city], t.next[city], into), neighbour(t.next[city], t.previous[city], outOf)
 	best := share{cost: exact.None}
-	for _, pair := range [...]road{{from, neighbour(t.next[city], from, outOf)}, {neighbour(t.previous[city], to, into), to}} {
+	pairs := [...]road{{from, neighbour(t.next[city], from, outOf)}, {neighbour(t.previous[city], to, into), to}}
+	for _, pair := range pairs {
 		if pair.from != matrix.None && pair.to != matrix.None {
 			if cost := into(pair.from).Add(outOf(pair.to)); matrix.Less(cost, best.cost) {
 				best = share{[]road{{pair.from, city}, {city, pair.to}}, cost}
@@ -156,7 +157,9 @@ func (s pathSpace) Traits() search.Traits {
 			byTwoEdges: "A node's bound is half the sum of two roads at each city, rounded up: " +
 				"those that the path has there, and then its cheapest.",
 		}[s.bound],
-		Details: []string{"Children are made in the order of the cities.", "A path that lacks only one city is solved."},
+		Details: []string{
+			"Children are made in the order of the cities.", "A path that lacks only one city is solved.",
+		},
 	}
 	if s.oneWay && s.size() > 2 {
 		traits.Details = append(traits.Details,

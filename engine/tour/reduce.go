@@ -128,7 +128,8 @@ func (p *problem) explainReduced(v trace.View, n *reduced, penalties map[road]ex
 	x.Unsolved = fmt.Sprintf("%d of its roads are yet to be chosen", len(froms))
 	if len(froms) <= matrix.MostDrawn {
 		table := func(penalties map[road]exact.Number) panel.Table {
-			table := panel.Table{Header: slices.Concat([]string{""}, p.cities().List(tos), []string{"less"}), Left: []int{0}}
+			header := slices.Concat([]string{""}, p.cities().List(tos), []string{"less"})
+			table := panel.Table{Header: header, Left: []int{0}}
 			foot := panel.Row{Cells: []string{"less"}, Tone: tone.Faint}
 			for at, from := range froms {
 				row := panel.Row{Cells: []string{p.cities().Short(from)}}

@@ -71,15 +71,20 @@ var forms = map[instances.Kind][][2]string{
 		{"Ely,-,20,30\nRye,15,-,16\nWye,3,5,-", oneWay + towns},
 		{"Ely - 20 30\nRye 15 - 16\nWye 3 5 -", oneWay + towns},
 		{"Ely: -, 20, 30\nRye: 15, -, 16\nWye: 3, 5, -", oneWay + towns},
-		{"Miles between towns\n\n     Ely Rye Wye\nEly    -  20  30\nRye   15   -  16\nWye    3   5   -", oneWay + towns + "|line 1"},
+		{"Miles between towns\n\n     Ely Rye Wye\nEly    -  20  30\nRye   15   -  16\nWye    3   5   -",
+			oneWay + towns + "|line 1"},
 		{"     Ely Rye Wye\nEly       20  30\nRye   15      16\nWye    3   5", oneWay + towns},
-		{"| | Ely | Rye | Wye |\n|---|---|---|---|\n| Ely | - | 20 | 30 |\n| Rye | 15 | - | 16 |\n| Wye | 3 | 5 | - |", oneWay + towns},
-		{"    | Ely Rye Wye\n----+------------\nEly |   -  20  30\nRye |  15   -  16\nWye |   3   5   -", oneWay + towns},
+		{"| | Ely | Rye | Wye |\n|---|---|---|---|\n| Ely | - | 20 | 30 |\n| Rye | 15 | - | 16 |\n| Wye | 3 | 5 | - |",
+			oneWay + towns},
+		{"    | Ely Rye Wye\n----+------------\nEly |   -  20  30\nRye |  15   -  16\nWye |   3   5   -",
+			oneWay + towns},
 		{",Wye,Ely,Rye\nEly,30,0,20\nRye,16,15,0\nWye,0,3,5", oneWay + towns + "|order of the rows"},
 		{"  X  Y  Z\nX - 20 30\nY 15 - 16\nZ 3 5 -", oneWay + ",labels:[X,Y,Z]"},
 		{"M,N,O\nM,20,30\n15,M,16\n3,5,M", oneWay + ",labels:[M,N,O]"},
-		{"New York Rome Le Mans\nNew York - 20 30\nRome 15 - 16\nLe Mans 3 5 -", oneWay + ",labels:[New York,Rome,Le Mans]"},
-		{"City 1 City 2 City 3\nCity 1 0 20 30\nCity 2 15 0 16\nCity 3 3 5 0", oneWay + ",labels:[City 1,City 2,City 3]"},
+		{"New York Rome Le Mans\nNew York - 20 30\nRome 15 - 16\nLe Mans 3 5 -",
+			oneWay + ",labels:[New York,Rome,Le Mans]"},
+		{"City 1 City 2 City 3\nCity 1 0 20 30\nCity 2 15 0 16\nCity 3 3 5 0",
+			oneWay + ",labels:[City 1,City 2,City 3]"},
 		{"-;1,5\n2,5;-", "costs:[[-,1.5],[2.5,-]]"},
 		{"- 1,5\n2,5 -", "costs:[[-,1.5],[2.5,-]]"},
 		{"- 0 5\n1 - -\n2 3 -", "costs:[[-,0,5],[1,-,-],[2,3,-]]|free road (1 → 2)"},
@@ -119,11 +124,14 @@ var forms = map[instances.Kind][][2]string{
 		{"Worker A,1,2,3\nWorker B,6,4,3", "sense:min,costs:[[1,2,3],[6,4,3]],labels:[Worker A,Worker B]"},
 		{"Job 1,Job 2,Job 3\n9,2,7\n6,4,3", crews + ",columns:[Job 1,Job 2,Job 3]"},
 		{"Machine,Job 1,Job 2,Job 3\n1,9,2,7\n2,6,4,3", crews + ",columns:[Job 1,Job 2,Job 3]"},
-		{"        paint  sand  cut\ncrew A      9     2    7\ncrew B      6     4    3", crews + ",labels:[crew A,crew B],columns:[paint,sand,cut]"},
-		{"Job 1 Job 2 Job 3\nPerson a 9 2 7\nPerson b 6 4 3", crews + ",labels:[Person a,Person b],columns:[Job 1,Job 2,Job 3]"},
+		{"        paint  sand  cut\ncrew A      9     2    7\ncrew B      6     4    3",
+			crews + ",labels:[crew A,crew B],columns:[paint,sand,cut]"},
+		{"Job 1 Job 2 Job 3\nPerson a 9 2 7\nPerson b 6 4 3",
+			crews + ",labels:[Person a,Person b],columns:[Job 1,Job 2,Job 3]"},
 		{",p,q,r,Total\na,9,2,7,18\nb,6,4,3,13\nTotal,15,6,10,31", crews + ",labels:[a,b],columns:[p,q,r]|passed over"},
 		{"p,who,q,r,remark\n9,\"a\nb\",2,7,new\n6,c,4,3,", crews + `,labels:[a b,c],columns:[p,q,r]|"remark"`},
 		{"9,NaN,7\n6,4,3", "sense:min,costs:[[9,-,7],[6,4,3]]|(1, 2)"},
+		{"9 2 7\n  6 4 3", crews},
 		{"9,,7\n6,4,", "sense:min,costs:[[9,-,7],[6,4,-]]|(1, 2) and (2, 3)"},
 		{"9     7\n6  4  3", "sense:min,costs:[[9,-,7],[6,4,3]]"},
 		{"1 2\n- -", "sense:min,costs:[[1,2],[-,-]]"},
@@ -245,10 +253,12 @@ func TestTSPLIB(t *testing.T) {
 	}{
 		{"EUC_2D", "1.5 2", 3}, {"EUC_2D", "1 1", 1}, {"CEIL_2D", "1 1", 2}, {"CEIL_2D", "3 4", 5},
 		{"EUC_3D", "2 3 6", 7}, {"MAN_2D", "1.4 -2.3", 4}, {"MAN_3D", "1 2 3", 6}, {"MAX_2D", "1.4 -2.6", 3},
-		{"MAX_3D", "1 2 -5", 5}, {"ATT", "30 10", 10}, {"ATT", "31 10", 11}, {"GEO", "0 1.3e0", 167}, {"GEO", "-0.59 0", 110},
+		{"MAX_3D", "1 2 -5", 5}, {"ATT", "30 10", 10}, {"ATT", "31 10", 11},
+		{"GEO", "0 1.3e0", 167}, {"GEO", "-0.59 0", 110},
 	} {
 		origin := strings.Repeat(" 0", len(strings.Fields(c.second)))
-		content := fmt.Sprintf("DIMENSION : 2\nEDGE_WEIGHT_TYPE : %s\nNODE_COORD_SECTION\n1%s\n2 %s\n", c.weights, origin, c.second)
+		content := fmt.Sprintf("DIMENSION : 2\nEDGE_WEIGHT_TYPE : %s\nNODE_COORD_SECTION\n1%s\n2 %s\n",
+			c.weights, origin, c.second)
 		if got, _, err := readKind("", content); !strings.HasPrefix(got, fmt.Sprintf("costs:[[-,%d]", c.want)) {
 			t.Errorf("%s to %s gives %s (%v), not %d", c.weights, c.second, got, err, c.want)
 		}
@@ -276,7 +286,8 @@ func eachPublished(t testing.TB, run func(name string, solve func(testing.TB))) 
 				t.Fatal(err)
 			}
 			job, _ := catalog.Job("", file.Instance)
-			if result, _ := job.Solve(t.Context()); result.Value.String() != optimum || !result.Bound.Equal(result.Value) {
+			result, _ := job.Solve(t.Context())
+			if result.Value.String() != optimum || !result.Bound.Equal(result.Value) {
 				t.Errorf("%s gives %v with bound %v, not %s", name, result.Value, result.Bound, optimum)
 			}
 		})
@@ -300,7 +311,9 @@ func BenchmarkTSPLIB(b *testing.B) {
 func TestMatrixInASheet(t *testing.T) {
 	book := excelize.NewFile()
 	_, _ = book.NewSheet("Roads")
-	for at, row := range [][]any{{"Miles"}, {}, {nil, "Ely", "Rye", "Wye"}, {"Ely", nil, 20, 30}, {"Rye", 15, nil, 16}, {"Wye", 3, 5}} {
+	for at, row := range [][]any{
+		{"Miles"}, {}, {nil, "Ely", "Rye", "Wye"}, {"Ely", nil, 20, 30}, {"Rye", 15, nil, 16}, {"Wye", 3, 5},
+	} {
 		_ = book.SetSheetRow("Roads", fmt.Sprint("B", at+2), &row)
 	}
 	saved, _ := book.WriteToBuffer()

@@ -33,7 +33,8 @@ func (d *decoder) resolveOrder() {
 	if e.Kind != trace.Incumbent || d.instance != nil && !ok {
 		e.Order = nil
 	} else if ok {
-		if x, err := ordered.FromOrder(e.Order); err == nil && (e.X == nil || slices.EqualFunc(x, e.X, exact.Number.Equal)) {
+		x, err := ordered.FromOrder(e.Order)
+		if err == nil && (e.X == nil || slices.EqualFunc(x, e.X, exact.Number.Equal)) {
 			e.X, e.Order = x, nil
 		}
 	}

@@ -25,7 +25,8 @@ func TestEachOrderKindHasEveryCommand(t *testing.T) {
 			{"solve " + e.example + " --trace -", "", `"value":` + e.value + `,"order":` + e.order},
 			{"solve " + e.example + " --trace -", "", `"set":[["x(1,`},
 			{"solve " + e.example + " -e " + e.engine + ":start=" + e.value, "", "no solution beats " + e.value},
-			{"solve " + e.example + " --trace - -e " + e.engine + ":start=greedy", "", "}\n" + `{"event":"incumbent","value"`},
+			{"solve " + e.example + " --trace - -e " + e.engine + ":start=greedy", "",
+				"}\n" + `{"event":"incumbent","value"`},
 			{"solve -", generated, "optimal"},
 			{"audit - --json", saved, `"faults":[],`},
 			{"export - --to markdown", saved, "Optimum " + e.value},
@@ -82,7 +83,7 @@ func TestGLPKAgreesOnTheOrderKinds(t *testing.T) {
 		t.Skip("glpsol is not installed")
 	}
 	model, answer := filepath.Join(t.TempDir(), "model.lp"), filepath.Join(t.TempDir(), "answer.txt")
-	for _, family := range []string{"tour", "tour-points", "assignment", "flowshop", "tardiness", "tardiness-weighted"} {
+	for _, family := range strings.Fields("tour tour-points assignment flowshop tardiness tardiness-weighted") {
 		for _, n := range []int{1, 2, 5} {
 			instance, _, _ := fathom("", fmt.Sprintf("generate %s -n %d", family, n))
 			solved, _, _ := fathom(instance, "solve -")

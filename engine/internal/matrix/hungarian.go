@@ -56,7 +56,8 @@ func (m Matching) augment(start int, rows []int, cost func(i, j int) exact.Numbe
 					distance[j], from[j] = d, i
 				}
 			}
-			if d := distance[j]; Less(d, length) || rows[j] == None && end != None && rows[end] != None && d.Equal(length) {
+			endsSooner := rows[j] == None && end != None && rows[end] != None
+			if d := distance[j]; Less(d, length) || endsSooner && d.Equal(length) {
 				end, length = j, d
 			}
 		}

@@ -23,12 +23,13 @@ type Program struct {
 func NewProgram(s Shape, continuous []string, more int) (Program, error) {
 	count := s.Len() + len(continuous)
 	if rows := s.Rows + s.Columns + more; rows > mostCoefficients/count {
-		return Program{}, fmt.Errorf("its program would have %s rows and %s variables, past the limit of %s coefficients",
+		return Program{}, fmt.Errorf("its program has %s rows and %s variables, past the limit of %s coefficients",
 			text.Thousands(rows), text.Thousands(count), text.Thousands(mostCoefficients))
 	}
+	unlimited := slices.Repeat([]exact.Number{exact.None}, len(continuous))
 	p := Program{Shape: s, Instance: &instances.Instance{
 		Kind: instances.Integer, Sense: instances.Min, Objective: make([]exact.Number, count),
-		Upper:      append(slices.Repeat(exact.Ints(1), s.Len()), slices.Repeat([]exact.Number{exact.None}, len(continuous))...),
+		Upper:      append(slices.Repeat(exact.Ints(1), s.Len()), unlimited...),
 		Continuous: append(make([]bool, s.Len()), slices.Repeat([]bool{true}, len(continuous))...),
 	}}
 	for cell := range s.Len() {

@@ -3,6 +3,7 @@ package orders
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/fathom-bb/fathom/instances/read/internal/table"
 )
@@ -134,8 +135,10 @@ func joinNames(rows [][]token) [][]token {
 		return len(row) < 3 || row[0].text != rows[0][0].text || !isWord(row[0].text)
 	})
 	for at, row := range rows {
-		for first := true; len(row) > 1 && isWord(row[0].text) && row[1].from == row[0].to+1 &&
-			(shared && first || isWord(row[1].text) && !strings.ContainsAny(row[1].text[:1], "0123456789")); first = false {
+		for first := true; len(row) > 1 && isWord(row[0].text) && row[1].from == row[0].to+1; first = false {
+			if next := row[1].text; !(shared && first) && (!isWord(next) || unicode.IsDigit(rune(next[0]))) {
+				break
+			}
 			row = append([]token{{row[0].text + " " + row[1].text, row[0].from, row[1].to}}, row[2:]...)
 		}
 		rows[at] = row
@@ -143,16 +146,15 @@ func joinNames(rows [][]token) [][]token {
 	return rows
 }
 
-// inColumns returns each row's cells. If rows differ in length and their words line up, the gaps become empty cells,
+// inColumns returns each row's cells. If their words line up, the gaps become empty cells,
 // and it reports whether any was between or before the words.
 func inColumns(rows [][]token) (cells [][]string, gaps bool) {
 	var columns []token
 	for _, row := range rows {
 		cells, columns = append(cells, texts(row)), append(columns, row...)
 	}
-	if !slices.ContainsFunc(rows, func(row []token) bool { return len(row) != len(rows[0]) }) &&
-		(len(rows) == 0 || len(rows[0]) > len(rows)) {
-		return cells, false
+	if len(rows) == 0 {
+		return nil, false
 	}
 	slices.SortFunc(columns, func(a, b token) int { return a.from - b.from })
 	merged := columns[:1]
@@ -173,6 +175,12 @@ func inColumns(rows [][]token) (cells [][]string, gaps bool) {
 			}
 			gaps = gaps || column > len(placed[at])
 			placed[at] = append(append(placed[at], make([]string, column-len(placed[at]))...), t.text)
+		}
+	}
+	// Where no row is full, only an empty diagonal tells gaps from rows that are out of line.
+	for i, names := 0, len(merged)-len(rows); len(merged) > widest && i < len(rows); i++ {
+		if names < 0 || names > 1 || at(placed[i], names+i) != "" {
+			return cells, false
 		}
 	}
 	return placed, gaps

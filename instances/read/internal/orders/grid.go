@@ -93,7 +93,10 @@ func (g *grid) tidy(decimal string) (err error) {
 		g.notes.Add("line %d is passed over: %s", g.rows[0].Line, fault.Quote(filled(g.rows[0].Cells)[0]))
 		g.rows = g.rows[1:]
 	}
-	for last := len(g.rows) - 1; last > 0 && isAside(g.rows[last]) && g.rows[last].Line > g.rows[last-1].Line+1; last-- {
+	for last := len(g.rows) - 1; last > 0 && isAside(g.rows[last]); last-- {
+		if g.rows[last].Line == g.rows[last-1].Line+1 { // it may be a row with no cells
+			break
+		}
 		g.notes.Add("line %d is passed over: %s", g.rows[last].Line, fault.Quote(filled(g.rows[last].Cells)[0]))
 		g.rows = g.rows[:last]
 	}

@@ -33,7 +33,7 @@ var (
 		{dueRole, regexp.MustCompile(`\b(due|duedates?|deadlines?)\b|^dd? ?[ij]?$`)},
 		{weightRole, regexp.MustCompile(`\b(weights?|penalty|penalties|priority|importance)\b|^w ?[ij]?$`)},
 		{noRole, regexp.MustCompile(`\b(completion|flow|start|finish|end|waiting|slack|late|tardy)\b`)},
-		{timeRole, regexp.MustCompile(`\b(times?|processing|durations?|length|days|hours|minutes)\b|^(p|t|pt) ?[ij]?$`)},
+		{timeRole, regexp.MustCompile(`\b(times?|processing|durations?|length|days|hours)\b|^(p|t|pt) ?[ij]?$`)},
 	}
 	inBrackets = regexp.MustCompile(`\s*[(\[].*[)\]]`)
 	camelCase  = regexp.MustCompile(`([a-z])([A-Z][a-z])`)
@@ -89,9 +89,10 @@ func (g *grid) tardiness() (document, error) {
 		switch role := roleOf(heading); {
 		case role == noRole:
 		case role == releaseRole:
-			if slices.ContainsFunc(column(rows, index), func(cell string) bool { return cell != "0" && !isMark(cell) }) {
-				return document{}, fault.At(g.rows[0].Line, "the kind tardiness has no %s: all jobs are ready at time 0, "+
-					"in any order", fault.Quote(heading))
+			if !all(column(rows, index), func(cell string) bool { return cell == "0" || isMark(cell) }) {
+				return document{}, fault.At(g.rows[0].Line,
+					"the kind tardiness has no %s: all jobs are ready at time 0, "+
+						"in any order", fault.Quote(heading))
 			}
 		case columns[role] >= 0:
 			return document{}, fault.At(g.rows[0].Line, "both %s and %s could be the %s: rename or remove one",

@@ -64,10 +64,12 @@ func (g *grid) findNames(isTour bool) (onTop, onSide bool) {
 		onTop = corner == "" || lacksCorner && table.IsNumber(corner) ||
 			counts(first[1:]) && cornerWord.MatchString(corner) && stem(corner) != stem(side[0])
 		return onTop, onTop || !table.IsNumber(corner)
-	case lacksCorner && counts(first) && counts(side), isWord(corner) && cornerWord.MatchString(corner) && !all(side, isMark):
+	case lacksCorner && counts(first) && counts(side),
+		isWord(corner) && cornerWord.MatchString(corner) && !all(side, isMark):
 		return true, true
 	case corner == "" && len(first) == wide:
-		both := counts(first[1:]) && counts(side) || isTour && slices.Equal(first[1:], side) && at(rest[0].Cells, 1) != ""
+		both := counts(first[1:]) && counts(side) ||
+			isTour && slices.Equal(first[1:], side) && at(rest[0].Cells, 1) != ""
 		return both, both
 	case isWord(corner) && all(side, isMark):
 		return false, !slices.Contains(side, "")
@@ -79,7 +81,8 @@ func (g *grid) findNames(isTour bool) (onTop, onSide bool) {
 // dropWordColumns leaves one headed column of words, and makes it the first.
 func (g *grid) dropWordColumns() {
 	header := g.rows[0].Cells
-	if len(g.rows) < 3 || !areNames(header) || slices.ContainsFunc(g.rows, func(row table.Row) bool { return len(row.Cells) != len(header) }) {
+	if len(g.rows) < 3 || !areNames(header) ||
+		slices.ContainsFunc(g.rows, func(row table.Row) bool { return len(row.Cells) != len(header) }) {
 		return
 	}
 	var words, others []int
@@ -148,7 +151,8 @@ func (g *grid) dropTotals(m *matrix) error {
 	var unequal error
 	isExtra := func(name string, cells []string) bool {
 		if supplyWord.MatchString(name) && !all(filled(cells), func(cell string) bool { return cell == "1" }) {
-			unequal = fmt.Errorf("%s is not 1 throughout: a transportation problem must be written as a model", fault.Quote(name))
+			unequal = fmt.Errorf("%s is not 1 throughout: a transportation problem must be written as a model",
+				fault.Quote(name))
 		}
 		if !totalWord.MatchString(name) && !supplyWord.MatchString(name) {
 			return false
@@ -156,7 +160,9 @@ func (g *grid) dropTotals(m *matrix) error {
 		g.notes.Add("%s is passed over", fault.Quote(name))
 		return true
 	}
-	if last := len(m.side) - 1; last > 0 && isExtra(m.side[last], m.rows[last].Cells[:min(len(m.rows[last].Cells), max(1, width(m.rows)-1))]) {
+	foot := m.rows[len(m.rows)-1].Cells
+	foot = foot[:min(len(foot), max(1, width(m.rows)-1))] // its last may be the sum of the others
+	if last := len(m.side) - 1; last > 0 && isExtra(m.side[last], foot) {
 		m.side, m.rows = m.side[:last], m.rows[:last]
 	}
 	if last := len(m.top) - 1; last > 0 && isExtra(m.top[last], column(m.rows, last)) {

@@ -193,7 +193,7 @@ func (g *grid) needsKind() error {
 	return needs
 }
 
-var gainWord = regexp.MustCompile(`(?i)\b(max|maximi[sz]e|maximum|profits?|scores?|sales|revenues?|benefits?|ratings?)\b`)
+var gainWord = regexp.MustCompile(`(?i)\b(max(imi[sz]e|imum)?|(profit|score|sale|revenue|benefit|rating)s?)\b`)
 
 func (g *grid) assignment(sense *instances.Sense) (document, error) {
 	m, err := g.matrix(Assignment)
@@ -207,7 +207,8 @@ func (g *grid) assignment(sense *instances.Sense) (document, error) {
 		g.notes.Add("the total is minimised (--sense max says otherwise)")
 	}
 	if err == nil && len(costs) != len(costs[0]) {
-		g.notes.Add("it has %s and %s, so some go unused", text.Count(len(costs), "row"), text.Count(len(costs[0]), "column"))
+		g.notes.Add("it has %s and %s, so some go unused",
+			text.Count(len(costs), "row"), text.Count(len(costs[0]), "column"))
 	}
 	return document{Costs: costs, Labels: m.side, Columns: m.top}, err
 }

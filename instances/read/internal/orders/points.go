@@ -32,8 +32,9 @@ func (g *grid) pointColumns() (columns []int, onGlobe bool) {
 		return []int{lon, lat}, true
 	}
 	x, y, z := find(xHeading), find(yHeading), find(zHeading)
-	namesCities := x >= 0 && (slices.Contains(column(g.rows[1:], 0), header[x]) || z >= 0 && len(header) == len(g.rows)-1 &&
-		(isMark(at(g.rows[1].Cells, 0)) || at(g.rows[1].Cells, 0) == "0"))
+	namesCities := x >= 0 && (slices.Contains(column(g.rows[1:], 0), header[x]) ||
+		z >= 0 && len(header) == len(g.rows)-1 &&
+			(isMark(at(g.rows[1].Cells, 0)) || at(g.rows[1].Cells, 0) == "0"))
 	switch {
 	case x < 0 || y < 0 || len(g.rows) < 2 || namesCities || slices.ContainsFunc(header, table.IsNumber):
 		return nil, false
@@ -75,8 +76,10 @@ func (g *grid) underHeader() (header []string, rows []table.Row) {
 
 func (g *grid) checkWidths(header []string, rows []table.Row) error {
 	for _, row := range rows {
-		if len(filled(row.Cells[min(len(header), len(row.Cells)):])) > 0 || len(row.Cells) < len(header) && g.separator == ' ' {
-			return fault.At(row.Line, "the row has %s, and the header has %d", text.Count(len(row.Cells), "cell"), len(header))
+		if len(filled(row.Cells[min(len(header), len(row.Cells)):])) > 0 ||
+			len(row.Cells) < len(header) && g.separator == ' ' {
+			return fault.At(row.Line, "the row has %s, and the header has %d",
+				text.Count(len(row.Cells), "cell"), len(header))
 		}
 	}
 	return nil
@@ -129,7 +132,8 @@ func (g *grid) points(rows []table.Row, columns []int, names []string, onGlobe b
 			point, places[i] = append(point, n), append(places[i], n.Float())
 		}
 		if onGlobe && (math.Abs(places[i][1]) > 90 || math.Abs(places[i][0]) > 360) {
-			return d, fault.At(row.Line, "no place has latitude %s and longitude %s", point[1].Plain(), point[0].Plain())
+			return d, fault.At(row.Line, "no place has latitude %s and longitude %s",
+				point[1].Plain(), point[0].Plain())
 		}
 		d.Points = append(d.Points, point[:2])
 	}

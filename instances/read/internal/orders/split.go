@@ -67,7 +67,8 @@ func split(content string, options *Options) (*grid, error) {
 		} else if separator == ',' && strings.Contains(line, ",") {
 			line = assigned.ReplaceAllString(strings.TrimSuffix(line, ";"), "$1,")
 		}
-		if next := at + 1; strings.Count(line, `"`)%2 == 1 && next < len(lines) && strings.Count(lines[next], `"`)%2 == 1 &&
+		if next := at + 1; strings.Count(line, `"`)%2 == 1 && next < len(lines) &&
+			strings.Count(lines[next], `"`)%2 == 1 &&
 			(line[0] == '"' || strings.Contains(line, string(separator)+`"`)) { // a cell with a line break
 			line, lines[next] = line+" "+lines[next], ""
 		}
@@ -138,7 +139,8 @@ func splitBrackets(content string) *grid {
 		}
 		line += strings.Count(inside, "\n")
 	}
-	if rest := content[end:]; len(groups) == 0 || strings.ContainsAny(rest, "0123456789") && !strings.Contains(rest, "dtype") {
+	rest := content[end:]
+	if len(groups) == 0 || strings.ContainsAny(rest, "0123456789") && !strings.Contains(rest, "dtype") {
 		return nil
 	}
 	return g

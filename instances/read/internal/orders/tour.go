@@ -87,7 +87,8 @@ func (g *grid) mirror(m matrix) {
 		}
 	}
 	n := len(m.rows)
-	if above == below || slices.ContainsFunc(m.rows, func(row table.Row) bool { return len(row.Cells) < n && !g.openEnded }) {
+	if above == below ||
+		slices.ContainsFunc(m.rows, func(row table.Row) bool { return len(row.Cells) < n && !g.openEnded }) {
 		return
 	}
 	g.notes.Add("only a triangle is given, so each road is as long both ways")
@@ -129,7 +130,8 @@ func (g *grid) squareTriangle(m *matrix) {
 		}
 	}
 	hasDiagonal := shortest == 1 && all(ends, func(cell string) bool {
-		return isMark(cell) || strings.Trim(cell, "0.,") == "" || cell == ends[0] && len(strings.Trim(cell, "9")) == 0 && len(cell) > 2
+		return isMark(cell) || strings.Trim(cell, "0.,") == "" ||
+			cell == ends[0] && len(strings.Trim(cell, "9")) == 0 && len(cell) > 2
 	})
 	if shortest == 1 && !hasDiagonal { // one city has no row
 		g.notes.Add("the triangle has no diagonal, so there is one city more than it has rows")

@@ -106,7 +106,8 @@ func TSPLIB(content string) (table.Reading, error) {
 	case weights == "":
 		err = errors.New("the file has no EDGE_WEIGHT_TYPE, such as EUC_2D, to say how long its roads are")
 	case metrics[weights].length == nil:
-		err = fault.At(t.fields["EDGE_WEIGHT_TYPE"].line, "there is no formula for the weight type %s: use EXPLICIT, %s",
+		err = fault.At(t.fields["EDGE_WEIGHT_TYPE"].line,
+			"there is no formula for the weight type %s: use EXPLICIT, %s",
 			fault.Quote(weights), strings.Join(slices.Sorted(maps.Keys(metrics)), ", "))
 	default:
 		var places [][]float64
@@ -251,7 +252,8 @@ func (t *tsplib) coordinates(section string, dimensions int) (points [][]exact.N
 		}
 		points[city-1] = numbers[at+1 : at+3]
 		for _, coordinate := range numbers[at+1:][:dimensions] {
-			if places[city-1] = append(places[city-1], coordinate.Float()); math.Abs(coordinate.Float()) > mostCoordinate {
+			places[city-1] = append(places[city-1], coordinate.Float())
+			if math.Abs(coordinate.Float()) > mostCoordinate {
 				return nil, nil, fault.At(line, "a coordinate is past the limit of 1e14")
 			}
 		}
