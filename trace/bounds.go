@@ -44,7 +44,10 @@ func weaker(sense instances.Sense, a, b exact.Number) bool {
 	return sense.Better(a, b)
 }
 
-func (k *boundKeeper) plant(root NodeID, unrestricted bool) {
+func (k *boundKeeper) plant(s *Store, root NodeID, unrestricted bool) {
+	if s.Header.Abridged { // a new tree is a restart, and the old one was given up and not exhausted
+		k.current, k.spent, k.others = nil, false, exact.None
+	}
 	if unrestricted {
 		k.trees[root] = &standing{root: root}
 	}

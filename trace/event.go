@@ -87,6 +87,8 @@ const (
 	StatusTolerance  Status = "tolerance"
 	StatusLimit      Status = "limit"
 	StatusBound      Status = "bound" // the engine computes a bound and not an optimum
+	// StatusFinished ends an abridged trace that has no open node and no solution, which may only be left out.
+	StatusFinished Status = "finished"
 )
 
 // Finality says whether a node is its parent's last child.
@@ -187,4 +189,6 @@ type Header struct {
 	UnknownInstance string
 	// Handwritten says that a person wrote the numbers, so that 40.56 is to be shown as that and not as a fraction.
 	Handwritten bool
+	// Abridged says that the solver fixes variables and finds solutions that the trace does not record.
+	Abridged bool
 }

@@ -116,6 +116,10 @@ func plainDone(v View, status Status) string {
 			v.Num(value), nodes)
 	case status == StatusInfeasible:
 		return fmt.Sprintf("The problem has no solution. The search took %s.", nodes)
+	case status == StatusFinished:
+		return fmt.Sprintf("The search is over after %s, and the file holds no solution. "+
+			"Either there is none, or the solver "+
+			"found its best before the file begins, as happens with a restart.", nodes)
 	case status == StatusUnbounded:
 		return "The objective can be improved without limit."
 	}
@@ -152,6 +156,9 @@ func plainVerdict(v View, id NodeID) string {
 		return fmt.Sprintf("Bound %s is within the tolerance of incumbent %s.", bound, v.Num(incumbent))
 	case ByBound:
 		return boundVerdict(v, node)
+	}
+	if v.Store.Header.Abridged {
+		return "The solver cuts it off, and does not say whether by its bound or as infeasible."
 	}
 	return "The trace gives no reason."
 }

@@ -182,7 +182,7 @@ func (s *Store) develop(e *Event, step int32) (flags uint8) {
 	}
 	if e.Parent == 0 {
 		n.root = e.Node
-		s.bounds.plant(e.Node, len(e.Set) == 0)
+		s.bounds.plant(s, e.Node, len(e.Set) == 0)
 	}
 	s.bounds.stand(s, e.Node, e.Value)
 	isSecond := n.previous == parent.firstChild && parent.firstChild != e.Node

@@ -49,6 +49,8 @@ type auditor struct {
 	verified       exact.Number // the best of those that were not found false
 	falseIncumbent int          // the step of the incumbent, if it is false
 	loss           loss
+	mayBeStopped   bool // a limit may have ended the search, though the trace does not say so
+	pruneRunEnd    int  // the step after the run of prunes that was last looked through
 	dominator      map[trace.NodeID]trace.NodeID
 }
 
@@ -63,7 +65,10 @@ type nodeFacts struct {
 // Run audits all that a store holds. It returns the error of ctx if that ends first.
 func Run(ctx context.Context, store *trace.Store, options Options) (*Report, error) {
 	in := store.Header.Instance
-	if in == nil {
+	if in == nil && store.Header.UnknownInstance != "" {
+		return nil, errors.New("the trace's instance is of a kind that this fathom does not know, " +
+			"so it can be viewed but not audited")
+	} else if in == nil {
 		return nil, ErrNoInstance
 	}
 	if store.Header.Sense != in.Sense {
@@ -140,7 +145,9 @@ func (a *auditor) develop(e trace.Event) {
 	if e.Value = a.meant(e); e.Value.Known() {
 		a.checkBound(e, best)
 	}
-	a.noteWaste(e, best)
+	if !a.store.Header.Abridged || a.incumbent.Known() {
+		a.noteWaste(e, best)
+	}
 }
 
 // solve returns the optimum of a node's problem as it stands now.

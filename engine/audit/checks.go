@@ -10,7 +10,9 @@ import (
 )
 
 func (a *auditor) checkBound(e trace.Event, best oracle.Answer) {
-	if bound := a.signed(e.Value); best.Unknown {
+	if bound := a.signed(e.Value); a.store.Header.Abridged {
+		a.checkAbridged(InvalidBound, e.Node, bound)
+	} else if best.Unknown {
 		a.skip(e.Node)
 	} else if a.refutes(best, bound) {
 		a.faultOrSkip(InvalidBound, e.Node, bound, a.witnessed(e.Node))
@@ -30,6 +32,10 @@ func (a *auditor) faultOrSkip(kind Kind, id trace.NodeID, claimed exact.Number, 
 func (a *auditor) checkPrune(e trace.Event) {
 	if e.Reason == trace.Frontier || e.Reason == trace.Tolerance {
 		return // the bound stands, and the end is held to it
+	}
+	if a.store.Header.Abridged {
+		a.checkAbridged(WrongPrune, e.Node, a.incumbent)
+		return
 	}
 	if e.Reason == trace.Dominated {
 		if remark := a.dominanceCycle(e); remark != "" {

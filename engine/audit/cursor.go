@@ -99,7 +99,11 @@ func (c *cursor) fix(id trace.NodeID, cl clause) {
 // branch returns what the branch into a node restricts. Only a root or an only child may restrict nothing.
 func (c *cursor) branch(id trace.NodeID) clause {
 	set, parent := c.tree.Set(id), c.tree.Parent(id)
-	if len(set) == 0 && parent != 0 && (c.noSets || c.tree.FirstChild(parent) != c.tree.LastChild(parent)) {
+	if len(set) == 0 && parent != 0 && (c.noSets || c.tree.Store.Header.Abridged ||
+		c.tree.FirstChild(parent) != c.tree.LastChild(parent)) {
+		if c.tree.Store.Header.Abridged {
+			return clause{unreadable: noBranchesHint}
+		}
 		return clause{unreadable: `a branch does not say what it fixes: ` +
 			`give each develop event a "set", such as [[3,"=",1]]`}
 	}
@@ -119,7 +123,9 @@ func (c *cursor) read(set []trace.Restriction) clause {
 				value = value.Neg()
 			}
 		case trace.Named:
-			if axis = c.lookUp(r.Name); axis < 0 {
+			if axis = c.lookUp(r.Name); axis < 0 && c.tree.Store.Header.Abridged {
+				return clause{unreadable: fmt.Sprintf(presolvedNameHint, r.Name)}
+			} else if axis < 0 {
 				example := "x3"
 				if _, named := in.Data.(instances.Namer); named {
 					example = in.VariableName(in.Len() - 1)
@@ -149,7 +155,9 @@ func (c *cursor) lookUp(name string) int {
 		return i
 	}
 	number, err := strconv.Atoi(strings.TrimPrefix(name, "x"))
-	if err == nil && number >= 1 && number <= c.tree.Instance().Len() {
+	// A solver's x3 that is not the instance's own name for a variable is one that presolving made.
+	isOwn := !c.tree.Store.Header.Abridged || len(c.labels) == 0
+	if isOwn && err == nil && number >= 1 && number <= c.tree.Instance().Len() {
 		return number - 1
 	}
 	return -1

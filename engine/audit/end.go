@@ -43,10 +43,15 @@ func (a *auditor) checkEnd(e trace.Event) {
 				`give the done event "data":{"tolerance":5}`)
 			return
 		}
+	case trace.StatusFinished:
+		if a.optimum.Unknown || a.optimum.Value.Known() {
+			a.skipFor(0, hiddenIncumbentHint)
+		}
+		return
 	default:
 		return
 	}
-	if status != trace.StatusUnbounded && status != trace.StatusTolerance {
+	if status != trace.StatusUnbounded && status != trace.StatusTolerance && !a.store.Header.Abridged {
 		a.findMissingBranches(false)
 	}
 	wrong := a.refutes(a.optimum, claimed)
@@ -59,7 +64,7 @@ func (a *auditor) checkEnd(e trace.Event) {
 	if a.optimum.Unknown {
 		a.skipFor(0, "the final answer is too costly to check: "+
 			"raise --effort, or look for the same bug on a smaller instance")
-	} else if wrong {
+	} else if wrong && !a.mayBeStopped {
 		a.fault(WrongAnswer, 0, claimed, a.optimum)
 	}
 }

@@ -45,6 +45,7 @@ func (r *Reader) readHeader(line []byte) error {
 		Engine   string
 		Sense    *instances.Sense
 		Instance headerInstance
+		Abridged any
 	}
 	if err := json.Unmarshal(line, &header); err != nil {
 		return fmt.Errorf("the header cannot be read: %w", err)
@@ -55,6 +56,7 @@ func (r *Reader) readHeader(line []byte) error {
 	}
 	in := header.Instance
 	r.Header = trace.Header{Engine: text.Clean(header.Engine), Instance: in.known, UnknownInstance: in.unknown}
+	r.Header.Abridged = header.Abridged == true
 	if sense := cmp.Or(in.sense, header.Sense); sense != nil {
 		r.Header.Sense = *sense
 	}

@@ -31,6 +31,9 @@ func NewWriter(out io.Writer, header trace.Header) (*Writer, error) {
 	w.line.RawStr(`{"fathom":` + strconv.Itoa(version))
 	w.text("engine", header.Engine)
 	w.text("sense", header.Sense.String())
+	if header.Abridged {
+		w.key("abridged").Bool(true)
+	}
 	if header.Instance != nil {
 		instance, err := header.Instance.MarshalJSON()
 		if err != nil {

@@ -12,7 +12,7 @@ import (
 var sides = map[string]string{"L": "Down branch", "R": "Up branch", "M": ""}
 
 // parseBAK reads "seconds kind node parent side numbers…" or "seconds heuristic value [node]".
-func parseBAK(records []record, fields []string, number int) ([]record, error) {
+func (p *parser) parseBAK(records []record, fields []string, number int) ([]record, error) {
 	if len(fields) < 2 {
 		return records, errors.New("the line is incomplete")
 	}
@@ -44,11 +44,19 @@ func parseBAK(records []record, fields []string, number int) ([]record, error) {
 		r.action, r.reason = action, reason
 		records = append(records, r)
 	}
+	if kind == "integer" && p.isSCIPsBAK { // any solution found while at the node, and so no bound
+		add(solution, 0)
+		return records, nil
+	}
 	add(describe, 0)
 	switch kind {
 	case "candidate", "pregnant", "branched":
 	case "infeasible":
-		add(closing, trace.Infeasible)
+		if p.isSCIPsBAK { // any cut-off
+			add(closing, trace.Unknown)
+		} else {
+			add(closing, trace.Infeasible)
+		}
 	case "fathomed":
 		add(closing, trace.ByBound)
 	case "integer":

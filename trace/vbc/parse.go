@@ -19,8 +19,11 @@ type dialect struct {
 	closingColours map[uint8]trace.Reason
 }
 
+// The colours in which SCIP and SYMPHONY paint a node at which a solution was found.
+const scipSolutionColour, symphonySolutionColour = 14, 5
+
 var (
-	scip     = &dialect{"SCIP", map[uint8]trace.Reason{2: trace.Unknown, 4: trace.Unknown, 14: trace.Solved}}
+	scip     = &dialect{"SCIP", map[uint8]trace.Reason{2: trace.Unknown, 4: trace.Unknown}}
 	symphony = &dialect{"SYMPHONY", map[uint8]trace.Reason{
 		2: trace.Unknown, 5: trace.Solved, 6: trace.Infeasible, 7: trace.ByBound,
 	}}
@@ -33,18 +36,22 @@ var (
 
 // parser turns lines into records, and gathers what they show about the whole file.
 type parser struct {
-	sawHeader, isBAK bool
-	skipCounts       bool // a static file's next line holds counts
-	count            int
-	solver           string
-	dialect          *dialect
-	sawRoot          bool
-	sense            instances.Sense
-	senseKnown       bool
+	sawHeader, isBAK       bool
+	sawComment, isSCIPsBAK bool
+	skipCounts             bool // a static file's next line holds counts
+	count                  int
+	solver                 string
+	dialect                *dialect
+	sawRoot                bool
+	sense                  instances.Sense
+	senseKnown             bool
 }
 
-// isIdle reports whether nothing has yet shown that this is a file of records.
-func (p *parser) isIdle() bool { return !p.sawHeader && p.count == 0 }
+// isOutsideTree reports whether a line comes before any record, and is neither a record nor a comment.
+func (p *parser) isOutsideTree(line []byte) bool {
+	return !p.sawHeader && p.count == 0 && len(line) > 0 && line[0] != '#' &&
+		!fileStart.Match(append(line[:len(line):len(line)], '\n'))
+}
 
 func (p *parser) parse(records []record, line string, number int) ([]record, error) {
 	first, rest, _ := strings.Cut(strings.ReplaceAll(line, "\t", " "), " ")
@@ -57,6 +64,7 @@ func (p *parser) parse(records []record, line string, number int) ([]record, err
 		p.sawHeader = true
 	}
 	if line == "" || line[0] == '#' {
+		p.sawComment = p.sawComment || line != ""
 		return records, nil
 	}
 	p.count++
@@ -66,8 +74,9 @@ func (p *parser) parse(records []record, line string, number int) ([]record, err
 	case first == "e" || first == "n" || first == "c":
 		return p.parseRecord(records, line, number)
 	case len(fields) > 2 || strings.Contains(first, "."):
-		p.isBAK = true
-		return parseBAK(records, fields, number)
+		// SCIP alone writes no comment, and its times have six decimals.
+		p.isBAK, p.isSCIPsBAK = true, !p.sawComment && strings.IndexByte(first, '.') == len(first)-len(".000000")
+		return p.parseBAK(records, fields, number)
 	case p.skipCounts:
 		p.skipCounts = len(fields) == 1 && p.count == 1
 		return records, nil
@@ -167,6 +176,12 @@ func (p *parser) readText(r *record, written string) {
 		}
 		return escape[1:]
 	})
+	if value, ok := strings.CutPrefix(strings.TrimSpace(written), "found better solution: "); ok {
+		if found, _, err := finite(value); err == nil {
+			r.action, r.value = solution, found
+			return
+		}
+	}
 	if !strings.Contains(written, "\nbound:\t") {
 		r.text = text.Clean(strings.TrimSpace(written))
 		return

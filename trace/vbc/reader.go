@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"time"
 
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
@@ -65,16 +66,22 @@ type Reader struct {
 	Format string
 	Notes  []string
 
+	name    string
 	lines   *lines.Scanner
 	live    bool
 	output  []*trace.Event
 	parser  parser
 	records []record
+
+	tail     *tail // of a file that is followed
+	patience time.Duration
 }
+
+var newHeader = trace.Header{Sense: instances.Min, Abridged: true}
 
 // NewReader reads a file whole, and a solver's live log only up to where its tree begins.
 func NewReader(name string, in io.Reader) (*Reader, error) {
-	r := &Reader{lines: lines.New(name, in), Header: trace.Header{Sense: instances.Min}}
+	r := &Reader{name: name, lines: lines.New(name, in), Header: newHeader}
 	inLog := false
 	for r.lines.Scan() {
 		line := r.lines.Line()
@@ -83,9 +90,7 @@ func NewReader(name string, in io.Reader) (*Reader, error) {
 			r.Notes = []string{"taken to minimise (--sense overrides); SYMPHONY negates a maximum"}
 			return r, nil
 		}
-		inLog = inLog || r.parser.isIdle() && len(line) > 0 && line[0] != '#' &&
-			!fileStart.Match(append(line[:len(line):len(line)], '\n'))
-		if inLog {
+		if inLog = inLog || r.parser.isOutsideTree(line); inLog {
 			if len(line) > 0 && len(r.output) < mostPreambleLines {
 				r.output = append(r.output, trace.Printed(line))
 			}
@@ -113,12 +118,15 @@ func NewReader(name string, in io.Reader) (*Reader, error) {
 	return r, nil
 }
 
-func (r *Reader) describeFile() {
+// describeFile reports whether the records show the sense.
+func (r *Reader) describeFile() bool {
 	r.Format, r.Header.Engine = "VBC", r.parser.solver
 	sense, known := r.parser.sense, r.parser.senseKnown
 	if r.parser.isBAK {
 		var reversals int
-		r.Format = "BAK"
+		if r.Format = "BAK"; r.parser.isSCIPsBAK {
+			r.Header.Engine = scip.name
+		}
 		if sense, known, reversals = inferSense(r.records); reversals > 0 {
 			r.Notes = append(r.Notes,
 				fmt.Sprintf("%d of the children have a better bound than their parent", reversals))
@@ -134,6 +142,7 @@ func (r *Reader) describeFile() {
 	} else {
 		r.Notes = append(r.Notes, "taken to minimise (--sense overrides)")
 	}
+	return known
 }
 
 // Stream sends the events from a new goroutine.
@@ -143,15 +152,22 @@ func (r *Reader) Stream(ctx context.Context) *trace.Stream {
 		if r.live {
 			return r.streamLive(ctx, t)
 		}
+		if r.tail != nil && !r.isFinished() {
+			return r.streamGrowing(ctx, t)
+		}
 		t.readAhead(r.records)
 		for at := 0; at < len(r.records) && ctx.Err() == nil; at++ {
 			if err := t.translate(&r.records[at], at); err != nil {
-				return r.lines.At(int(r.records[at].line), err)
+				return r.at(int(r.records[at].line), err)
 			}
 		}
 		t.finish(true)
 		return nil
 	})
+}
+
+func (r *Reader) at(line int, err error) error {
+	return fmt.Errorf("%s: line %d: %w", r.name, line, err)
 }
 
 func (r *Reader) streamLive(ctx context.Context, t *translator) error {

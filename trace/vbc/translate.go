@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/fathom-bb/fathom/instances"
@@ -20,6 +21,7 @@ type node struct {
 	allChildren int32 // all its children
 	lastClosing int32 // 1 + the last record that would close it
 	closed      bool
+	improved    bool // an incumbent was found at it
 	pending     bool // it is waiting for its parent to be made
 	reason      trace.Reason
 	bound       exact.Number
@@ -30,12 +32,14 @@ type node struct {
 
 // translator turns records into events.
 type translator struct {
-	sender       *trace.Sender
-	parser       *parser
-	sense        instances.Sense
-	nodes        map[int64]*node
-	numbering    trace.Numbering
-	hasReadAhead bool
+	sender          *trace.Sender
+	parser          *parser
+	sense           instances.Sense
+	nodes           map[int64]*node
+	numbering       trace.Numbering
+	hasReadAhead    bool
+	abandonedParent int64 // the node that the file closes last
+	earlierNumbers  int64 // those that the runs before a restart used
 
 	best    exact.Number
 	unsent  bool // best has yet to be sent, in case the next record says where it was found
@@ -59,14 +63,31 @@ func (t *translator) closingReason(r *record) (trace.Reason, bool) {
 	return r.reason, r.action == closing
 }
 
-// readAhead learns each node's parent, branch, first bound and fate from the whole file.
-func (t *translator) readAhead(records []record) {
-	t.hasReadAhead = true
+// learnNodes learns each node's parent, branch and first bound, which may come in later records than its making.
+func (t *translator) learnNodes(records []record) {
 	for _, r := range records {
 		if r.action == create && t.nodes[r.node] == nil && r.node != 0 {
 			t.nodes[r.node] = &node{parent: r.parent, bound: exact.None, stage: r.text}
 		}
 	}
+	for _, r := range records {
+		n := t.nodes[r.node]
+		if n == nil || n.id != 0 {
+			continue
+		}
+		if r.action == describe && !n.described {
+			n.described, n.bound = true, r.value
+		}
+		if n.set == nil {
+			n.set = r.set
+		}
+	}
+}
+
+// readAhead learns from the whole file how many children each node has, and its fate.
+func (t *translator) readAhead(records []record) {
+	t.hasReadAhead = true
+	t.learnNodes(records)
 	for _, r := range records {
 		if r.text == staticEdge && r.action == create && r.node != 0 {
 			if t.nodes[r.node].stage = ""; t.nodes[r.parent] == nil && r.parent != 0 {
@@ -79,6 +100,7 @@ func (t *translator) readAhead(records []record) {
 			parent.allChildren++
 		}
 	}
+	lastClosed := int64(0)
 	for at := range records {
 		r, n := &records[at], t.nodes[records[at].node]
 		if n == nil {
@@ -86,16 +108,13 @@ func (t *translator) readAhead(records []record) {
 		}
 		if reason, closes := t.closingReason(r); closes {
 			// A node that held a solution is painted over as it is put away.
-			if n.lastClosing = int32(at + 1); n.reason != trace.Solved {
+			if n.lastClosing, lastClosed = int32(at+1), r.node; n.reason != trace.Solved {
 				n.reason = cmp.Or(reason, n.reason)
 			}
 		}
-		if r.action == describe && !n.described {
-			n.described, n.bound = true, r.value
-		}
-		if n.set == nil {
-			n.set = r.set
-		}
+	}
+	if t.parser.dialect == scip || t.parser.isSCIPsBAK {
+		t.abandonedParent = lastClosed
 	}
 }
 
@@ -117,7 +136,8 @@ func (t *translator) translate(r *record, at int) error {
 		return nil
 	}
 	reason, closes := t.closingReason(r)
-	foundHere := closes && reason == trace.Solved || r.colour == 5 && t.parser.dialect == symphony
+	foundHere := closes && reason == trace.Solved || r.colour == scipSolutionColour && t.parser.dialect == scip ||
+		r.colour == symphonySolutionColour && t.parser.dialect == symphony
 	if !foundHere {
 		t.sendIncumbent(0)
 	}
@@ -128,6 +148,7 @@ func (t *translator) translate(r *record, at int) error {
 		t.improve(r.value)
 	}
 	if foundHere || r.action == solution {
+		n.improved = n.improved || t.unsent
 		t.sendIncumbent(n.id)
 	}
 	switch {
@@ -160,7 +181,7 @@ func (t *translator) make(number int64) error {
 	for _, number := range slices.Backward(chain) {
 		n := t.nodes[number]
 		e := trace.Event{Kind: trace.Develop, Value: n.bound, Stage: n.stage}
-		e.Node, e.Alias, _ = t.numbering.Add(number)
+		e.Node, e.Alias, _ = t.numbering.Add(t.earlierNumbers + number)
 		n.id, t.open = e.Node, t.open+1
 		if parent := t.nodes[n.parent]; parent != nil {
 			if e.Parent, parent.children = parent.id, parent.children+1; parent.children == 1 && !parent.closed {
@@ -184,16 +205,31 @@ func (t *translator) close(n *node, reason trace.Reason) {
 	if n.closed || n.children > 0 || n.allChildren > 0 {
 		return
 	}
-	if reason == trace.Unknown && n.bound.Known() && t.best.Known() && !t.sense.Better(n.bound, t.best) {
+	// When a limit stops SCIP, it cuts off the children of its last node and then that node. They are still open.
+	if n.parent != 0 && n.parent == t.abandonedParent && t.isFarFromBest(n.bound) {
+		return
+	}
+	if reason == trace.Unknown && n.improved {
+		reason = trace.Solved
+	} else if reason == trace.Unknown && n.bound.Known() && t.best.Known() && !t.sense.Better(n.bound, t.best) {
 		reason = trace.ByBound
 	}
 	n.closed, t.open = true, t.open-1
 	t.sender.Send(&trace.Event{Kind: trace.Prune, Node: n.id, Reason: reason}, nil)
 }
 
+// isFarFromBest reports whether a bound beats the incumbent by more than rounding could explain.
+func (t *translator) isFarFromBest(bound exact.Number) bool {
+	return t.sense.Better(bound, t.best) && (!t.best.Known() || bound.Sub(t.best).Abs().Cmp(exact.Int(1)) >= 0)
+}
+
 // limit reads L and U, which are sides and not roles: which is the incumbent depends on the sense.
 func (t *translator) limit(r *record) {
 	switch isIncumbent := (r.action == upper) == (t.sense == instances.Min); {
+	case t.parser.dialect == symphony && t.sense == instances.Max: // which it negates
+		if r.action == upper && r.value.Known() {
+			t.improve(r.value.Neg())
+		}
 	case isIncumbent:
 		t.improve(r.value)
 	case r.value.Known() && t.parser.dialect != symphony: // whose L records mean nothing
@@ -216,14 +252,38 @@ func (t *translator) sendIncumbent(id trace.NodeID) {
 	}
 }
 
-// finish calls the search optimal only if the file is whole and leaves no node open.
+// restart gives up the tree so far, when the solver has begun its file again.
+func (t *translator) restart() {
+	t.sendIncumbent(0)
+	if len(t.nodes) == 0 {
+		return
+	}
+	numbers := slices.Sorted(maps.Keys(t.nodes))
+	for _, number := range numbers {
+		if n := t.nodes[number]; n.id != 0 {
+			t.close(n, trace.Unknown)
+		}
+	}
+	t.sender.Send(&trace.Event{Kind: trace.Note, Text: fmt.Sprintf(
+		"The solver restarts with a new tree. Its nodes are numbered here from %d.",
+		t.earlierNumbers+numbers[len(numbers)-1]+1)}, nil)
+	t.earlierNumbers, t.nodes = t.earlierNumbers+numbers[len(numbers)-1], map[int64]*node{}
+}
+
+func (t *translator) isFinished() bool { return t.open == 0 && len(t.nodes) > 0 }
+
+// finish ends the search only if the file is whole and leaves no node open.
 func (t *translator) finish(whole bool) {
 	t.sendIncumbent(0)
 	if len(t.missing) > 0 {
 		t.sender.Send(&trace.Event{Kind: trace.Note, Text: fmt.Sprintf(
 			"The file speaks of %s that it never makes, so its writer lost part of the tree. "+
 				"SYMPHONY's live mode does not.", text.Count(len(t.missing), "node"))}, nil)
-	} else if whole && t.open == 0 && t.best.Known() && len(t.nodes) > 0 {
-		t.sender.Send(&trace.Event{Kind: trace.Done, Text: string(trace.StatusOptimal)}, nil)
+	} else if whole && t.isFinished() {
+		status := trace.StatusOptimal
+		if !t.best.Known() {
+			status = trace.StatusFinished
+		}
+		t.sender.Send(&trace.Event{Kind: trace.Done, Text: string(status)}, nil)
 	}
 }

@@ -32,7 +32,7 @@ Each fault comes with a solution that proves it. The exit status is 1 if there i
 		if err != nil {
 			return err
 		}
-		if s.Header().Instance == nil {
+		if s.Header().Instance == nil && s.Header().UnknownInstance == "" {
 			return fmt.Errorf("%s: %w", s.Name, audit.ErrNoInstance)
 		}
 		feed, err := a.load(cmd, s)

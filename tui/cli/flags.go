@@ -92,6 +92,7 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 	)
 	if cmd.Name() != "solve" {
 		flags.IntVar(&r.RecordLimit, "record-limit", trace.DefaultRecordLimit, "stop recording the tree at `N` nodes")
+		flags.BoolVar(&r.Follow, "follow", false, "read a VBC or BAK file as it grows, until its search ends")
 	}
 
 	cmd.Args = cobra.MaximumNArgs(1)

@@ -30,6 +30,7 @@ type treeStats struct {
 	// NodesAfterBest counts the nodes made once the final incumbent was known.
 	NodesAfterBest int          `json:"nodes_after_best"`
 	Profile        []depthStats `json:"profile,omitempty"` // by depth
+	Repeats        []repeatJSON `json:"repeats,omitzero"`
 }
 
 type depthStats struct {
@@ -67,6 +68,7 @@ func (a *app) statsCommand() *cobra.Command {
 	flags := a.takeSource(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")
 	profile := cmd.Flags().Bool("profile", false, "add the nodes and prunes at each depth, and the gap over time")
+	withRepeats := cmd.Flags().Bool("repeats", false, "add the subtrees that do the same work, and how to avoid that")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := flags.resolve(args)
 		if err != nil {
@@ -76,10 +78,18 @@ func (a *app) statsCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		v := feed.Store.End()
 		if *asJSON {
-			return a.printJSON(summarise(feed.Store.End(), *profile))
+			stats := summarise(v, *profile)
+			if *withRepeats {
+				stats.Repeats = repeatObjects(v)
+			}
+			return a.printJSON(stats)
 		}
-		return a.printStats(s, feed.Store.End(), *profile)
+		if err := a.printStats(s, v, *profile); err != nil || !*withRepeats {
+			return err
+		}
+		return a.printRepeats(v)
 	}
 	return cmd
 }

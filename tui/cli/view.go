@@ -53,6 +53,7 @@ func (a *app) viewCommand() *cobra.Command {
 			return s, err
 		}
 		if tui.IsTerminal(a.stdout) {
+			flags.request.Watched = true
 			return a.view(strings.Join(args, ""), find)
 		}
 		s, err := find()

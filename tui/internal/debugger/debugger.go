@@ -1,5 +1,5 @@
-// Package debugger is the part of the viewer for finding faults: the audit's overlay, breakpoints, find, filter and
-// bookmarks.
+// Package debugger is the part of the viewer for finding faults: the audit's overlay, breakpoints, find, filter,
+// repeats and bookmarks.
 package debugger
 
 import (
@@ -22,11 +22,12 @@ const pollInterval = 30 * time.Millisecond
 
 // Part is what the debugging keys keep about one run.
 type Part struct {
-	host  *part.Host
-	audit *auditor
-	stops *breakpoints
-	marks *bookmarks
-	woken bool // a wakeMsg is on its way
+	host    *part.Host
+	audit   *auditor
+	stops   *breakpoints
+	marks   *bookmarks
+	repeats *repeatWalk
+	woken   bool // a wakeMsg is on its way
 }
 
 // wakeMsg gives long work its next slice.
@@ -45,6 +46,7 @@ func (p *Part) Reset() {
 		p.audit.job.cancel()
 	}
 	p.audit, p.marks = &auditor{Host: p.host}, &bookmarks{Host: p.host}
+	p.repeats = &repeatWalk{Host: p.host}
 	p.stops = &breakpoints{scanner: &scanner{Host: p.host, audit: p.audit}}
 }
 
@@ -61,6 +63,7 @@ func (p *Part) Keys() part.Group {
 		part.Key(". ,", "on, back to a break or find", paused(func() { p.stops.resume(1) }), "."),
 		part.Also(paused(func() { p.stops.resume(-1) }), ","),
 		part.Key("F", "filter nodes by a condition", typing("filter "), "F"),
+		part.Key("D", "walk through repeated work", paused(p.repeats.next), "D"),
 		part.Key("m", "bookmark this step, or undo", p.marks.toggleBookmark, "m"),
 		part.Key("'", "next bookmark", paused(p.marks.nextBookmark), "'"),
 	}}
@@ -73,6 +76,7 @@ func (p *Part) Commands() []part.Command {
 		{Name: "unbreak", About: "remove breakpoints", Run: p.stops.removeBreakpoints},
 		{Name: "find", Argument: "TEST", About: "go to such a node", Run: p.stops.find},
 		{Name: "filter", Argument: "TEST", About: "fade the other nodes", Run: p.stops.setFilter},
+		{Name: "repeats", Argument: "2", About: "light a group; off", Run: p.repeats.command},
 		{Name: "mark", Argument: "NAME", About: "bookmark this step", Run: p.marks.nameBookmark},
 		{Name: "jump", Argument: "NAME", About: "go to a bookmark", Run: p.marks.jumpToBookmark},
 	}
@@ -89,6 +93,12 @@ func (p *Part) Panes() (panes []part.Pane) {
 	}
 	if p.stops.filter != nil {
 		panes = append(panes, part.Pane{Title: "Filter", Draw: p.stops.drawMatches})
+	}
+	if p.repeats.groups != nil {
+		panes = append(panes, part.Pane{
+			Title: "Repeats", Tall: true, Draw: p.repeats.draw,
+			About: "The nodes marked ≡ are the roots of subtrees that do the same work.",
+		})
 	}
 	if len(p.marks.list)+len(p.stops.list) > 0 {
 		draw := func(c canvas.Canvas) string { return p.marks.drawMarks(c, p.stops.list) }
@@ -155,6 +165,7 @@ func (p *Part) Decorate(node trace.Node, label *diagram.Label) {
 	if p.audit.overlay && p.audit.report != nil {
 		p.audit.labelTruth(node, label)
 	}
+	p.repeats.label(node, label)
 	if p.marks.isBookmarked(node.ID) {
 		label.Note += "◇"
 	}

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/fathom-bb/fathom/instances/read"
 	"github.com/fathom-bb/fathom/instances/text"
@@ -51,14 +53,10 @@ func (r Request) readFrom(s *Source, file io.ReadCloser) error {
 		return err
 	case "vbc", "bak":
 		reader, err := vbc.NewReader(s.Name, in)
-		if err == nil {
-			err = r.complete(&reader.Header)
+		if err != nil {
+			return err
 		}
-		s.Recording, s.Reading, s.Notes = &Recording{
-			Header: reader.Header,
-			Stream: reader.Stream,
-		}, reader.Format, reader.Notes
-		return err
+		return r.takeTree(s, reader)
 	}
 	defer file.Close()
 	if format == "outline" {
@@ -73,6 +71,42 @@ func (r Request) readFrom(s *Source, file io.ReadCloser) error {
 	return nil
 }
 
+func (r Request) takeTree(s *Source, reader *vbc.Reader) error {
+	err := r.complete(&reader.Header)
+	s.Recording = &Recording{Header: reader.Header, Stream: reader.Stream}
+	s.Reading, s.Notes = reader.Format, reader.Notes
+	return err
+}
+
+// follow opens a solver's tree that may still grow, and reports whether the source is one.
+func (r Request) follow(s *Source) (followed bool, err error) {
+	patience := time.Minute
+	if info, err := os.Stat(s.Name); r.Follow {
+		patience = 0
+	} else if !r.Watched || r.Read.Format != "" && r.Read.Format != "vbc" && r.Read.Format != "bak" ||
+		err != nil || !info.Mode().IsRegular() || time.Since(info.ModTime()) > patience || !startsAsTree(s.Name) {
+		return false, nil
+	}
+	reader, err := vbc.Follow(s.Name, patience)
+	if errors.Is(err, vbc.ErrCannotFollow) && r.Follow {
+		return true, fmt.Errorf("%s: %w", s.Name, err)
+	} else if err != nil {
+		return r.Follow, err
+	}
+	safefile.Protect(s.Name)
+	return true, r.takeTree(s, reader)
+}
+
+func startsAsTree(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	format, _ := sniff(bufio.NewReaderSize(file, sniffLength))
+	return format == "vbc"
+}
+
 func (r Request) readOutline(s *Source, in io.Reader) error {
 	var given trace.Header
 	if err := r.complete(&given); err != nil {
@@ -80,7 +114,8 @@ func (r Request) readOutline(s *Source, in io.Reader) error {
 	}
 	tree, err := outline.Read(s.Name, in, given.Instance, r.Sense)
 	if err == nil {
-		s.Recording, s.Reading, s.Notes = &Recording{Header: tree.Header, Stream: tree.Stream}, tree.Summary(), tree.Notes
+		s.Recording, s.Reading, s.Notes = &Recording{Header: tree.Header, Stream: tree.Stream}, tree.Summary(),
+			tree.Notes
 	}
 	return err
 }

@@ -35,6 +35,8 @@ type Request struct {
 	Limits          engine.Limits
 	RecordLimit     int
 	Stdin           io.Reader
+	Follow          bool // the name is a VBC or BAK file that a solver is writing, or soon will be
+	Watched         bool // someone is watching, so such a file is followed if it changed a moment ago
 }
 
 // Resolve finds the source. An engine given for a trace solves the trace's instance afresh.
@@ -102,6 +104,8 @@ func (r Request) find() (s Source, spec string, err error) {
 			spec = example.Engine
 		}
 		s.Job.Instance, err = example.Instance, r.Read.Apply(example.Instance)
+	case r.Name == "-" && r.Follow:
+		return s, "", errors.New("--follow needs a file's name: standard input is always read as it comes")
 	case r.Name == "-" && r.Stdin != nil:
 		s.Name = "standard input"
 		if file, ok := r.Stdin.(*os.File); ok {
@@ -127,6 +131,9 @@ func (r Request) readModel(s *Source) error {
 }
 
 func (r Request) readFile(s *Source) error {
+	if followed, err := r.follow(s); followed {
+		return err
+	}
 	file, err := os.Open(s.Name)
 	if errors.Is(err, fs.ErrNotExist) {
 		hint := "\"fathom list\" shows the examples"

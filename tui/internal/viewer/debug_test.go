@@ -1,8 +1,10 @@
 package viewer
 
 import (
+	"strings"
 	"testing"
 
+	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/instances/examples"
 	"github.com/fathom-bb/fathom/tui/internal/source"
 )
@@ -65,4 +67,25 @@ func TestFindFilterAndBookmarks(t *testing.T) {
 	expectSettled(t, m, "g:jump here\r", "Bound at node 6")
 	expectSettled(t, m, "GFbound >= 140\r", "3 of 15 nodes")
 	expectSettled(t, m, "g/!optimal && slack > 0\r", "Node 4 has")
+}
+
+func TestRepeatsAreLitAndWalkedThrough(t *testing.T) {
+	twos, capacity := "2,2,2,2,2,2", exact.Int(7)
+	r := source.Request{Engine: "textbook", Values: &twos, Weights: &twos}
+	r.Read.Capacity = &capacity
+	s, err := r.Resolve()
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := loaded(t, s)
+	expect(t, m, "D", "Repeat 1 of 2 in group 1", "4 items free, room 5", "identical", " ≡")
+	first := m.Selected
+	if expect(t, m, "D", "Repeat 2 of 2 in group 1"); m.Selected <= first {
+		t.Errorf("the walk went from node %d to node %d", first, m.Selected)
+	}
+	expect(t, m, "D", "in group 2")
+	expect(t, m, ":repeats 99\r", "from 1 to")
+	if m.press(":repeats off\r"); strings.Contains(m.screen(100, 30), "≡") {
+		t.Error("a group is still lit")
+	}
 }

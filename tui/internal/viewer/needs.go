@@ -22,6 +22,7 @@ type needs struct {
 	store    *trace.Store
 	notation trace.Notation
 	ended    bool
+	steps    int // that had arrived
 	samples  []explanation
 
 	width int             // of a column in which every table fits
@@ -33,11 +34,11 @@ type rowNeed struct{ problem, bound, leastFigure, mostFigure int }
 
 func (m *Model) judgeNeeds() *needs {
 	n, v := &m.needs, m.View()
-	if n.store == v.Store && n.notation == v.Notation && n.ended == m.Feed.Ended {
+	steps := min(v.Store.Steps(), mostStepsSampled)
+	if n.store == v.Store && n.notation == v.Notation && n.ended == m.Feed.Ended && steps <= 4*n.steps {
 		return n
 	}
-	*n = needs{store: v.Store, notation: v.Notation, ended: m.Feed.Ended, rows: map[int]rowNeed{}}
-	steps := min(v.Store.Steps(), mostStepsSampled)
+	*n = needs{store: v.Store, notation: v.Notation, ended: m.Feed.Ended, steps: steps, rows: map[int]rowNeed{}}
 	if in := v.Instance(); steps == 0 || in != nil && in.Len() > mostVariablesSampled {
 		n.samples = []explanation{*m.sides.explained()}
 	} else {
