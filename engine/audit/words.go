@@ -11,6 +11,10 @@ const notInNode = "the node holds no solution worth that"
 
 // Sentence says what is wrong, with the witness. The view gives the store and the notation, at any step.
 func (f Fault) Sentence(v trace.View) string {
+	return v.AddDecimals(f.sentence(v), f.Claimed, f.Actual)
+}
+
+func (f Fault) sentence(v trace.View) string {
 	e, subject := v.Store.Event(f.Step), "The whole problem"
 	if f.Node != 0 {
 		subject = "Node " + v.Name(f.Node)
@@ -34,12 +38,8 @@ func (f Fault) Sentence(v trace.View) string {
 		return fmt.Sprintf("%s holds %s, which the cut %s removes.", subject, proof, v.RowText(*e.Row))
 	case FalseIncumbent:
 		if f.remark == notInNode && f.Actual.Known() {
-			return fmt.Sprintf(
-				"%s claims a solution worth %s, but holds nothing better than %s.",
-				subject,
-				v.Num(f.Claimed),
-				proof,
-			)
+			return fmt.Sprintf("%s claims a solution worth %s, but holds nothing better than %s.",
+				subject, v.Num(f.Claimed), proof)
 		} else if f.remark == notInNode {
 			return fmt.Sprintf("%s claims a solution worth %s, but has none.", subject, v.Num(f.Claimed))
 		}

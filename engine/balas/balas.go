@@ -34,10 +34,10 @@ var Engine = func() *engine.Engine {
 	e.Terms = []trace.Term{
 		{
 			Symbol:  "completion",
-			Meaning: "the node's point with each free variable at the value that suits the objective",
+			Meaning: "the node's point, with each free variable at its best value",
 		},
 		{Symbol: "cost", Meaning: "what the objective loses when a variable leaves the value that suits it"},
-		{Symbol: "at best", Meaning: "the nearest that the free variables can bring a constraint to holding"},
+		{Symbol: "at best", Meaning: "the nearest that free variables can bring a row to holding"},
 	}
 	return e
 }()

@@ -102,6 +102,15 @@ func Default(in *instances.Instance) string {
 	return ""
 }
 
+// ForFormula returns the engine for a bound of the user's own: the one that a spec names, with its options,
+// if that is the engine which takes a formula.
+func ForFormula(spec string) string {
+	if name, _, _ := strings.Cut(spec, ":"); name == textbook.Engine.Name {
+		return spec
+	}
+	return textbook.Engine.Name
+}
+
 // Job pairs an instance with the engine of a spec, or with its default engine if the spec is empty.
 func Job(spec string, in *instances.Instance) (engine.Job, error) {
 	if spec == "" {

@@ -18,7 +18,7 @@ var heldKarp = search.Method[*penalised]{
 	Summary: "bounds by 1-trees with penalties, and splits at a city of degree over 2",
 	Branch:  "Split it on edges at a city of degree over 2, and seek better penalties for each child.",
 	Terms: []trace.Term{
-		{Symbol: "1-tree", Meaning: "a tree that spans all cities but the first, with two edges at the first"},
+		{Symbol: "1-tree", Meaning: "a tree on all cities but the first, and two edges at the first"},
 		{Symbol: "degree", Meaning: "the number of edges at a city; in a tour it is 2"},
 		{Symbol: "penalty", Meaning: "a charge on a city's edges, to steer its degree toward 2"},
 	},

@@ -50,9 +50,7 @@ func (r Request) Resolve() (Source, error) {
 		return s, fmt.Errorf("--problem completes a trace, and %s is an instance", s.Name)
 	}
 	if r.Bound != "" && r.Engine == "" {
-		if r.Engine = "textbook"; strings.HasPrefix(spec, r.Engine) {
-			r.Engine = spec
-		}
+		r.Engine = catalog.ForFormula(spec)
 	}
 	in := s.Job.Instance
 	if s.Recording != nil {

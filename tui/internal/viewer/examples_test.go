@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fathom-bb/fathom/engine/catalog"
 	"github.com/fathom-bb/fathom/instances/examples"
 	"github.com/fathom-bb/fathom/trace"
 	"github.com/fathom-bb/fathom/trace/canvas"
@@ -138,6 +139,16 @@ func TestWhatTheBoardShows(t *testing.T) {
 		for _, text := range slices.Concat(c.want, c.not) {
 			if strings.Contains(screen, text) != slices.Contains(c.want, text) {
 				t.Errorf("%s after %q is wrong about %q:\n%s", c.example, c.keys, text, screen)
+			}
+		}
+	}
+}
+
+func TestEveryTermFitsALine(t *testing.T) {
+	for _, e := range catalog.All() {
+		for _, term := range e.Terms {
+			if line := " " + term.Symbol + " – " + term.Meaning + "."; len([]rune(line)) > 80 {
+				t.Errorf("%s:%s", e.Name, line)
 			}
 		}
 	}
