@@ -119,22 +119,26 @@ func (p *problem) Validate() error {
 	return cmp.Or(p.cities().Check("labels"), p.CheckSense("a tour's length"))
 }
 
-// Notes tells of roads of length 0, since some programs write that for no road.
-func (p *problem) Notes() []string {
-	var free []road
-	for cell := range p.Len() {
-		if r := (road{cell / p.size(), cell % p.size()}); r.from != r.to && p.cost(r.from, r.to).Equal(exact.Int(0)) {
-			free = append(free, r)
+// Notes tells of roads of length 0 or −1, since some programs write those for no road.
+func (p *problem) Notes() (notes []string) {
+	for at, meaning := range []string{"a 0 off the diagonal is a free road", "-1 is a road's length"} {
+		var odd []road
+		for cell := range p.Len() {
+			r := road{cell / p.size(), cell % p.size()}
+			if r.from != r.to && p.cost(r.from, r.to).Equal(exact.Int(-at)) {
+				odd = append(odd, r)
+			}
 		}
+		if odd == nil {
+			continue
+		}
+		which := p.roadText(odd[0])
+		if len(odd) > 1 {
+			which += " and " + text.Thousands(len(odd)-1) + " more"
+		}
+		notes = append(notes, meaning+" ("+which+"): for no road write -, or null in JSON")
 	}
-	if free == nil {
-		return nil
-	}
-	which := p.roadText(free[0])
-	if len(free) > 1 {
-		which += " and " + text.Thousands(len(free)-1) + " more"
-	}
-	return []string{"a 0 off the diagonal is a free road (" + which + "): for no road write -, or null in JSON"}
+	return notes
 }
 
 // visits returns the cities of x from the first, or says why x is not one round of them all.

@@ -15,6 +15,7 @@ import (
 
 var (
 	jsonObject  = regexp.MustCompile(`\A[\s\[]*\{\s*"`)
+	valueWord   = regexp.MustCompile(`(?i)\b(values?|profits?)\b`)
 	impliesKind = regexp.MustCompile(`(?i)"(values?|objective|items)"\s*:`)
 )
 
@@ -60,13 +61,14 @@ func (result *Result) readFile(f file) error {
 	if err == nil || f.Kind != "" || f.Capacity != nil || f.Columns != "" || !f.mayBeMatrix() {
 		return err
 	}
+	if contentErr == nil && valueWord.MatchString(f.start()) { // a knapsack, even under the title "Assignment"
+		return err
+	}
 	*result = start
 	matrixErr := result.finish(f, result.readWith(asMatrix, f))
 	needs, needsKind := errors.AsType[*orders.NeedsKind](matrixErr)
 	isHeadless := errors.Is(err, table.ErrNoHeader)
 	switch {
-	case matrixErr == nil && contentErr == nil && result.Instance.Kind == orders.Assignment:
-		return err // homework on a knapsack, under that title
 	case matrixErr == nil:
 		return nil
 	case errors.Is(matrixErr, orders.ErrNotOne), f.Format != "xlsx" && algebraic.MatchString(f.start()):
@@ -79,10 +81,8 @@ func (result *Result) readFile(f file) error {
 		return matrixErr
 	case isHeadless:
 		return fmt.Errorf("%w; or, if these are a knapsack's items, %w", needs, err)
-	case slices.Contains(needs.Kinds, string(orders.Tour)) && needs.Rows > 2:
-		return fmt.Errorf("%w; or else %w", err, needs)
 	}
-	return err
+	return fmt.Errorf("%w; or else %w", err, needs)
 }
 
 // withKind gives a JSON object that names no kind a registered one.

@@ -86,7 +86,7 @@ func isHeading(row []token) bool {
 			len(cells) > 1 && len(slices.Compact(cells)) == len(row)
 	}
 	words := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !isWord(cell) }))
-	return isWord(cells[len(cells)-1]) && (len(cells) > 1 || len(cells[0]) > 3) && 2*words >= len(cells) ||
+	return isWord(cells[len(cells)-1]) && (len(cells) > 1 || isTitle(cells[0])) && 2*words >= len(cells) ||
 		words > 1 && len(pairUp(cells)) < len(cells)-1 ||
 		words > 1 && !slices.ContainsFunc(cells, table.IsNumber)
 }

@@ -31,6 +31,9 @@ func isCell(cell string) bool  { return table.IsNumber(cell) || isMark(cell) }
 func isWord(cell string) bool  { return !isCell(cell) }
 func isEmpty(cell string) bool { return cell == "" }
 
+// isTitle reports whether a cell that is alone on its line is more than a short name.
+func isTitle(cell string) bool { return isWord(cell) && len(cell) > 3 || strings.EqualFold(cell, "to") }
+
 // counts reports whether cells count up from 1 or from 0.
 func counts(cells []string) bool {
 	for at, cell := range cells {
@@ -80,7 +83,7 @@ func filled(cells []string) []string { return slices.DeleteFunc(slices.Clone(cel
 func (g *grid) tidy(decimal string) (err error) {
 	isAside := func(row table.Row) bool {
 		cells := filled(row.Cells)
-		return len(cells) == 1 && isWord(cells[0]) && len(cells[0]) > 3 &&
+		return len(cells) == 1 && isTitle(cells[0]) &&
 			!slices.ContainsFunc(g.rows, func(other table.Row) bool {
 				return other.Line != row.Line && slices.Contains(other.Cells, cells[0])
 			})

@@ -57,8 +57,9 @@ func headsJobs(headings []string) bool {
 	return has(timeRole) && has(dueRole) && len(headings) <= 12
 }
 
+// hasJobHeadings looks on the top and the side. Names that stand on both, such as P and D, are cities.
 func (g *grid) hasJobHeadings() bool {
-	return headsJobs(g.rows[0].Cells) || headsJobs(column(g.rows, 0))
+	return headsJobs(g.rows[0].Cells) != headsJobs(column(g.rows, 0))
 }
 
 // turn makes the grid's columns its rows. Each then counts as being on the first line.

@@ -112,7 +112,7 @@ func (g *grid) dropWordColumns() {
 func (g *grid) matrix(kind instances.Kind) (m matrix, err error) {
 	g.dropWordColumns()
 	m.rows = slices.Clone(g.rows)
-	hasTop, hasSide := g.findNames(kind == Tour)
+	hasTop, hasSide := g.findNames(kind == tour)
 	if hasTop {
 		m.top, m.rows, m.headLine = g.rows[0].Cells, m.rows[1:], g.rows[0].Line
 	}
@@ -121,11 +121,14 @@ func (g *grid) matrix(kind instances.Kind) (m matrix, err error) {
 		for at, row := range m.rows {
 			m.side[at], m.rows[at].Cells = strings.TrimSuffix(m.side[at], ":"), row.Cells[1:]
 		}
-		if hasTop && (len(m.top) > width(m.rows) && !(kind == Tour && slices.Equal(m.top, m.side)) || m.top[0] == "") {
+		if hasTop && (len(m.top) > width(m.rows) && !(kind == tour && slices.Equal(m.top, m.side)) || m.top[0] == "") {
 			m.corner, m.top = m.top[0], m.top[1:]
 		}
-	} else if firsts := column(m.rows, 0); len(firsts) > 2 && counts(firsts) && kind != Tour {
+	} else if firsts := column(m.rows, 0); len(firsts) > 2 && counts(firsts) && kind != tour {
 		g.notes.Add(`the first column counts up, and is read as numbers: head it "job" or "name" if it names the rows`)
+	}
+	if first := g.rows[0].Cells; !hasTop && len(first) > 2 && counts(first) && kind != tour {
+		g.notes.Add("the first row counts up, and is read as numbers: remove it if it names the columns")
 	}
 	if err := g.dropTotals(&m); err != nil {
 		return m, err

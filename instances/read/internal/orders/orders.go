@@ -20,8 +20,8 @@ import (
 
 // The kinds.
 const (
-	Tour       instances.Kind = "tour"
-	Assignment instances.Kind = "assignment"
+	tour       instances.Kind = "tour"
+	assignment instances.Kind = "assignment"
 	flowshop   instances.Kind = "flowshop"
 	tardiness  instances.Kind = "tardiness"
 )
@@ -36,7 +36,7 @@ var ErrNotOne = errors.New("it is not a tour, an assignment or a schedule")
 
 // Reads reports whether a kind is one of this package's.
 func Reads(kind instances.Kind) bool {
-	return slices.Contains([]instances.Kind{Tour, Assignment, flowshop, tardiness}, kind)
+	return slices.Contains([]instances.Kind{tour, assignment, flowshop, tardiness}, kind)
 }
 
 // Options settle what a file leaves unclear.
@@ -142,7 +142,7 @@ func (g *grid) read(options Options) (table.Reading, error) {
 			options.Kind = tardiness
 			g.notes.Add("with times and due dates, it is read as --kind tardiness")
 		case g.hasPointHeadings():
-			options.Kind = Tour
+			options.Kind = tour
 			g.notes.Add("with coordinates, it is read as --kind tour")
 		default:
 			return table.Reading{}, g.needsKind()
@@ -158,9 +158,9 @@ func (g *grid) read(options Options) (table.Reading, error) {
 
 func (g *grid) as(options Options) (d document, err error) {
 	switch options.Kind {
-	case Tour:
+	case tour:
 		d, err = g.tour()
-	case Assignment:
+	case assignment:
 		d, err = g.assignment(options.Sense)
 	case flowshop:
 		d, err = g.flowshop()
@@ -174,13 +174,13 @@ func (g *grid) as(options Options) (d document, err error) {
 // needsKind finds the kinds as which the grid can be read.
 func (g *grid) needsKind() error {
 	needs := new(NeedsKind)
-	for _, kind := range []instances.Kind{Tour, Assignment, flowshop, tardiness} {
+	for _, kind := range []instances.Kind{tour, assignment, flowshop, tardiness} {
 		attempt := *g
 		d, err := attempt.as(Options{Kind: kind, Sense: new(instances.Min)})
 		if err == nil {
 			_, err = d.reading("", nil)
 		}
-		if err == nil && len(d.Costs) > 0 && (needs.Rows == 0 || kind == Assignment) {
+		if err == nil && len(d.Costs) > 0 && (needs.Rows == 0 || kind == assignment) {
 			needs.Rows, needs.Columns = len(d.Costs), len(d.Costs[0])
 		}
 		if err == nil {
@@ -196,7 +196,7 @@ func (g *grid) needsKind() error {
 var gainWord = regexp.MustCompile(`(?i)\b(max(imi[sz]e|imum)?|(profit|score|sale|revenue|benefit|rating)s?)\b`)
 
 func (g *grid) assignment(sense *instances.Sense) (document, error) {
-	m, err := g.matrix(Assignment)
+	m, err := g.matrix(assignment)
 	if err != nil {
 		return document{}, err
 	}
@@ -226,6 +226,12 @@ func (g *grid) flowshop() (document, error) {
 	m, err := g.matrix(flowshop)
 	if err != nil {
 		return document{}, err
+	}
+	for _, name := range slices.Concat(m.top, m.side) {
+		if role := roleOf(name); len(name) > 2 && role != timeRole && role != noRole {
+			return document{}, fmt.Errorf("%s is no machine's time, and a flow shop has only those: remove it, "+
+				"or rename it if it is a machine", fault.Quote(name))
+		}
 	}
 	times, err := g.rectangle(m, "time", true)
 	switch {

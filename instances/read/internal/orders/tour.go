@@ -1,6 +1,7 @@
 package orders
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,7 +16,10 @@ func (g *grid) tour() (document, error) {
 	if g.hasPointHeadings() {
 		return g.headedPoints()
 	}
-	m, err := g.matrix(Tour)
+	if header := g.rows[0].Cells; strings.EqualFold(at(header, 0), "from") && strings.EqualFold(at(header, 1), "to") {
+		return document{}, errors.New("a list of roads is not read: write a matrix, with - where there is no road")
+	}
+	m, err := g.matrix(tour)
 	if err != nil {
 		return document{}, err
 	}

@@ -95,7 +95,7 @@ func TSPLIB(content string) (table.Reading, error) {
 	} else if t.cities == 0 {
 		return table.Reading{}, errors.New("the file has no DIMENSION")
 	}
-	d := document{Kind: Tour, Name: t.fields["NAME"].text}
+	d := document{Kind: tour, Name: t.fields["NAME"].text}
 	var err error
 	switch weights := t.word("EDGE_WEIGHT_TYPE"); {
 	case weights == "EXPLICIT", weights == "" && t.sections["EDGE_WEIGHT_SECTION"] != nil:

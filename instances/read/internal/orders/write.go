@@ -23,9 +23,9 @@ func Text(in *instances.Instance) string {
 	out.WriteString(string(in.Kind))
 	rows, top := d.Costs, d.Columns
 	switch in.Kind {
-	case Tour:
+	case tour:
 		top = d.Labels
-	case Assignment:
+	case assignment:
 		out.WriteString(" " + in.Sense.String())
 	case flowshop:
 		rows = matrix.Times
