@@ -276,6 +276,26 @@ func TestStrongerDefaultsAgreeWithTheOracles(t *testing.T) {
 	}
 }
 
+func TestHeldKarpKeepsSmallWhereRoadsAreFew(t *testing.T) {
+	const cities = 13
+	for seed := range seeds() {
+		r, costs := rand.New(rand.NewPCG(seed, 3)), make([][cities]*int, cities)
+		for range 3 * cities {
+			from, to, length := r.IntN(cities), r.IntN(cities), r.IntN(100)
+			if costs[from][to] = &length; seed%2 == 0 {
+				costs[to][from] = &length
+			}
+		}
+		saved, _ := json.Marshal(map[string]any{"kind": "tour", "costs": costs})
+		job := jobOf(t, "", parse(t, string(saved)))
+		job.Limits.Nodes = 500
+		result, _ := job.Solve(t.Context())
+		if want := enginetest.Enumerate(job.Instance); result.Status == trace.StatusLimit || !result.Value.Equal(want) {
+			t.Errorf("%s ends as %s with %v, and the optimum is %v", saved, result.Status, result.Value, want)
+		}
+	}
+}
+
 func TestMalformedOrdersAreRefused(t *testing.T) {
 	for saved, want := range map[string]string{
 		`{"kind":"tour"}`:                                            `needs "costs"`,

@@ -105,7 +105,10 @@ func (s *heldKarpSpace) span(n *penalised) *spanned {
 		}
 	}
 	weights := g.restricted(n)
-	if !a.climb(weights, found.penalties) {
+	if weights == nil || s.guessed == nil && !g.canAssign(weights) { // penalties would be slow to show it
+		n.relaxed = found
+		return found
+	} else if !a.climb(weights, found.penalties) {
 		return nil
 	}
 	if tree, value := g.settle(weights, found.penalties); tree != nil {
@@ -161,7 +164,7 @@ func (s *heldKarpSpace) Branchings(n *penalised) (splits []search.Split[*penalis
 			return cmp.Or(cmp.Compare(row[a.to]+t.penalties[a.to], row[b.to]+t.penalties[b.to]), a.to-b.to)
 		})
 		splits = append(splits, search.Split[*penalised]{
-			Children: s.children(n, row, free[:2-countForced(row)]), Name: s.vertexName(v), Value: exact.Int(degree),
+			Children: s.children(n, row, free[:2-count(row, forced)]), Name: s.vertexName(v), Value: exact.Int(degree),
 		})
 	}
 	prefer := func(a, b search.Split[*penalised]) int {

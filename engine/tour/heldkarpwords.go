@@ -50,6 +50,7 @@ func (s *heldKarpSpace) Traits() search.Traits {
 			"complete it: a child rules out each, and the last child takes them.",
 		Details: []string{
 			"A city that already has a fixed edge goes first, then the highest degree, then the lowest number.",
+			"A city with two fixed edges loses its others, and one with only two edges left must have them.",
 			"A node whose 1-tree is a tour is solved.",
 			"The first incumbent comes from a heuristic at the root.",
 		},
@@ -77,7 +78,7 @@ func (s *heldKarpSpace) Explain(v trace.View, _ trace.NodeID, n *penalised) (x s
 	}
 	t := s.span(n)
 	if t.edges == nil {
-		explainConflict(&x, "The roads that are left hold no 1-tree, and so no tour.")
+		explainConflict(&x, "The roads that are left cannot join all the cities with two roads at each.")
 		return x
 	} else if t.isTour() {
 		s.explainTour(v, &x, s.graph.tourOf(t.edges), "Every city has degree 2 in its shortest 1-tree, which is")

@@ -93,7 +93,8 @@ func (g *graph) lengthOf(e edge) exact.Number {
 	return exact.Int(0)
 }
 
-// restricted returns the weights at a node. A vertex with two forced edges loses its others.
+// restricted returns the weights at a node, or nil if a vertex cannot have two edges.
+// A vertex with two forced edges loses its others, and one with only two edges left must have them.
 func (g *graph) restricted(n *penalised) []int64 {
 	weights := slices.Clone(g.weights)
 	for ; n != nil; n = n.parent {
@@ -104,11 +105,23 @@ func (g *graph) restricted(n *penalised) []int64 {
 			g.set(weights, g.edgeOf(r), absent)
 		}
 	}
-	for v := range g.vertices {
-		if row := weights[v*g.vertices:][:g.vertices]; countForced(row) >= 2 {
+	for changed := true; changed; {
+		changed = false
+		for v := range g.vertices {
+			row := weights[v*g.vertices:][:g.vertices]
+			taken, left := count(row, forced), g.vertices-count(row, absent)
+			if taken > 2 || left < 2 {
+				return nil
+			} else if taken == left || taken < 2 && left > 2 {
+				continue
+			}
+			fate := forced
+			if changed = true; taken == 2 {
+				fate = absent
+			}
 			for other, weight := range row {
-				if weight != forced {
-					g.set(weights, edge{v, other}, absent)
+				if weight != forced && weight != absent {
+					g.set(weights, edge{v, other}, fate)
 				}
 			}
 		}
@@ -116,13 +129,23 @@ func (g *graph) restricted(n *penalised) []int64 {
 	return weights
 }
 
-func countForced(row []int64) (count int) {
+func count(row []int64, wanted int64) (n int) {
 	for _, weight := range row {
-		if weight == forced {
-			count++
+		if weight == wanted {
+			n++
 		}
 	}
-	return count
+	return n
+}
+
+// canAssign reports whether the edges that are left can give each city a next city of its own.
+func (g *graph) canAssign(weights []int64) bool {
+	return matrix.NewMatching(g.shape()).Complete(func(from, to int) exact.Number {
+		if e := g.edgeOf(road{from, to}); from == to || weights[e.from*g.vertices+e.to] == absent {
+			return exact.None
+		}
+		return exact.Int(0)
+	}) == matrix.None
 }
 
 // oneTree is a tree that spans all vertices but the first, and two edges at the first. Every tour is one.
