@@ -5,6 +5,7 @@ package tui_test
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/fathom-bb/fathom/tui/internal/terminaltest"
@@ -41,4 +42,19 @@ func TestPipedTraceIsLive(t *testing.T) {
 	if term.Send("q"); term.Wait() != 2 {
 		t.Error("a bad event did not end with status 2")
 	}
+}
+
+func TestGrowingFileIsLive(t *testing.T) {
+	t.Parallel()
+	file, err := os.Create(filepath.Join(t.TempDir(), "run.bak"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	fmt.Fprint(file, "0.1 branched 1 0 M 9.5 1 1\n0.1 candidate 2 1 L 9\n0.1 candidate 3 1 R 8\n0.2 integer 2 1 L")
+	term := terminaltest.Start(t, terminaltest.Setup{}, file.Name())
+	term.Expect("step 1/3+")
+	term.Send("G")
+	fmt.Fprint(file, " 8.5\n0.3 fathomed 3 1 R\n")
+	term.Expect("★ 8.5", "so it is optimal")
 }
