@@ -75,7 +75,7 @@ func (result *Result) readFile(f file) error {
 		return err
 	case !needsKind && (isHeadless || f.Format != "xlsx" && !strings.Contains(strings.ToLower(f.start()), "capacity")):
 		return matrixErr
-	case !needsKind:
+	case !needsKind, f.Format != "xlsx" && strings.ContainsAny(f.start(), "<>≤≥"): // signs make it a program
 		return err
 	case bySignature(f) == "json", isHeadless && needs.Columns > 3:
 		return matrixErr

@@ -80,7 +80,22 @@ func (p Plot) Draw(c canvas.Canvas) {
 	if p.Max.Y == p.Min.Y {
 		p.Min.Y, p.Max.Y = p.Min.Y-1, p.Max.Y+1
 	}
+	if p.IsMap() && c.Height > 2*leastPlotRows { // a smaller one needs all its room for the names
+		p = p.toScale(c)
+	}
 	p.drawField(p.drawAxes(c))
+}
+
+// IsMap reports whether the axes are nameless, and so measure the same thing.
+func (p Plot) IsMap() bool { return p.XLabel == "" && p.YLabel == "" && !p.Grid }
+
+// toScale widens one axis so that a unit is as long on both. A cell is about twice as tall as it is wide.
+func (p Plot) toScale(c canvas.Canvas) Plot {
+	field := p.drawAxes(canvas.New(c.Width, c.Height, c.ASCII()))
+	width, height := float64(field.Width-1), 2*float64(field.Height-1)
+	unit := max((p.Max.X-p.Min.X)/width, (p.Max.Y-p.Min.Y)/height)
+	p.Max = Point{p.Min.X + unit*width, p.Min.Y + unit*height}
+	return p
 }
 
 // drawKey sets the key in rows of a width, and returns how many it takes. On an empty canvas it only counts.

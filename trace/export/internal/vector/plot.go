@@ -49,9 +49,6 @@ func Plot(plot panel.Plot, width, height float64) Drawing {
 	return p.Drawing
 }
 
-// isMap reports whether the axes are nameless, and so measure the same thing.
-func (p *plotter) isMap() bool { return p.XLabel == "" && p.YLabel == "" && !p.Grid }
-
 // hasLanes reports whether the upright axis has no scale, as in a Gantt chart.
 func (p *plotter) hasLanes() bool { return p.XLabel != "" && p.YLabel == "" && !p.Grid }
 
@@ -89,13 +86,13 @@ func (p *plotter) fit(width, height float64) {
 	p.XLabel, p.YLabel = ruler.Fit(p.XLabel, 12), ruler.Fit(p.YLabel, 24)
 	p.field = rectangle{At(left, top), At(width-inset-4-TextWidth(p.XLabel, Size), height-bottom)}
 	stretch, hasInset := mostStretch, !p.Grid && !p.hasLanes()
-	if p.isMap() {
+	if p.IsMap() {
 		p.field, stretch = rectangle{max: At(width, height)}.grown(-2*inset), 1
 	} else if hasInset { // marks at the limits keep clear of the axes
 		p.field.min.X, p.field.max.Y = p.field.min.X+inset, p.field.max.Y-inset
 	}
 	margin := height - p.field.max.Y
-	if across, up := p.pitch(); p.Grid || p.isMap() {
+	if across, up := p.pitch(); p.Grid || p.IsMap() {
 		const leastSide = 110
 		p.field.max.X -= max(0, p.field.width()-max(leastSide, p.field.width()*stretch*up/across))
 		p.field.max.Y -= max(0, p.field.height()-max(leastSide, p.field.height()*stretch*across/up))
@@ -105,7 +102,7 @@ func (p *plotter) fit(width, height float64) {
 	if hasInset {
 		p.labels.room = rectangle{At(p.field.min.X-inset, 0), At(width, p.field.max.Y+inset)}
 	}
-	if p.isMap() {
+	if p.IsMap() {
 		p.labels.room = rectangle{max: At(p.Width, p.Height)}
 	}
 }
@@ -156,7 +153,7 @@ func (p *plotter) ticks(low, high, length, apart float64) (ticks []tick) {
 }
 
 func (p *plotter) drawAxes() {
-	if p.isMap() {
+	if p.IsMap() {
 		return
 	}
 	const overshoot = 9
