@@ -41,6 +41,19 @@ func TestTheKindHasEveryCommand(t *testing.T) {
 	}
 }
 
+func TestStressShrinksAnInstanceOfTheKind(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip(err)
+	}
+	var out bytes.Buffer
+	firstCost := `read -r line; line=${line#*[[]}; echo "${line%%[],]*}"` // which is right if there is only one set
+	status := cli.Main([]string{"stress", "--kind", "cover", "--json", "--", "sh", "-c", firstCost}, nil, &out, &out)
+	if want := `"sets":[["e1"],["e1"]]},"kind":"wrong-answer","claimed":2,"actual":1`; status != 1 ||
+		!strings.Contains(out.String(), want) {
+		t.Errorf("status %d: %s", status, &out)
+	}
+}
+
 // TestItBuildsInAModuleOfItsOwn shows that it needs nothing internal.
 func TestItBuildsInAModuleOfItsOwn(t *testing.T) {
 	dir := t.TempDir()

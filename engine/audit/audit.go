@@ -99,7 +99,7 @@ func Run(ctx context.Context, store *trace.Store, options Options) (*Report, err
 	if a.isOutline {
 		a.mark()
 	}
-	a.conclude()
+	a.conclude(ctx)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -241,7 +241,7 @@ func (a *auditor) skipFor(id trace.NodeID, hint string) {
 	}
 }
 
-func (a *auditor) conclude() {
+func (a *auditor) conclude(ctx context.Context) {
 	r := a.report
 	r.Checked, r.Optimum = a.store.Nodes()-r.Skipped, a.truth(a.optimum)
 	if !a.optimum.Endless {
@@ -253,5 +253,5 @@ func (a *auditor) conclude() {
 		r.faultsAt[f.Node] = append(r.faultsAt[f.Node], at)
 	}
 	a.blame()
-	a.findCauses()
+	a.findCauses(ctx)
 }

@@ -1,117 +1,191 @@
 package audit
 
 import (
+	"context"
 	"slices"
 
 	"github.com/fathom-bb/fathom/engine/audit/internal/oracle"
+	"github.com/fathom-bb/fathom/engine/internal/slip"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
 )
 
-// Cause is a usual slip in a knapsack bound. It is empty where none fits.
+// Cause is a usual slip, in a few words. It is empty where none fits. docs/debugging.md lists them all.
 type Cause string
 
-// The causes.
+// The causes of an invalid bound on a knapsack.
 const (
-	Unsorted        Cause = "items not sorted"
-	IntegerDivision Cause = "ratios by integer division"
-	FractionDropped Cause = "the fractional item dropped"
-	RoundedDown     Cause = "rounding down on fractional values"
-	WrongLevel      Cause = "the bound of the wrong level"
+	Unsorted        Cause = slip.Unsorted
+	IntegerDivision Cause = slip.IntegerDivision
+	FractionDropped Cause = slip.FractionDropped
+	RoundedDown     Cause = slip.RoundedDown
+	WrongLevel      Cause = slip.WrongLevel
 )
 
-// sampleSize is how many of a trace's bounds, and how many of its invalid ones, a slip is tried on.
-const sampleSize = 100
+const sameNumber = "That slip gives the same number."
 
-// claim is a bound with the limits of the problem that it speaks of.
-type claim struct {
-	bound        exact.Number
-	least, spare []exact.Number // the copies that are fixed in, and those that are free
-	room, value  exact.Number   // after what is fixed in
+// The limits keep the search for a cause quick beside the audit itself.
+const (
+	mostReplayed  = 2000 // nodes
+	mostVariables = 1000
+)
+
+// explain leaves a cause that was found earlier.
+func (f *Fault) explain(cause, evidence string) {
+	if f.Cause == "" {
+		f.Cause, f.evidence = Cause(cause), evidence
+	}
 }
 
-// findCauses gives each invalid bound the slip that reproduces it. One number can match by chance,
-// so a slip counts only if it also reproduces most of the trace's other bounds on which it would show.
-func (a *auditor) findCauses() {
-	in, faults := a.instance, a.report.Faults
-	var invalid []int
-	for at, f := range faults {
-		if f.Kind == InvalidBound {
-			invalid = append(invalid, at)
+// explainAll gives a cause to each fault of which it can tell.
+func (a *auditor) explainAll(cause, evidence string, tells func(Fault) bool) {
+	for at, f := range a.report.Faults {
+		if tells(f) {
+			a.report.Faults[at].explain(cause, evidence)
 		}
 	}
-	if len(invalid) == 0 || in.Data != nil || in.Kind == instances.Integer || in.Kind == instances.Choice ||
-		slices.ContainsFunc(in.Weights, func(w exact.Number) bool { return w.Sign() < 0 }) {
+}
+
+// findCauses tries the slips that must give exact numbers before those that need only give a pattern.
+func (a *auditor) findCauses(ctx context.Context) {
+	if len(a.report.Faults) == 0 {
 		return
 	}
-	steps := map[int]bool{}
-	for _, at := range invalid[:min(len(invalid), sampleSize)] {
-		steps[faults[at].Step] = true
+	a.explainKnapsackBounds()
+	if a.instance.Len() > 0 && a.instance.Len() <= mostVariables {
+		for _, s := range slip.Of(a.instance) {
+			if s.Worth != nil {
+				a.explainIncumbents(s)
+			}
+			if s.Bounds != nil {
+				a.explainBounds(s)
+			}
+		}
+		a.explainOtherSense(ctx)
 	}
-	for id := 1; id <= a.store.Nodes(); id += 1 + a.store.Nodes()/sampleSize {
-		steps[a.end.Node(trace.NodeID(id)).Made] = true
-	}
-	region := oracle.NewRegion(in)
-	var sample []claim
-	for step := range steps {
-		if c, ok := a.claimAt(step, region); ok {
-			sample = append(sample, c)
+	a.explainLostValues()
+	a.explainRoundedBounds()
+	a.explainPruning()
+}
+
+// explainIncumbents names a slip that gives every incumbent the worth that the trace claims for it.
+func (a *auditor) explainIncumbents(s slip.Slip) {
+	var wrong []Fault
+	for _, f := range a.report.Faults {
+		if f.Kind == FalseIncumbent {
+			wrong = append(wrong, f)
 		}
 	}
-	candidates := a.candidates(sample)
-	if len(candidates) == 0 {
+	// One number that is out by 1 or 2 has too many other explanations.
+	if len(wrong) == 0 || len(wrong) == 1 && wrong[0].Actual.Known() &&
+		wrong[0].Actual.Sub(wrong[0].Claimed).Abs().Cmp(exact.Int(2)) <= 0 {
 		return
 	}
-	for _, at := range invalid {
-		c, ok := a.claimAt(faults[at].Step, region)
-		if found := slices.IndexFunc(candidates, func(s slip) bool { return ok && s.reproduces(in, c) }); found >= 0 {
-			faults[at].Cause = candidates[found].cause
+	for step, seen := 1, 0; step <= a.store.Steps() && seen < sampleSize; step++ {
+		e := a.store.Event(step)
+		if e.Kind != trace.Incumbent || e.IsAssumed() {
+			continue
+		} else if seen++; e.X == nil && e.Order == nil && e.Node != 0 && a.end.FirstChild(e.Node) == 0 {
+			e.X = a.witnessed(e.Node).X
 		}
+		if len(e.X) != a.instance.Len() || slices.Contains(e.X, exact.None) || !isNear(s.Worth(e.X), e.Value) {
+			return
+		}
+	}
+	a.explainAll(s.Cause, "With that slip, every incumbent is worth what the trace says.", func(f Fault) bool {
+		return f.Kind == FalseIncumbent
+	})
+}
+
+func isNear(n, claimed exact.Number) bool {
+	return n.Known() && claimed.Known() && n.Sub(claimed).Abs().Cmp(floatSlack(claimed)) <= 0
+}
+
+// explainBounds replays the tree with a slip's bound. That must give nearly all the trace's bounds,
+// and most of those that it makes invalid.
+func (a *auditor) explainBounds(s slip.Slip) {
+	bound := s.Bounds()
+	if bound == nil {
+		return
+	}
+	bounds, explained := []exact.Number{{}}, map[trace.NodeID]bool{}
+	claims, fitting, shown := 0, 0, 0
+	for id := trace.NodeID(1); a.end.Has(id) && id <= mostReplayed; id++ {
+		node := a.end.Node(id)
+		given := bound(slip.Node{
+			Branch: a.onVariables(a.end.Set(id)), Path: a.onVariables(a.end.At(node.Made).Problem(id)),
+			Above: bounds[node.Parent],
+		})
+		bounds = append(bounds, given)
+		claimed := a.store.Event(node.Made).Value
+		if !claimed.Known() && (node.State != trace.Pruned || node.Reason == trace.Solved) {
+			continue
+		}
+		// A solver writes infinity as no bound, or as a huge one.
+		fits := isNear(given, claimed) || !given.Known() && (!claimed.Known() || claimed.Abs().Cmp(exact.Int(999_999)) >= 0)
+		if claims++; fits {
+			fitting++
+		}
+		if a.instance.Sense.Better(a.report.truths[id].Value, given) {
+			if shown++; fits {
+				explained[id] = true
+			}
+		}
+	}
+	if claims >= 3 && 4*fitting >= 3*claims && 2*len(explained) > shown {
+		a.explainAll(s.Cause, "That slip gives the same bounds.", func(f Fault) bool {
+			return (f.Kind == InvalidBound || f.Kind == WrongPrune) && explained[f.Node]
+		})
 	}
 }
 
-// candidates returns the slips that fit a sample, with the best fit first.
-func (a *auditor) candidates(sample []claim) []slip {
-	right, slips := a.slips()
-	var candidates []slip
-	for _, s := range slips {
-		shown, matched := 0, 0
-		for _, c := range sample {
-			fits, correct := s.reproduces(a.instance, c), right.bound(a.instance, c)
-			if fits {
-				s.fits++
+// onVariables returns the restrictions that speak of one variable each.
+func (a *auditor) onVariables(set []trace.Restriction) (limits []instances.Limit) {
+	for _, limit := range a.read(set).limits {
+		if op := instances.AtLeast; limit.Axis < a.instance.Len() {
+			if limit.Upper {
+				op = instances.AtMost
 			}
-			if !s.bound(a.instance, c).Equal(correct) {
-				if shown++; fits {
-					matched++
-				}
-			}
-		}
-		if 2*matched > shown {
-			candidates = append(candidates, s)
+			limits = append(limits, instances.Limit{Variable: limit.Axis, Op: op, Value: limit.Value})
 		}
 	}
-	slices.SortStableFunc(candidates, func(x, y slip) int { return y.fits - x.fits })
-	return candidates
+	return limits
 }
 
-// claimAt returns the bound of a step, if it has one and its problem has a solution. It leaves whole as it was.
-func (a *auditor) claimAt(step int, whole *oracle.Region) (claim, bool) {
-	e, in := a.store.Event(step), a.instance
-	if !e.Value.Known() || e.Node != 0 && !a.report.truths[e.Node].Value.Known() {
-		return claim{}, false
-	}
-	defer whole.Undo(whole.Mark())
-	for _, limit := range a.read(a.end.At(step).Problem(e.Node)).limits {
-		whole.Narrow(limit)
-	}
-	c := claim{bound: e.Value, least: make([]exact.Number, in.Len()), spare: make([]exact.Number, in.Len())}
-	for i := range in.Len() {
-		if c.least[i], c.spare[i] = whole.Range(i); c.spare[i].Known() {
-			c.spare[i] = c.spare[i].Sub(c.least[i])
+// explainOtherSense names a search that heads for the worst solution, and ends there.
+func (a *auditor) explainOtherSense(ctx context.Context) {
+	var values []exact.Number
+	for step := 1; step <= a.store.Steps(); step++ {
+		if e := a.store.Event(step); e.Kind == trace.Incumbent && e.Value.Known() {
+			if len(values) > 0 && a.instance.Sense.Better(e.Value, values[len(values)-1]) {
+				return
+			}
+			values = append(values, e.Value)
 		}
 	}
-	c.room, c.value = in.Capacity.Sub(instances.Dot(in.Weights, c.least)), instances.Dot(in.Values, c.least)
-	return c, !whole.Empty() && c.room.Sign() >= 0
+	if len(values) == 0 || !a.optimum.Beats(a.signed(values[len(values)-1])) {
+		return
+	}
+	last, root := values[len(values)-1], exact.None
+	if a.store.Nodes() >= 3 {
+		root = a.store.Event(a.end.Node(1).Made).Value
+	}
+	if values[0].Equal(last) && (!root.Known() || a.instance.Sense.Better(root, last)) {
+		return // one solution may be the worst by chance, unless the root's bound is on that side too
+	}
+	worst := slip.Worst(a.instance, func(turned *instances.Instance) (exact.Number, []exact.Number) {
+		o := oracle.New(ctx, turned, 1)
+		o.Horizon = a.oracle.Horizon
+		best := o.Best(oracle.NewRegion(turned), oracle.TooCostly, true)
+		if best.X == nil || best.Endless {
+			return exact.None, nil
+		}
+		return turned.Worth(best.X), best.X
+	})
+	if isNear(worst, last) {
+		a.explainAll(slip.WrongSense, "The search heads for the worst solution, and finds it.", func(f Fault) bool {
+			return f.Kind != FalseIncumbent
+		})
+	}
 }

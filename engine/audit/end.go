@@ -150,6 +150,11 @@ func (a *auditor) rootCause(culprit int) int {
 	if f.Kind == FalseIncumbent || f.Kind == WrongFix {
 		return culprit
 	}
+	for _, at := range a.report.faultsAt[f.Node] { // a leaf may have been left because its worth was mistaken
+		if f.Kind == MissingBranch && faults[at].Kind == FalseIncumbent && a.end.FirstChild(f.Node) == 0 {
+			return at
+		}
+	}
 	if cut := a.cutOfOptimum(f); cut >= 0 {
 		return cut
 	}

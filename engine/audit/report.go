@@ -37,7 +37,8 @@ type Fault struct {
 	// LostOptimum marks the one fault, if any, that kept the search from the optimum.
 	LostOptimum bool
 
-	remark string // what is wrong, where the numbers do not say
+	remark   string // what is wrong, where the numbers do not say
+	evidence string // for the cause
 }
 
 // Skip counts the nodes that went unchecked for one reason.

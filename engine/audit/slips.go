@@ -3,70 +3,123 @@ package audit
 import (
 	"slices"
 
+	"github.com/fathom-bb/fathom/engine/audit/internal/oracle"
+	"github.com/fathom-bb/fathom/engine/internal/slip"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 	"github.com/fathom-bb/fathom/trace"
 )
 
-// slip is Dantzig's bound with one mistake in it.
-type slip struct {
-	cause Cause
-	order []int
-	// part is what the first item that does not fit adds in the room that is left. If nil, it is its true share.
-	part      func(value, weight, room exact.Number) exact.Number
-	goesOn    bool // after an item that does not fit, later ones are tried whole
-	skipsNext bool // the first free item is passed over
-	takesNext bool // the first free item is taken, as it is one level down
-	floors    bool // the result is rounded down
-	fits      int  // how many of the sample it reproduces
+// sampleSize is how many of a trace's bounds, and how many of its invalid ones, a slip is tried on.
+const sampleSize = 100
+
+// claim is a bound with the limits of the problem that it speaks of.
+type claim struct {
+	bound exact.Number
+	slip.Load
 }
 
-func share(value, weight, room exact.Number) exact.Number { return value.Mul(room).Div(weight) }
+// explainKnapsackBounds gives each invalid bound the slip that reproduces it. One number can match by chance,
+// so a slip counts only if it also reproduces most of the trace's other bounds on which it would show.
+func (a *auditor) explainKnapsackBounds() {
+	in, faults := a.instance, a.report.Faults
+	var invalid []int
+	for at, f := range faults {
+		if f.Kind == InvalidBound {
+			invalid = append(invalid, at)
+		}
+	}
+	if len(invalid) == 0 || in.Data != nil || in.Kind == instances.Integer || in.Kind == instances.Choice ||
+		slices.ContainsFunc(in.Weights, func(w exact.Number) bool { return w.Sign() < 0 }) {
+		return
+	}
+	steps := map[int]bool{}
+	for _, at := range invalid[:min(len(invalid), sampleSize)] {
+		steps[faults[at].Step] = true
+	}
+	for id := 1; id <= a.store.Nodes(); id += 1 + a.store.Nodes()/sampleSize {
+		steps[a.end.Node(trace.NodeID(id)).Made] = true
+	}
+	region := oracle.NewRegion(in)
+	var sample []claim
+	for step := range steps {
+		if c, ok := a.claimAt(step, region); ok {
+			sample = append(sample, c)
+		}
+	}
+	candidates := a.candidates(sample)
+	if len(candidates) == 0 {
+		return
+	}
+	for _, at := range invalid {
+		c, ok := a.claimAt(faults[at].Step, region)
+		if found := slices.IndexFunc(candidates, func(s candidate) bool { return ok && c.isBy(s.Dantzig, in) }); found >= 0 {
+			faults[at].explain(candidates[found].Cause, sameNumber)
+		}
+	}
+}
 
-// slips returns the right bound, and the usual ways of getting it wrong.
-func (a *auditor) slips() (right slip, wrong []slip) {
+// candidate is a slip, with how many of the sample it reproduces.
+type candidate struct {
+	slip.Dantzig
+	fits int
+}
+
+// candidates returns the slips that fit a sample, with the best fit first.
+func (a *auditor) candidates(sample []claim) (candidates []candidate) {
 	in := a.instance
-	given := make([]int, in.Len())
-	for i := range given {
-		given[i] = i
-	}
-	sorted := func(order []int, key func(exact.Number) exact.Number) []int {
-		return slices.SortedStableFunc(slices.Values(order), func(i, j int) int {
-			if wi, wj := in.Weights[i], in.Weights[j]; wi.Sign() == 0 || wj.Sign() == 0 {
-				return wi.Sign() - wj.Sign()
+	right, slips := slip.Dantzigs(in, a.branchingOrder())
+	for _, s := range slips {
+		shown, matched, fitting := 0, 0, 0
+		for _, c := range sample {
+			fits := c.isBy(s, in)
+			if fits {
+				fitting++
 			}
-			return key(in.Values[j].Div(in.Weights[j])).Cmp(key(in.Values[i].Div(in.Weights[i])))
-		})
+			if !s.Bound(in, c.Load).Equal(right.Bound(in, c.Load)) {
+				if shown++; fits {
+					matched++
+				}
+			}
+		}
+		if 2*matched > shown && (s.Cause != slip.RoundedDown || hasFractions(in.Values)) {
+			candidates = append(candidates, candidate{s, fitting})
+		}
 	}
-	byRatio := sorted(given, func(ratio exact.Number) exact.Number { return ratio })
-	nothing := func(_, _, _ exact.Number) exact.Number { return exact.Number{} }
-	wholeRatio := func(value, weight, room exact.Number) exact.Number { return value.Div(weight).Floor().Mul(room) }
-	wrong = []slip{
-		{cause: Unsorted, order: given},
-		{cause: FractionDropped, order: byRatio, part: nothing},
-		{cause: FractionDropped, order: byRatio, part: nothing, goesOn: true},
-		{cause: WrongLevel, order: byRatio, skipsNext: true},
-		{cause: WrongLevel, order: byRatio, takesNext: true},
-		{cause: IntegerDivision, order: byRatio, part: wholeRatio},
-	}
-	// A sort by whole ratios has many ties, and the order of branching shows how the solver broke them.
-	for _, ties := range [][]int{given, a.branchingOrder(given)} {
-		order := sorted(ties, exact.Number.Floor)
-		wrong = append(wrong,
-			slip{cause: IntegerDivision, order: order}, slip{cause: IntegerDivision, order: order, part: wholeRatio})
-	}
-	wrong = append(wrong, slip{cause: Unsorted, order: sorted(given, exact.Number.Neg)},
-		slip{cause: Unsorted, order: a.branchingOrder(given)})
-	if slices.ContainsFunc(in.Values, func(value exact.Number) bool { return !value.IsInt() }) {
-		floored := func(value, weight, room exact.Number) exact.Number { return share(value, weight, room).Floor() }
-		wrong = slices.Insert(wrong, 0, slip{cause: RoundedDown, order: byRatio, floors: true},
-			slip{cause: RoundedDown, order: byRatio, part: floored})
-	}
-	return slip{order: byRatio}, wrong
+	slices.SortStableFunc(candidates, func(x, y candidate) int { return y.fits - x.fits })
+	return candidates
 }
 
-// branchingOrder sorts items by the first node that branches on each.
-func (a *auditor) branchingOrder(items []int) []int {
+func hasFractions(numbers []exact.Number) bool {
+	return slices.ContainsFunc(numbers, func(n exact.Number) bool { return !n.IsInt() })
+}
+
+// claimAt returns the bound of a step, if it has one and its problem has a solution. It leaves whole as it was.
+func (a *auditor) claimAt(step int, whole *oracle.Region) (claim, bool) {
+	e, in := a.store.Event(step), a.instance
+	if !e.Value.Known() || e.Node != 0 && !a.report.truths[e.Node].Value.Known() {
+		return claim{}, false
+	}
+	defer whole.Undo(whole.Mark())
+	for _, limit := range a.read(a.end.At(step).Problem(e.Node)).limits {
+		whole.Narrow(limit)
+	}
+	c, least := claim{e.Value, slip.Load{Spare: make([]exact.Number, in.Len())}}, make([]exact.Number, in.Len())
+	for i := range in.Len() {
+		if least[i], c.Spare[i] = whole.Range(i); c.Spare[i].Known() {
+			c.Spare[i] = c.Spare[i].Sub(least[i])
+		}
+	}
+	c.Room, c.Value = in.Capacity.Sub(instances.Dot(in.Weights, least)), instances.Dot(in.Values, least)
+	return c, !whole.Empty() && c.Room.Sign() >= 0
+}
+
+// branchingOrder sorts items by the first node that branches on each, which shows how the solver broke ties.
+func (a *auditor) branchingOrder() []int {
+	items := make([]int, a.instance.Len())
+	for i := range items {
+		items[i] = i
+	}
 	first := slices.Repeat([]trace.NodeID{trace.NodeID(a.store.Nodes() + 1)}, len(items)+2)
 	for id := trace.NodeID(1); a.end.Has(id); id++ {
 		for _, limit := range a.branch(id).limits {
@@ -76,44 +129,10 @@ func (a *auditor) branchingOrder(items []int) []int {
 	return slices.SortedStableFunc(slices.Values(items), func(i, j int) int { return int(first[i] - first[j]) })
 }
 
-func (s slip) bound(in *instances.Instance, c claim) exact.Number {
-	total, room, first := c.value, c.room, true
-	for _, i := range s.order {
-		value, weight, copies := in.Values[i], in.Weights[i], c.spare[i]
-		if copies.Known() && copies.Sign() == 0 || value.Sign() < 0 || !copies.Known() && weight.Sign() == 0 {
-			continue
-		}
-		isNext := first
-		if first = false; isNext && s.skipsNext {
-			continue
-		}
-		fits := copies.Known() && copies.Mul(weight).Cmp(room) <= 0
-		if !fits {
-			copies = room.Div(weight).Floor()
-		}
-		total, room = total.Add(copies.Mul(value)), room.Sub(copies.Mul(weight))
-		if fits || s.goesOn {
-			continue
-		}
-		if isNext && s.takesNext {
-			return exact.Number{} // solvers commonly give an overweight node the bound 0
-		}
-		if s.part == nil {
-			s.part = share
-		}
-		total = total.Add(s.part(value, weight, room))
-		break
-	}
-	if s.floors {
-		return total.Floor()
-	}
-	return total
-}
-
-// reproduces allows for a bound that was rounded down to a whole number, or printed to a few decimals.
-func (s slip) reproduces(in *instances.Instance, c claim) bool {
-	bound := s.bound(in, c)
-	if c.bound.IsInt() && !slices.ContainsFunc(in.Values, func(value exact.Number) bool { return !value.IsInt() }) {
+// isBy allows for a bound that was rounded down to a whole number, or printed to a few decimals.
+func (c claim) isBy(s slip.Dantzig, in *instances.Instance) bool {
+	bound := s.Bound(in, c.Load)
+	if c.bound.IsInt() && !hasFractions(in.Values) {
 		return bound.Floor().Equal(c.bound)
 	}
 	off := bound.Sub(c.bound).Abs()

@@ -65,6 +65,14 @@ func (f Fault) sentence(v trace.View) string {
 	return fmt.Sprintf("The search %s, but there is %s.", claim, proof)
 }
 
+// CauseText names the cause and the evidence for it, in whole sentences. It is empty if there is no cause.
+func (f Fault) CauseText() string {
+	if f.Cause == "" {
+		return ""
+	}
+	return fmt.Sprintf("Cause: %s. %s", f.Cause, f.evidence)
+}
+
 func (f Fault) pruneSentence(reason trace.Reason, subject, proof, incumbent string) string {
 	switch {
 	case f.remark != "":

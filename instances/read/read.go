@@ -63,7 +63,7 @@ var formats = []format{
 	{"algebra", readAlgebra}, {"lindo", readLINDO}, {"lp-solve", readLPSolve}, {"lp", readLP}, {"mps", readMPS},
 	{"pisinger", readPisinger}, {"nc", readCounted}, {"kplib", readCounted},
 	{"jooken", readJooken}, {"burkardt", readBurkardt}, {"ukp", readUKP}, {"sukp", readSimpleUKP},
-	{"tsplib", readTSPLIB},
+	{"tsplib", readTSPLIB}, {"matrix", readSized},
 }
 
 // Formats lists the names that [Options.Format] takes.

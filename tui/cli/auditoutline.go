@@ -53,7 +53,7 @@ func listMarks(r *report, v trace.View, found *audit.Report, all bool) {
 			m.heading += ", where the optimum was lost"
 		}
 		if f.Cause != "" {
-			m.Text += fmt.Sprintf(" Cause: %s. That slip gives the same number.", f.Cause)
+			m.Text += " " + f.CauseText()
 		}
 		marks = append(marks, m)
 	}

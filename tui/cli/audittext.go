@@ -49,8 +49,10 @@ func (a *app) printAudit(title string, v trace.View, found *audit.Report, all bo
 	}
 	if isOutline {
 		listMarks(r, v, found, all)
+	} else if all {
+		listFaults(r, v, found, len(found.Faults), "")
 	} else {
-		listFaults(r, v, found, all)
+		listFaults(r, v, found, mostFaultsListed, ": --all lists them")
 	}
 	for _, skip := range found.Skips {
 		r.row("")
@@ -84,7 +86,9 @@ func (r *report) indented(paragraph string) {
 	}
 }
 
-func listFaults(r *report, v trace.View, found *audit.Report, all bool) {
+// listFaults lists the fault that lost the optimum, the first few others, and one for each cause.
+func listFaults(r *report, v trace.View, found *audit.Report, few int, hint string) {
+	told := map[audit.Cause]bool{"": true}
 	list := func(lead string, f audit.Fault) {
 		place := fmt.Sprintf("%s%s at step %d", lead, f.Kind, f.Step)
 		if f.Node != 0 {
@@ -93,8 +97,8 @@ func listFaults(r *report, v trace.View, found *audit.Report, all bool) {
 		r.row("")
 		r.row(place)
 		r.indented(f.Sentence(v))
-		if f.Cause != "" {
-			r.indented(fmt.Sprintf("Cause: %s. That slip gives the same number.", f.Cause))
+		if told[f.Cause] = true; f.Cause != "" {
+			r.indented(f.CauseText())
 		}
 	}
 	if culprit := found.Culprit(); culprit >= 0 {
@@ -104,7 +108,7 @@ func listFaults(r *report, v trace.View, found *audit.Report, all bool) {
 	for _, f := range found.Faults {
 		switch {
 		case f.LostOptimum:
-		case all || listed < mostFaultsListed:
+		case listed < few || !told[f.Cause]:
 			list("", f)
 			listed++
 		default:
@@ -113,7 +117,7 @@ func listFaults(r *report, v trace.View, found *audit.Report, all bool) {
 	}
 	if unlisted > 0 {
 		r.row("")
-		r.row(fmt.Sprintf("… and %s more: --all lists them.", text.Thousands(unlisted)))
+		r.row(fmt.Sprintf("… and %s more%s.", text.Thousands(unlisted), hint))
 	}
 }
 

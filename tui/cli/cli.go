@@ -84,6 +84,7 @@ a problem as it stands on the board.`
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(
 		a.viewCommand(), a.solveCommand(), a.statsCommand(), a.compareCommand(), a.auditCommand(), a.quizCommand(),
+		a.stressCommand(), a.tracerCommand(),
 		a.exportCommand(), a.exerciseCommand(), a.listCommand(), a.generateCommand(), a.reproduceCommand(),
 	)
 	return root

@@ -102,13 +102,15 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 	_ = cmd.RegisterFlagCompletionFunc("engine", completeEngine)
 	complete(cmd, "format", source.Formats)
 	complete(cmd, "decimal", func() []string { return []string{"point", "comma"} })
-	complete(cmd, "kind", func() (names []string) {
-		for _, kind := range instances.Kinds() {
-			names = append(names, string(kind))
-		}
-		return names
-	})
+	complete(cmd, "kind", kindNames)
 	return f
+}
+
+func kindNames() (names []string) {
+	for _, kind := range instances.Kinds() {
+		names = append(names, string(kind))
+	}
+	return names
 }
 
 // given reports whether the user named a source at all.

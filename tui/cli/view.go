@@ -30,6 +30,9 @@ func (a *app) viewCommand() *cobra.Command {
   fathom view --values 40,60,10 --weights 40,50,30 --capacity 100`,
 	}
 	flags := a.takeSource(cmd)
+	var start viewer.Start
+	cmd.Flags().IntVar(&start.Step, "step", 1, "open the viewer at step `N`")
+	cmd.Flags().BoolVar(&start.Audit, "audit", false, "open the viewer with the audit over the tree")
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if len(args) > 1 {
 			return cmp.Or(misspeltCommand(cmd, args[0]), fmt.Errorf("give one SOURCE, not %d", len(args)))
@@ -37,6 +40,9 @@ func (a *app) viewCommand() *cobra.Command {
 		return nil
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if start.Step < 1 {
+			return fmt.Errorf("--step is %d, and steps are counted from 1", start.Step)
+		}
 		if !flags.given(args) && len(flags.engines) == 0 && flags.request.Read.Capacity == nil {
 			if tui.IsTerminal(a.stdout) {
 				return a.show(picker.New())
@@ -54,7 +60,7 @@ func (a *app) viewCommand() *cobra.Command {
 		}
 		if tui.IsTerminal(a.stdout) {
 			flags.request.Watched = true
-			return a.view(strings.Join(args, ""), find)
+			return a.view(strings.Join(args, ""), find, start)
 		}
 		s, err := find()
 		if err != nil {
@@ -77,7 +83,7 @@ func misspeltCommand(cmd *cobra.Command, word string) error {
 }
 
 // view shows the viewer, and before it a screen that answers keys if the source is slow to come.
-func (a *app) view(name string, find func() (source.Source, error)) error {
+func (a *app) view(name string, find func() (source.Source, error), start viewer.Start) error {
 	patience := 400 * time.Millisecond
 	if name == "-" {
 		name = "standard input"
@@ -85,7 +91,7 @@ func (a *app) view(name string, find func() (source.Source, error)) error {
 			patience = math.MaxInt64
 		}
 	}
-	opening := viewer.Open(name, find)
+	opening := viewer.Open(name, find, start)
 	model, err := opening.Result(patience)
 	switch {
 	case err != nil:

@@ -50,6 +50,9 @@ func (p *Part) Reset() {
 	p.stops = &breakpoints{scanner: &scanner{Host: p.host, audit: p.audit}}
 }
 
+// ShowAudit lays the audit over the tree.
+func (p *Part) ShowAudit() { p.audit.showOverlay() }
+
 // Keys returns the debugging keys.
 func (p *Part) Keys() part.Group {
 	paused := p.host.Paused

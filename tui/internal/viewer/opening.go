@@ -23,14 +23,26 @@ type Opening struct {
 
 type openedMsg struct{}
 
+// Start says where a viewer opens. The zero value is the first step.
+type Start struct {
+	Step  int
+	Audit bool // with the overlay
+}
+
 // Open finds a source and starts its viewer in the background.
-func Open(name string, find func() (source.Source, error)) *Opening {
+func Open(name string, find func() (source.Source, error), start Start) *Opening {
 	o := &Opening{name: name, done: make(chan struct{})}
 	go func() {
 		defer close(o.done)
 		s, err := find()
 		if o.err = err; err == nil {
 			o.model, o.err = New(s)
+		}
+		if o.err == nil && start.Step > 1 {
+			o.model.GoToStep(start.Step)
+		}
+		if o.err == nil && start.Audit {
+			o.model.debugger.ShowAudit()
 		}
 	}()
 	return o

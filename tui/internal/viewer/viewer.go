@@ -68,7 +68,7 @@ func (m *Model) Close() {
 func (m *Model) Err() error { return m.Feed.Err }
 
 // Init implements [tui.Screen].
-func (m *Model) Init() tea.Cmd { return m.Listen() }
+func (m *Model) Init() tea.Cmd { return m.Update(nil) }
 
 // Update implements [tui.Screen].
 func (m *Model) Update(msg tea.Msg) tea.Cmd {

@@ -1,0 +1,144 @@
+package matrix
+
+import (
+	"slices"
+
+	"github.com/fathom-bb/fathom/engine/internal/slip"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+// Of returns a matrix with the cells that a function gives.
+func Of(s Shape, cell func(i, j int) exact.Number) Costs {
+	costs := make(Costs, s.Rows)
+	for i := range costs {
+		for j := range s.Columns {
+			costs[i] = append(costs[i], cell(i, j))
+		}
+	}
+	return costs
+}
+
+// LeastAssignment returns the least total of one cell in each row and column of a square matrix, or [exact.None].
+func (c Costs) LeastAssignment() (total exact.Number) {
+	m := NewMatching(c.Shape())
+	if m.Complete(func(i, j int) exact.Number { return c[i][j] }) != None {
+		return exact.None
+	}
+	for i, j := range m.Column {
+		total = total.Add(c[i][j])
+	}
+	return total
+}
+
+// RowMinima returns the total of each row's least cell, or [exact.None] if a row has none.
+func (c Costs) RowMinima() (total exact.Number) {
+	for _, row := range c {
+		least := row[Cheapest(row, func(int) bool { return true }, 0)]
+		if !least.Known() {
+			return least
+		}
+		total = total.Add(least)
+	}
+	return total
+}
+
+// Cheapest returns the place of the first least cost that is allowed, or else otherwise.
+func Cheapest(costs []exact.Number, isAllowed func(int) bool, otherwise int) int {
+	least := exact.None
+	for at, cost := range costs {
+		if isAllowed(at) && Less(cost, least) {
+			least, otherwise = cost, at
+		}
+	}
+	return otherwise
+}
+
+// strike forbids the cells in line with one, and not that one.
+func (c Costs) strike(i, j int) {
+	kept := c[i][j]
+	for k := range c {
+		c[i][k], c[k][j] = exact.None, exact.None
+	}
+	c[i][j] = kept
+}
+
+// reduce takes the least cell from each row and then from each column, and returns their total.
+func (c Costs) reduce() (total exact.Number) {
+	for _, cell := range []func(line, k int) *exact.Number{
+		func(line, k int) *exact.Number { return &c[line][k] }, func(line, k int) *exact.Number { return &c[k][line] },
+	} {
+		for line := range c {
+			least := exact.None
+			for k := range c {
+				if Less(*cell(line, k), least) {
+					least = *cell(line, k)
+				}
+			}
+			for k := range c {
+				if cell(line, k).Known() {
+					*cell(line, k) = cell(line, k).Sub(least)
+				}
+			}
+			if least.Known() {
+				total = total.Add(least)
+			}
+		}
+	}
+	return total
+}
+
+// SharedSlips are the searches for a least total in which all the nodes write on one square matrix, so that what
+// one strikes out is lost to the rest. closing, if not nil, gives the cell that a chosen one also rules out.
+func SharedSlips(s Shape, cost func(i, j int) exact.Number, closing func(r Restrictions, i, j int) (int, int)) []slip.Slip {
+	// decide forbids the cells that a branch rules out, and returns those that it takes.
+	decide := func(shared Costs, branch []instances.Limit) (taken [][2]int) {
+		r := s.Restrict(branch)
+		for cell := range r.out {
+			shared[cell/s.Columns][cell%s.Columns] = exact.None
+		}
+		for i, j := range r.Column {
+			if j != None {
+				taken = append(taken, [2]int{i, j})
+			}
+		}
+		return taken
+	}
+	reduced := func(shared Costs, n slip.Node) exact.Number {
+		terms := []exact.Number{n.Above}
+		for _, cell := range decide(shared, n.Branch) {
+			i, j := cell[0], cell[1]
+			terms = append(terms, shared[i][j])
+			shared[i][j] = exact.None
+			if shared.strike(i, j); closing != nil {
+				i, j = closing(s.Restrict(n.Path), i, j)
+				shared[i][j] = exact.None
+			}
+		}
+		if terms = append(terms, shared.reduce()); slices.Contains(terms, exact.None) {
+			return exact.None
+		}
+		return Sum(terms)
+	}
+	afresh := func(bound func(Costs) exact.Number) func(Costs, slip.Node) exact.Number {
+		return func(shared Costs, n slip.Node) exact.Number {
+			for _, cell := range decide(shared, n.Branch) {
+				shared.strike(cell[0], cell[1])
+			}
+			return bound(shared)
+		}
+	}
+	var slips []slip.Slip
+	for _, bound := range []func(Costs, slip.Node) exact.Number{
+		reduced, afresh(Costs.LeastAssignment), afresh(Costs.RowMinima),
+	} {
+		slips = append(slips, slip.Slip{Cause: slip.SharedMatrix, Bounds: func() func(slip.Node) exact.Number {
+			if s.Rows != s.Columns {
+				return nil
+			}
+			shared := Of(s, cost)
+			return func(n slip.Node) exact.Number { return bound(shared, n) }
+		}})
+	}
+	return slips
+}

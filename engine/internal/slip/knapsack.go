@@ -1,0 +1,100 @@
+package slip
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+func ofKnapsack(in *instances.Instance) []Slip {
+	as := func(kind instances.Kind) func(*instances.Instance) {
+		return func(k *instances.Instance) { k.Kind, k.Counts, k.Classes, k.Optional = kind, nil, nil, false }
+	}
+	withRoom := func(units int) func(*instances.Instance) {
+		return func(k *instances.Instance) {
+			k.Capacity = k.Capacity.Add(grain(append(slices.Clone(k.Weights), k.Capacity)...).Mul(exact.Int(units)))
+		}
+	}
+	leavesOut := func(cause string, i int) Slip {
+		return misread(cause, in, func(k *instances.Instance) {
+			k.Weights = slices.Clone(k.Weights)
+			k.Weights[i] = k.Capacity.Add(exact.Int(1))
+		}).answerOnly()
+	}
+	slips := []Slip{
+		misread("an exact fit refused", in, withRoom(-1)).answerOnly(),
+		misread("the capacity passed by one", in, withRoom(1)).answerOnly(),
+		misread("values and weights swapped", in, func(k *instances.Instance) { k.Values, k.Weights = k.Weights, k.Values }),
+		misread(relaxed, in, func(k *instances.Instance) {
+			*k = *k.AsProgram()
+			relax(k)
+		}),
+		leavesOut("the first item left out", 0), leavesOut("the last item left out", in.Len()-1),
+	}
+	switch in.Kind {
+	case instances.Choice:
+		return append(slips,
+			misread("a class left without an item", in, func(k *instances.Instance) { k.Optional = true }),
+			misread("the classes ignored", in, as(instances.Binary)),
+			Slip{Cause: "items dropped that only the relaxation can do without", Answer: func(solve Solver) exact.Number {
+				value, _ := solve(withoutLPDominated(in))
+				return value
+			}})
+	case instances.Binary:
+		slips = append(slips, misread("an item taken more than once", in, as(instances.Unbounded)))
+	case instances.Bounded:
+		slips = append(slips, misread("the counts ignored", in, as(instances.Unbounded)))
+		fallthrough
+	default:
+		slips = append(slips, misread("each item taken once at most", in, as(instances.Binary)))
+	}
+	return append(slips, ofSearches(in)...)
+}
+
+// ofSearches returns the greedy fills, and the searches with a slip in their bound.
+func ofSearches(in *instances.Instance) (slips []Slip) {
+	given := inputOrder(in.Len())
+	reversed := slices.Clone(given)
+	slices.Reverse(reversed)
+	byValue := slices.SortedStableFunc(slices.Values(given), func(i, j int) int { return in.Values[j].Cmp(in.Values[i]) })
+	greedy := func(order func() []int, goesOn bool) Slip {
+		return Slip{Cause: Greedy, Answer: func(Solver) exact.Number {
+			nothing := func(_, _, _ exact.Number) exact.Number { return exact.Number{} }
+			return Dantzig{order: order(), part: nothing, goesOn: goesOn}.Bound(in, whole(in))
+		}}
+	}
+	for _, goesOn := range []bool{true, false} {
+		for _, ties := range [][]int{given, reversed, byValue} {
+			slips = append(slips, greedy(sync.OnceValue(func() []int { return byRatio(in, ties, itself) }), goesOn))
+		}
+		slips = append(slips, greedy(func() []int { return byValue }, goesOn))
+	}
+	_, bounds := Dantzigs(in, reversed)
+	for _, bound := range bounds {
+		for s := depthFirst; s <= bestFirst; s++ {
+			slips = append(slips, Slip{Cause: bound.Cause, Answer: func(Solver) exact.Number { return bound.search(in, s) }})
+		}
+	}
+	return slips
+}
+
+// withoutLPDominated makes too heavy each item that lies on or under the line between two others of its class.
+func withoutLPDominated(in *instances.Instance) *instances.Instance {
+	k := in.Clone()
+	v, w := in.Values, in.Weights
+	for _, class := range in.Groups() {
+		for _, i := range class {
+			for _, light := range class {
+				if slices.ContainsFunc(class, func(heavy int) bool {
+					return w[light].Cmp(w[i]) < 0 && w[i].Cmp(w[heavy]) < 0 &&
+						v[i].Sub(v[light]).Mul(w[heavy].Sub(w[light])).Cmp(v[heavy].Sub(v[light]).Mul(w[i].Sub(w[light]))) <= 0
+				}) {
+					k.Weights[i] = in.Capacity.Add(exact.Int(1))
+				}
+			}
+		}
+	}
+	return k
+}

@@ -1,0 +1,98 @@
+package slip
+
+import (
+	"slices"
+
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+const relaxed = "the relaxation taken for the answer"
+
+func ofProgram(in *instances.Instance) []Slip {
+	eachRow := func(change func(*instances.Constraint)) func(*instances.Instance) {
+		return func(p *instances.Instance) {
+			p.Constraints = slices.Clone(p.Constraints)
+			for r := range p.Constraints {
+				change(&p.Constraints[r])
+			}
+		}
+	}
+	loses := func(round func(exact.Number) exact.Number) Slip {
+		return Slip{Cause: LostValue, Answer: func(solve Solver) exact.Number { return losingValues(in, solve, round) }}
+	}
+	return []Slip{
+		misread(relaxed, in, relax),
+		{Cause: "the relaxation's point rounded down", Answer: func(solve Solver) exact.Number {
+			lp := *in
+			relax(&lp)
+			value, x := solve(&lp)
+			if x = slices.Clone(x); !value.Known() {
+				return value
+			}
+			for i := range x {
+				x[i] = x[i].Floor()
+			}
+			return in.Worth(x)
+		}},
+		misread("the upper limits ignored", in, func(p *instances.Instance) { p.Upper = nil }),
+		misread("the upper limits never reached", in, func(p *instances.Instance) {
+			p.Upper = slices.Clone(p.Upper)
+			for i, upper := range p.Upper {
+				if upper.Known() {
+					p.Upper[i] = upper.Sub(exact.Int(1))
+				}
+			}
+		}),
+		misread("every row read as ≤", in, eachRow(func(row *instances.Constraint) { row.Op = instances.AtMost })).answerOnly(),
+		misread("an equation read as ≤", in, eachRow(func(row *instances.Constraint) {
+			if row.Op == instances.Equal {
+				row.Op = instances.AtMost
+			}
+		})),
+		misread("a tight row taken for a broken one", in, eachRow(func(row *instances.Constraint) {
+			side := map[instances.Op]int{instances.AtMost: -1, instances.AtLeast: 1}[row.Op]
+			row.RHS = row.RHS.Add(grain(append(slices.Clone(row.Coefficients), row.RHS)...).Mul(exact.Int(side)))
+		})),
+		loses(exact.Number.Floor), loses(exact.Number.Ceil),
+		{Cause: WrongSense, Answer: func(solve Solver) exact.Number { return always(instances.Max, in, solve) }},
+		{Cause: WrongSense, Answer: func(solve Solver) exact.Number { return always(instances.Min, in, solve) }},
+	}
+}
+
+func relax(p *instances.Instance) { p.Continuous = slices.Repeat([]bool{true}, p.Len()) }
+
+// always answers as a solver that knows only one sense.
+func always(sense instances.Sense, in *instances.Instance, solve Solver) exact.Number {
+	turned := *in
+	turned.Sense = sense
+	value, _ := solve(&turned)
+	return value
+}
+
+// losingValues is Dakin's method with the branches x < k and x > k, for k the first fractional value rounded.
+func losingValues(in *instances.Instance, solve Solver, round func(exact.Number) exact.Number) exact.Number {
+	found, nodes := exact.None, 0
+	var search func(rows []instances.Constraint)
+	search = func(rows []instances.Constraint) {
+		lp := *in
+		lp.Constraints = rows
+		relax(&lp)
+		value, x := solve(&lp)
+		if nodes++; nodes > 500 || !in.Sense.Better(value, found) {
+			return
+		}
+		for i, amount := range x {
+			if !amount.IsInt() && !in.IsContinuous(i) {
+				unit, one := make([]exact.Number, len(x)), exact.Int(1)
+				unit[i], rows = one, slices.Clip(rows)
+				search(append(rows, instances.Constraint{Coefficients: unit, Op: instances.AtMost, RHS: round(amount).Sub(one)}))
+				search(append(rows, instances.Constraint{Coefficients: unit, Op: instances.AtLeast, RHS: round(amount).Add(one)}))
+				return
+			}
+		}
+		found = value
+	}
+	search(in.Constraints)
+	return found
+}

@@ -1,0 +1,142 @@
+// Package slip models the mistakes that solvers usually have. The audit holds them against a trace,
+// and a stress test against a program's answers.
+package slip
+
+import (
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+// The causes that several kinds share, or that the audit can also tell from the shape of a tree.
+const (
+	WrongSense       = "the wrong sense"
+	LostValue        = "a branch that loses a value"
+	RoundedObjective = "a bound rounded though the objective is fractional"
+	Greedy           = "a greedy choice taken for the best"
+	GreedyBound      = "a greedy solution taken for a bound"
+	SharedMatrix     = "a matrix shared between nodes"
+)
+
+// Slip is one mistake, on one instance. It has whichever functions can show it.
+type Slip struct {
+	Cause string
+	// Answer returns what a solver with the slip gives for the optimum.
+	Answer func(Solver) exact.Number
+	// Worth returns what such a solver takes x to be worth, or [exact.None] if it too would refuse x.
+	Worth func(x []exact.Number) exact.Number
+	// Bounds starts a search by such a solver. The result is given each node in turn,
+	// and returns its bound, or [exact.None] to call it infeasible. It is nil if the slip does not apply.
+	Bounds func() func(Node) exact.Number
+}
+
+// Solver returns the optimum of an instance and a solution, or [exact.None].
+type Solver func(*instances.Instance) (exact.Number, []exact.Number)
+
+// Node is a node of a search.
+type Node struct {
+	Branch, Path []instances.Limit // those of its own branch, and all of them
+	Above        exact.Number      // the bound that its parent was given; 0 at a root
+}
+
+// Prone is a problem that knows its own slips. Their number and order must not depend on the instance.
+type Prone interface{ Slips() []Slip }
+
+// Of returns the slips of an instance. Those of one kind always come in the same order.
+func Of(in *instances.Instance) (slips []Slip) {
+	switch prone, ok := in.Data.(Prone); {
+	case ok:
+		slips = prone.Slips()
+	case in.Kind == instances.Integer:
+		slips = ofProgram(in)
+	case in.Data == nil:
+		slips = ofKnapsack(in)
+	}
+	return append(slips, Slip{Cause: WrongSense, Answer: func(solve Solver) exact.Number { return Worst(in, solve) }})
+}
+
+// Misvalued is the slip of a solver that searches well, and gives each solution the wrong worth.
+func Misvalued(cause string, in *instances.Instance, worth func(x []exact.Number) exact.Number) Slip {
+	return Slip{Cause: cause, Worth: worth, Answer: func(Solver) exact.Number { return best(in, in.Sense, worth) }}
+}
+
+// Stateless is the slip of a solver whose wrong bound depends on the node alone.
+func Stateless(cause string, bound func(Node) exact.Number) Slip {
+	return Slip{Cause: cause, Bounds: func() func(Node) exact.Number { return bound }}
+}
+
+// answerOnly keeps a slip out of the audit, where many other mistakes would give the same false solutions.
+func (s Slip) answerOnly() Slip { return Slip{Cause: s.Cause, Answer: s.Answer} }
+
+// Worst returns the optimum in the other sense, or [exact.None] if there is none or it is too costly to find.
+func Worst(in *instances.Instance, solve Solver) exact.Number {
+	other := instances.Max
+	if in.Sense == instances.Max {
+		other = instances.Min
+	}
+	if in.Data != nil {
+		return best(in, other, in.Worth)
+	}
+	turned := *in.AsProgram()
+	turned.Sense = other
+	value, _ := solve(&turned)
+	return value
+}
+
+// best tries every solution, and returns [exact.None] if there are too many.
+func best(in *instances.Instance, sense instances.Sense, worth func(x []exact.Number) exact.Number) exact.Number {
+	const most = 50_000
+	points := 1.0
+	if _, lists := in.Problem().(instances.Enumerator); !lists {
+		for i := range in.Len() {
+			lower, upper := in.Range(i)
+			if !lower.Known() || !upper.Known() {
+				return exact.None
+			}
+			points *= upper.Sub(lower).Float() + 1
+		}
+	}
+	found, tried := exact.None, 0
+	if points > most || in.Len() > 100 {
+		return found
+	}
+	for x := range in.Solutions {
+		if tried++; tried > most {
+			return exact.None
+		} else if value := worth(x); sense.Better(value, found) {
+			found = value
+		}
+	}
+	return found
+}
+
+// misread is the slip of a solver that is right about another problem with the same variables.
+// change gets a copy of the instance, whose slices it may replace but not write to.
+func misread(cause string, in *instances.Instance, change func(*instances.Instance)) Slip {
+	other := func() *instances.Instance {
+		copied := *in
+		change(&copied)
+		return &copied
+	}
+	return Slip{
+		Cause: cause,
+		Answer: func(solve Solver) exact.Number {
+			value, _ := solve(other())
+			return value
+		},
+		Worth: func(x []exact.Number) exact.Number {
+			if value, err := other().Evaluate(x); err == nil {
+				return value
+			}
+			return exact.None
+		},
+	}
+}
+
+// grain returns a number of which all are whole multiples.
+func grain(numbers ...exact.Number) exact.Number {
+	parts := exact.Int(1)
+	for _, n := range numbers {
+		parts = parts.Mul(n.Mul(parts).Denominator())
+	}
+	return exact.Int(1).Div(parts)
+}

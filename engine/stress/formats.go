@@ -1,0 +1,60 @@
+package stress
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fathom-bb/fathom/engine/stress/internal/layout"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/read"
+	"github.com/fathom-bb/fathom/instances/text"
+)
+
+func formatNames(formats []layout.Format) (names []string) {
+	for _, format := range formats {
+		names = append(names, format.Name)
+	}
+	return names
+}
+
+func findFormat(name string) (layout.Format, error) {
+	names := formatNames(layout.Formats)
+	at := slices.Index(names, name)
+	if at < 0 {
+		return layout.Format{}, fmt.Errorf("unknown format %q: %s (--show prints an instance in each)",
+			name, text.Suggest(name, names))
+	}
+	return layout.Formats[at], nil
+}
+
+// holds reports whether a format can hold an instance. A registered kind may have a table that fathom cannot read.
+func holds(format layout.Format, in *instances.Instance) bool {
+	files := format.Write(in)
+	if files == nil || in.Data == nil {
+		return files != nil
+	}
+	back, err := read.Instance("", bytes.NewReader(files[0].Content), read.Options{Format: format.Name, Kind: in.Kind})
+	return err == nil && slices.EqualFunc(numbersOf(back.Instance).list, numbersOf(in).list, exact.Number.Equal)
+}
+
+func formatsOf(in *instances.Instance) []layout.Format {
+	return slices.DeleteFunc(slices.Clone(layout.Formats), func(format layout.Format) bool { return !holds(format, in) })
+}
+
+// shown returns the text of some files, with their names if there are several.
+func shown(files []layout.File) string {
+	var out strings.Builder
+	for _, file := range files {
+		if len(files) > 1 {
+			fmt.Fprintf(&out, "[%s]\n", file.Name)
+		}
+		if utf8.Valid(file.Content) {
+			out.Write(file.Content)
+		}
+	}
+	return out.String()
+}

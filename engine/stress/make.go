@@ -1,0 +1,228 @@
+package stress
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/fathom-bb/fathom/engine/audit"
+	"github.com/fathom-bb/fathom/engine/internal/trial"
+	"github.com/fathom-bb/fathom/engine/stress/internal/layout"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+	"github.com/fathom-bb/fathom/instances/generate"
+	"github.com/fathom-bb/fathom/instances/text"
+	"github.com/fathom-bb/fathom/trace"
+)
+
+// What a fair program may refuse, and so is tried only on request.
+const (
+	zeros      = "zeros"
+	fractions  = "fractions"
+	huge       = "huge"
+	gaps       = "gaps" // roads and pairs that are not allowed
+	infeasible = "infeasible"
+	variants   = "variants" // of the problem, such as an oblong assignment
+)
+
+// Extras lists what [Options.With] may ask for.
+func Extras() []string { return []string{zeros, fractions, huge, gaps, infeasible, variants} }
+
+// mostSize keeps the exact solutions within reach.
+const mostSize = 100
+
+// testCase is an instance with its optimum, as the program gets it.
+type testCase struct {
+	instance *instances.Instance
+	optimum  exact.Number
+	solution []exact.Number
+	files    []layout.File
+}
+
+// maker makes the instances of a test. Each follows from the seed and its own number alone.
+type maker struct {
+	kind           instances.Kind
+	format         layout.Format
+	seed           uint64
+	with           map[string]bool
+	sense          *instances.Sense
+	families       []string // none for a kind that is drawn here
+	keepsFamily    bool     // the user has named one, whose instances stay as they are
+	usual, largest int      // sizes
+}
+
+func newMaker(o Options) (m *maker, err error) {
+	m = &maker{seed: o.Seed, with: map[string]bool{}, sense: o.Sense, keepsFamily: o.Family != ""}
+	format, err := findFormat(cmp.Or(o.Input, "json"))
+	if err != nil {
+		return nil, err
+	}
+	for _, extra := range o.With {
+		if m.with[extra] = true; !slices.Contains(Extras(), extra) {
+			return nil, fmt.Errorf("--with does not know %q: %s", extra, text.Suggest(extra, Extras()))
+		}
+	}
+	if o.Size < 0 || o.Size > mostSize {
+		return nil, fmt.Errorf("--size is %d: it must be from 1 to %d", o.Size, mostSize)
+	}
+	m.kind, m.format = cmp.Or(o.Kind, format.Kind, instances.Binary), layout.Formats[0]
+	if err := m.chooseFamilies(o); err != nil {
+		return nil, err
+	}
+	m.largest = cmp.Or(o.Size, m.usual)
+	sample, err := m.sample()
+	if err != nil {
+		return nil, err
+	} else if !holds(format, sample.instance) {
+		return nil, fmt.Errorf("--input %s cannot hold these instances of kind %s: give %s (--show prints one in each)",
+			format.Name, m.kind, strings.Join(formatNames(formatsOf(sample.instance)), ", "))
+	}
+	m.format = format
+	_, err = m.draw(0)
+	return m, err
+}
+
+func (m *maker) chooseFamilies(o Options) error {
+	if o.Family != "" {
+		m.families = []string{o.Family}
+	} else {
+		for _, family := range generate.Registered(m.kind) {
+			m.families = append(m.families, family.Name)
+		}
+	}
+	var advice trial.Advice
+	if m.families != nil {
+		in, err := generate.Instance(m.families[0], generate.Params{N: 4})
+		if err != nil {
+			return err
+		} else if o.Kind != "" && o.Kind != in.Kind {
+			return fmt.Errorf("--kind is %s, but the family %s is of kind %s", o.Kind, m.families[0], in.Kind)
+		}
+		if m.kind, advice = in.Kind, adviceOn(in); o.Family == "" && advice.Families != nil {
+			m.families = advice.Families
+		}
+	} else if m.kind.Fields() != nil {
+		return fmt.Errorf("the kind %s has no generator, so there are no instances to try", m.kind)
+	}
+	m.usual = cmp.Or(advice.Largest, usualSizes[m.kind], 8)
+	return nil
+}
+
+func adviceOn(in *instances.Instance) trial.Advice {
+	if adviser, ok := in.Data.(trial.Adviser); ok {
+		return adviser.Advice()
+	}
+	return trial.Advice{}
+}
+
+// draw makes instance number k, from 0. The sizes grow with k, and then vary.
+func (m *maker) draw(k int) (*testCase, error) {
+	r := generate.NewRandom(m.seed*1_000_003 + uint64(k))
+	most := min(m.largest, 1+k*max(m.largest, 10)/40)
+	size := most - int(min(r.Between(0, int64(most-1)), r.Between(0, int64(most-1))))
+	return m.drawSized(size, r, false)
+}
+
+// sample makes an ordinary instance to look at.
+func (m *maker) sample() (*testCase, error) { return m.drawSized(3, generate.NewRandom(m.seed), true) }
+
+func (m *maker) drawSized(size int, r *generate.Random, isOrdinary bool) (*testCase, error) {
+	const attempts, patience = 400, 60
+	for attempt := range attempts {
+		top := pick[int64](r, 4, 9, 9, 20, 20, 50, 99)
+		if isOrdinary {
+			top = 20
+		}
+		in := m.ordinary(min(size+attempt/20, max(size, m.usual)), top, r)
+		if !m.isWellShaped(in) {
+			continue
+		} else if !isOrdinary && !m.keepsFamily && r.Between(0, 4) < 2 {
+			in = awkward(in, top, r)
+		}
+		if in.Data == nil && !m.keepsFamily {
+			keepFewPoints(in)
+		}
+		// A kind whose generator insists on zeros has its reasons.
+		if !m.with[zeros] && attempt < patience && slices.ContainsFunc(numbersOf(in).list, isZero) {
+			continue
+		} else if !isOrdinary {
+			in = m.addExtras(in, r)
+		}
+		if c := m.admit(in); c != nil {
+			return c, nil
+		}
+	}
+	return nil, fmt.Errorf("no instance of kind %s fits these flags and can be solved exactly: "+
+		"leave out --sense, --family or --size", m.kind)
+}
+
+// ordinary returns nil if a family cannot make an instance of that size.
+func (m *maker) ordinary(size int, top int64, r *generate.Random) (in *instances.Instance) {
+	switch {
+	case m.families != nil:
+		params := generate.Params{N: size, Seed: uint64(r.Between(0, 1<<53)), Range: top}
+		if in, _ = generate.Instance(pick(r, m.families...), params); in == nil || in.Kind != m.kind {
+			return nil
+		}
+		in.Name = ""
+	case m.kind == instances.Integer:
+		in = randomProgram(size, min(top, 20), r)
+	default:
+		in = randomKnapsack(m.kind, size, top, r)
+	}
+	if m.sense != nil && in.Sense != *m.sense && in.Data != nil {
+		return withField(in, "sense", m.sense.String())
+	}
+	return in
+}
+
+// admit returns the case of an instance, or nil if it is not fair to try.
+func (m *maker) admit(in *instances.Instance) *testCase {
+	if !m.isWellShaped(in) || m.sense != nil && in.Sense != *m.sense {
+		return nil
+	}
+	numberClasses(in)
+	c := &testCase{instance: in, files: m.format.Write(in)}
+	// A matrix with gaps could pass for a triangle.
+	if c.files == nil || slices.Contains(numbersOf(in).list, exact.None) && !holds(m.format, in) {
+		return nil
+	}
+	truth, solution := solve(in)
+	if !truth.Checked || truth.Unbounded || !truth.Value.Known() && !m.with[infeasible] {
+		return nil
+	}
+	c.optimum, c.solution = truth.Value, solution
+	return c
+}
+
+func (m *maker) isWellShaped(in *instances.Instance) bool {
+	if in == nil || in.Validate() != nil || in.Len() == 0 || in.Kind == instances.Integer && len(in.Constraints) == 0 {
+		return false
+	}
+	advice := adviceOn(in)
+	return !advice.TooSmall && (!advice.IsVariant || m.with[variants])
+}
+
+// emptyStores are kept because a new one costs more than solving a small instance.
+var emptyStores = sync.Pool{New: func() any { return trace.NewStore(trace.Header{}) }}
+
+// solve asks the audit, which shares no method with the engines.
+func solve(in *instances.Instance) (audit.Truth, []exact.Number) {
+	empty := emptyStores.Get().(*trace.Store)
+	defer emptyStores.Put(empty)
+	empty.Header = trace.Header{Instance: in, Sense: in.Sense}
+	report, err := audit.Run(context.Background(), empty, audit.Options{})
+	if err != nil {
+		return audit.Truth{Value: exact.None}, nil
+	}
+	return report.Optimum, report.Solution
+}
+
+func pick[T any](r *generate.Random, choices ...T) T {
+	return choices[r.Between(0, int64(len(choices)-1))]
+}
+
+func isZero(n exact.Number) bool { return n.Equal(exact.Number{}) }

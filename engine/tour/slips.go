@@ -1,0 +1,102 @@
+package tour
+
+import (
+	"slices"
+
+	"github.com/fathom-bb/fathom/engine/internal/matrix"
+	"github.com/fathom-bb/fathom/engine/internal/slip"
+	"github.com/fathom-bb/fathom/engine/internal/trial"
+	"github.com/fathom-bb/fathom/instances"
+	"github.com/fathom-bb/fathom/instances/exact"
+)
+
+// Advice leaves out fewer than three cities, for which many methods are not defined.
+func (p *problem) Advice() trial.Advice {
+	return trial.Advice{
+		Families: []string{"tour", "tour-symmetric"}, Largest: 7, TooSmall: p.size() < 3, IsDerived: p.Points != nil,
+	}
+}
+
+// Slips implements [slip.Prone].
+func (p *problem) Slips() []slip.Slip {
+	const homeLeftOut, homeEachStep = "the way home left out", "the way home counted at every step"
+	in := instances.New(kind, p)
+	misvalued := func(cause string, worth func(round []int) exact.Number) slip.Slip {
+		return slip.Misvalued(cause, in, func(x []exact.Number) exact.Number {
+			if round, err := p.visits(x); err == nil {
+				return worth(round)
+			}
+			return exact.None
+		})
+	}
+	onPath := func(cause string, bound func(path []int) exact.Number) slip.Slip {
+		return slip.Stateless(cause, func(n slip.Node) exact.Number {
+			return bound(follow(p.shape().Restrict(n.Path).Column, 0))
+		})
+	}
+	withWayHome := func(path []int) exact.Number { return along(p.cost, slices.Concat(path, []int{0})) }
+	withEachWayHome := func(path []int) exact.Number {
+		total := along(p.cost, path)
+		for _, city := range path[1:] {
+			total = plus(total, p.cost(city, 0))
+		}
+		return total
+	}
+	byTriangle := func(cost func(i, j int) exact.Number) slip.Slip {
+		return misvalued("the roads taken to be the same both ways", func(round []int) exact.Number {
+			return along(cost, append(round, 0))
+		})
+	}
+	return append([]slip.Slip{
+		misvalued(homeLeftOut, func(round []int) exact.Number { return along(p.cost, round) }),
+		misvalued(homeEachStep, withEachWayHome), onPath(homeEachStep, withEachWayHome),
+		onPath(homeEachStep, func(path []int) exact.Number {
+			if len(path) == 1 {
+				return exact.Number{}
+			}
+			return withWayHome(path)
+		}),
+		{
+			Cause:  "a subtour not forbidden",
+			Answer: func(slip.Solver) exact.Number { return matrix.Of(p.shape(), p.cost).LeastAssignment() },
+			Worth: func(x []exact.Number) exact.Number {
+				if next, err := p.shape().Picks(x); err == nil && !slices.Contains(next, matrix.None) {
+					return p.length(next)
+				}
+				return exact.None
+			},
+		},
+		byTriangle(func(i, j int) exact.Number { return p.cost(min(i, j), max(i, j)) }),
+		byTriangle(func(i, j int) exact.Number { return p.cost(max(i, j), min(i, j)) }),
+		{Cause: slip.Greedy, Answer: func(slip.Solver) exact.Number { return withWayHome(p.byNearest([]int{0})) }},
+		onPath(slip.GreedyBound, func(path []int) exact.Number { return withWayHome(p.byNearest(path)) }),
+	}, matrix.SharedSlips(p.shape(), p.cost, func(r matrix.Restrictions, from, to int) (int, int) {
+		return lastOf(follow(r.Column, to)), lastOf(follow(r.Row, from))
+	})...)
+}
+
+func lastOf(cities []int) int { return cities[len(cities)-1] }
+
+// plus is [exact.None] if either is.
+func plus(a, b exact.Number) exact.Number {
+	if !a.Known() || !b.Known() {
+		return exact.None
+	}
+	return a.Add(b)
+}
+
+func along(cost func(i, j int) exact.Number, path []int) (total exact.Number) {
+	for at := 1; at < len(path); at++ {
+		total = plus(total, cost(path[at-1], path[at]))
+	}
+	return total
+}
+
+// byNearest completes a path by going to the nearest city each time.
+func (p *problem) byNearest(path []int) []int {
+	for len(path) < p.size() {
+		isNew := func(city int) bool { return !slices.Contains(path, city) }
+		path = append(path, matrix.Cheapest(p.Costs[lastOf(path)], isNew, matrix.Unchosen(path, p.size())[0]))
+	}
+	return path
+}
