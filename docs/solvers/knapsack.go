@@ -2,7 +2,7 @@
 //
 //	go run ./docs/solvers | fathom audit -
 //
-// With -bug it makes the mistake that docs/debugging.md tracks down.
+// With -bug it sorts by ratios found with integer division, and answers 80 where 90 is possible.
 package main
 
 import (

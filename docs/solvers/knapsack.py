@@ -2,7 +2,7 @@
 
     python3 docs/solvers/knapsack.py | fathom audit -
 
-With --bug it makes the mistake that docs/debugging.md tracks down.
+With --bug it sorts by ratios found with integer division, and answers 80 where 90 is possible.
 """
 import itertools
 import json

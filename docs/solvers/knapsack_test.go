@@ -2,6 +2,8 @@ package main
 
 import (
 	"bytes"
+	"os"
+	"os/exec"
 	"strings"
 	"testing"
 
@@ -22,7 +24,7 @@ func TestSolverAuditsClean(t *testing.T) {
 	}
 }
 
-func TestAuditFindsTheBugOfTheWalkThrough(t *testing.T) {
+func TestAuditFindsTheBug(t *testing.T) {
 	report, status := audited(true)
 	for _, want := range []string{
 		"80 (optimal)", "lost here: invalid-bound at step 20, node 9", "ratios by integer division",
@@ -30,5 +32,19 @@ func TestAuditFindsTheBugOfTheWalkThrough(t *testing.T) {
 		if status != 1 || !strings.Contains(report, want) {
 			t.Errorf("status %d, and the report lacks %q:\n%s", status, want, report)
 		}
+	}
+}
+
+func TestStressGivesTheReportInTheManual(t *testing.T) {
+	python, err := exec.Command("python3", "-c", "import sys; print(sys.executable, end='')").Output() // past any shim
+	if err != nil {
+		t.Skip(err)
+	}
+	var out bytes.Buffer
+	cli.Main([]string{"stress", "--input", "nc", "--", string(python), "-S", "buggy.py"}, nil, &out, &out)
+	_, report, _ := strings.Cut(out.String(), "seed 1\n")
+	report, _, _ = strings.Cut(report, "\nIt was given")
+	if manual, _ := os.ReadFile("../debugging.md"); report == "" || !bytes.Contains(manual, []byte(report)) {
+		t.Errorf("the manual does not have this report:\n%s", &out)
 	}
 }

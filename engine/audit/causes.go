@@ -126,6 +126,8 @@ func (a *auditor) explainBounds(s slip.Slip) {
 		fits := isNear(given, claimed) || !given.Known() && (!claimed.Known() || claimed.Abs().Cmp(exact.Int(999_999)) >= 0)
 		if claims++; fits {
 			fitting++
+		} else if claims > sampleSize && 2*fitting < claims {
+			return
 		}
 		if a.instance.Sense.Better(a.report.truths[id].Value, given) {
 			if shown++; fits {

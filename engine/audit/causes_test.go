@@ -356,3 +356,11 @@ func TestCausesOfEveryKind(t *testing.T) {
 		}
 	}
 }
+
+func TestCausesSurviveBranchesThatContradictEachOther(t *testing.T) {
+	report := run(t, script(t, `"kind":"tour","costs":[[0,1,1],[1,0,1],[1,1,0]]`, `develop "node":1,"bound":9;
+		develop "node":2,"parent":1,"bound":9,"set":[`+pair(1, 2)+","+pair(2, 3)+","+pair(3, 2)+`]`))
+	if digest(report) != "invalid-bound@1" || report.Faults[0].Cause != "" {
+		t.Errorf("%+v", report.Faults)
+	}
+}

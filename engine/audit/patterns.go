@@ -11,8 +11,15 @@ import (
 
 // These slips show in the shape of a search, whatever its kind and its bound.
 
+func (a *auditor) hasFault(kind Kind) bool {
+	return slices.ContainsFunc(a.report.Faults, func(f Fault) bool { return f.Kind == kind })
+}
+
 // explainLostValues names splits such as x < 3 and x > 3, if most of the trace's splits are so.
 func (a *auditor) explainLostValues() {
+	if !a.hasFault(MissingBranch) {
+		return
+	}
 	splits, lost := 0, map[trace.NodeID]oracle.Limit{}
 	for id := trace.NodeID(1); a.end.Has(id); id++ {
 		first, last := a.end.FirstChild(id), a.end.LastChild(id)
@@ -81,7 +88,7 @@ func (a *auditor) decisions() map[trace.NodeID]decision {
 
 // explainPruning names a wrong test for pruning that gives every decision in the trace.
 func (a *auditor) explainPruning() {
-	if !slices.ContainsFunc(a.report.Faults, func(f Fault) bool { return f.Kind == WrongPrune }) {
+	if !a.hasFault(WrongPrune) {
 		return
 	}
 	decisions := a.decisions()

@@ -98,6 +98,15 @@ func (rule answerRule) named(output []byte) (part []byte, takesFirst bool) {
 	return part, true
 }
 
+// mentions reports whether any number in an output is a value.
+func mentions(output []byte, value exact.Number) bool {
+	var all answer
+	for _, found := range numeral.FindAllSubmatch(output, 1000) {
+		all.read(string(found[1]))
+	}
+	return value.Known() && all.is(value)
+}
+
 func (rule answerRule) whyNone(output []byte) string {
 	switch {
 	case len(bytes.TrimSpace(output)) == 0:

@@ -74,78 +74,117 @@ func commonCause(outcomes []outcome) finding {
 	return finding{best, fmt.Sprintf("The audit finds it in %d of the %d faulty traces seen.", counts[best], faulty)}
 }
 
-// suspect is a slip, by its place in the list of each instance.
+// suspect is a slip, by its place in the list of each instance, with the answers of the program that it has given.
 type suspect struct {
-	at    int
-	cause audit.Cause
+	at             int
+	cause          audit.Cause
+	matched, wrong int
+	wrongValues    map[string]bool
 }
 
-func answers(c *testCase, suspects []suspect) (values []exact.Number) {
-	slips := slip.Of(c.instance)
-	for _, s := range suspects {
-		values = append(values, slips[s.at].Answer(func(in *instances.Instance) (exact.Number, []exact.Number) {
-			truth, solution := solve(in)
-			return truth.Value, solution
-		}))
+// lineup is the slips that have given the program's answer on every instance so far.
+type lineup struct {
+	suspects []*suspect
+	compared map[string]bool
+}
+
+func solveForSlip(in *instances.Instance) (exact.Number, []exact.Number) {
+	truth, solution := solve(in)
+	return truth.Value, solution
+}
+
+func (l *lineup) compare(ctx context.Context, outcomes []outcome) {
+	for _, o := range outcomes {
+		if len(l.suspects) == 0 || ctx.Err() != nil || l.compared[key(o.instance)] {
+			continue
+		}
+		l.compared[key(o.instance)] = true
+		slips := slip.Of(o.instance)
+		l.suspects = slices.DeleteFunc(l.suspects, func(s *suspect) bool {
+			if own := slips[s.at]; !o.answer.is(own.Answer(solveForSlip)) {
+				return !o.answered || own.IsTied == nil || !own.IsTied(solveForSlip)
+			}
+			if s.matched++; !o.isRight() {
+				s.wrong, s.wrongValues[o.answer.value.String()] = s.wrong+1, true
+			}
+			return false
+		})
 	}
-	return values
 }
 
-// slipInAnswers returns the slip that gives the program's answer on every instance, if there is one. Those that fit
-// so far are put to the test: on instances where they go wrong, and then on instances where they part.
+// isTelling reports whether a case would put the first suspect to the test: against the optimum, or else against
+// the suspects with other causes.
+func (l *lineup) isTelling(c *testCase, againstOthers bool) bool {
+	slips, first := slip.Of(c.instance), l.suspects[0]
+	own := slips[first.at].Answer(solveForSlip)
+	parts := !againstOthers && !own.Equal(c.optimum) || againstOthers && slices.ContainsFunc(l.suspects, func(s *suspect) bool {
+		return s.cause != first.cause && !slips[s.at].Answer(solveForSlip).Equal(own)
+	})
+	return parts && (slips[first.at].IsTied == nil || !slips[first.at].IsTied(solveForSlip))
+}
+
+// slipInAnswers returns the slip that gives the program's answer on every instance, if there is one.
 func (t *tester) slipInAnswers(ctx context.Context, outcomes []outcome) (finding, error) {
-	var suspects []suspect
+	l := lineup{compared: map[string]bool{}}
 	for at, s := range slip.Of(outcomes[0].instance) {
 		if s.Answer != nil {
-			suspects = append(suspects, suspect{at, audit.Cause(s.Cause)})
+			l.suspects = append(l.suspects, &suspect{at: at, cause: audit.Cause(s.Cause), wrongValues: map[string]bool{}})
 		}
 	}
-	compared, wrong, different := map[string]bool{}, 0, map[string]bool{}
-	compare := func(outcomes []outcome) {
-		for _, o := range outcomes {
-			if len(suspects) == 0 || ctx.Err() != nil || compared[key(o.instance)] {
-				continue
+	l.compare(ctx, outcomes)
+	for next := furtherRuns; len(l.suspects) > 0; {
+		first := l.suspects[0]
+		for _, againstOthers := range []bool{false, true} {
+			hasRivals := slices.ContainsFunc(l.suspects, func(s *suspect) bool { return s.cause != first.cause })
+			if len(l.suspects) == 0 || l.suspects[0] != first || againstOthers && !hasRivals {
+				break
 			}
-			var fitting []suspect
-			for i, value := range answers(o.testCase, suspects) {
-				if o.answered && o.answer.is(value) {
-					fitting = append(fitting, suspects[i])
+			var aimed []*testCase
+			for end := next + mostSearched; len(aimed) < aimedRuns && next < end && ctx.Err() == nil; next++ {
+				if c, err := t.evidenceCase(next); err == nil && l.isTelling(c, againstOthers) {
+					aimed = append(aimed, c)
 				}
 			}
-			if suspects, compared[key(o.instance)] = fitting, true; !o.isRight() {
-				wrong, different[o.answer.value.String()] = wrong+1, true
+			t.begin("looking for the cause", len(aimed))
+			more, err := t.runUntil(ctx, len(aimed), func(i int) (*testCase, error) { return aimed[i], nil },
+				func(o outcome) bool { return !o.answered })
+			if err != nil {
+				return finding{}, err
 			}
+			l.compare(ctx, more)
+		}
+		if len(l.suspects) > 0 && l.suspects[0] == first && len(first.wrongValues) >= leastShown && ctx.Err() == nil {
+			return finding{first.cause, fmt.Sprintf("That slip gives the same answer as the program on %d instances, "+
+				"and on %d of them the answer is wrong.", first.matched, first.wrong)}, nil
+		}
+		l.suspects = slices.DeleteFunc(l.suspects, func(s *suspect) bool { return s == first })
+	}
+	return finding{}, ctx.Err()
+}
+
+// hint returns advice for a program that may be right, and only be run or read in the wrong way. It may be empty.
+func (t *tester) hint(outcomes []outcome) string {
+	const enough = 20
+	isNeverRight, isAlwaysRight, isFirstRight, isPrinted := true, true, true, true
+	for _, o := range outcomes {
+		isNeverRight = isNeverRight && o.fails() && !o.isRight() && !o.isTrace && o.failure.Kind != Timeout
+		if isAlwaysRight = isAlwaysRight && o.isRight(); o.fails() {
+			first, _ := answerRule{isFirst: true}.find(o.failure.Stdout)
+			isFirstRight = isFirstRight && first.is(o.optimum) && !o.isTrace
+			isPrinted = isPrinted && mentions(o.failure.Stdout, o.optimum) && !o.isTrace
 		}
 	}
-	compare(outcomes)
-	searched := 0
-	for _, isTelling := range []func(*testCase) bool{
-		func(c *testCase) bool { return !answers(c, suspects[:1])[0].Equal(c.optimum) },
-		func(c *testCase) bool {
-			values := answers(c, suspects)
-			return slices.ContainsFunc(values, func(value exact.Number) bool { return !value.Equal(values[0]) })
-		},
-	} {
-		var aimed []*testCase
-		for tries := 0; len(suspects) > 0 && len(aimed) < aimedRuns && tries < mostSearched && ctx.Err() == nil; tries++ {
-			c, err := t.evidenceCase(furtherRuns + searched)
-			if searched++; err == nil && isTelling(c) {
-				aimed = append(aimed, c)
-			}
-		}
-		t.begin("looking for the cause", len(aimed))
-		more, err := t.runUntil(ctx, len(aimed), func(i int) (*testCase, error) { return aimed[i], nil },
-			func(o outcome) bool { return !o.answered })
-		if err != nil {
-			return finding{}, err
-		}
-		if compare(more); !slices.ContainsFunc(suspects, func(s suspect) bool { return s.cause != suspects[0].cause }) {
-			break
-		}
+	failures := len(slices.DeleteFunc(slices.Clone(outcomes), func(o outcome) bool { return !o.fails() }))
+	switch {
+	case failures >= enough && isAlwaysRight:
+		return "Every answer is right, so the trace itself may be wrong. Its variables must be numbered from 1 " +
+			"in the input's order, however the program sorts them."
+	case failures >= enough && isFirstRight:
+		return "The first number that it prints is right each time. If that is its answer, give --answer first."
+	case failures >= enough && isPrinted:
+		return "The optimum is somewhere in each of its outputs. Say where, as in --answer 'value: (\\S+)'."
+	case isNeverRight:
+		return "It was never right, so check that it reads this format. --show prints the formats that --input takes."
 	}
-	if len(suspects) == 0 || len(different) < leastShown {
-		return finding{}, nil
-	}
-	return finding{suspects[0].cause, fmt.Sprintf("That slip gives the program's answer on all %d instances compared, "+
-		"and %d of those answers are wrong.", len(compared), wrong)}, ctx.Err()
+	return ""
 }

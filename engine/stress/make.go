@@ -153,6 +153,8 @@ func (m *maker) drawSized(size int, r *generate.Random, isOrdinary bool) (*testC
 		}
 		if c := m.admit(in); c != nil {
 			return c, nil
+		} else if size > m.usual { // it may be too costly to solve
+			size = max(m.usual, size*3/4)
 		}
 	}
 	return nil, fmt.Errorf("no instance of kind %s fits these flags and can be solved exactly: "+

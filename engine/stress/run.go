@@ -25,6 +25,7 @@ type outcome struct {
 	answer      answer
 	answered    bool
 	isTrace     bool
+	unchecked   string // why a part of its trace could not be audited
 	tookAllTime bool
 	failure     *Failure
 }

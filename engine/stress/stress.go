@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
@@ -60,7 +61,7 @@ type Report struct {
 	Kind    instances.Kind
 	Input   string
 	Runs    int      // the instances tried, up to and including the first failure
-	Audited int      // how many of those gave a trace
+	Audited int      // how many of those gave a trace that could be audited whole
 	Failure *Failure // nil if there was none
 	Notes   []string
 }
@@ -117,13 +118,17 @@ func (t *tester) test(ctx context.Context) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	unchecked := ""
 	for _, o := range tried {
-		if report.Runs++; o.isTrace {
+		if report.Runs, unchecked = report.Runs+1, cmp.Or(unchecked, o.unchecked); o.isTrace && o.unchecked == "" {
 			report.Audited++
 		}
 	}
+	if unchecked != "" {
+		report.Notes = append(report.Notes, "The audit skipped some of the search ("+unchecked+").")
+	}
 	if last := tried[len(tried)-1]; last.failure != nil {
-		report.Failure, err = t.explain(ctx, tried)
+		err = t.explain(ctx, tried, report)
 	}
 	if errors.Is(err, context.Canceled) {
 		report.Notes, err = append(report.Notes, "It was interrupted, so a smaller instance may fail too."), nil
@@ -189,8 +194,8 @@ func (t *tester) search(ctx context.Context, report *Report) (tried []outcome, e
 	return tried, nil
 }
 
-// explain shrinks the last outcome, and looks for its cause. With an error it returns the failure as far as it got.
-func (t *tester) explain(ctx context.Context, tried []outcome) (*Failure, error) {
+// explain shrinks the last outcome, and looks for its cause. Even with an error the report gets its failure.
+func (t *tester) explain(ctx context.Context, tried []outcome, report *Report) error {
 	first := tried[len(tried)-1]
 	further, err := t.further(ctx, tried)
 	inTraces := commonCause(append(further, first))
@@ -199,10 +204,10 @@ func (t *tester) explain(ctx context.Context, tried []outcome) (*Failure, error)
 		small, err = t.shrink(ctx, first, inTraces.cause, &tried)
 	}
 	f := small.failure
-	f.Original = first.instance
+	f.Original, report.Failure = first.instance, f
 	named := inTraces
 	if named.cause == "" && err == nil && small.answered && !small.isRight() {
-		named, err = t.slipInAnswers(ctx, append(append([]outcome{small}, further...), tried...))
+		named, err = t.slipInAnswers(ctx, slices.Concat([]outcome{small}, further, tried))
 	}
 	f.Cause, f.Evidence = named.cause, named.evidence
 	for at := 0; f.Audit != nil && at < len(f.Audit.Faults); at++ {
@@ -210,7 +215,10 @@ func (t *tester) explain(ctx context.Context, tried []outcome) (*Failure, error)
 			fault.Cause = "" // among such small numbers, it is chance
 		}
 	}
-	return f, err
+	if hint := t.hint(slices.Concat(tried, further)); hint != "" && f.Cause == "" {
+		report.Notes = append(report.Notes, hint)
+	}
+	return err
 }
 
 // runUntil runs the program on some cases side by side, and returns the outcomes in order, up to the first that

@@ -114,6 +114,48 @@ func TestBugsAreShrunkAndNamedOnEvidence(t *testing.T) {
 	}
 }
 
+func TestHintsForAnAnswerInAnotherPlace(t *testing.T) {
+	for form, want := range map[string]string{"%s in 0.125 s": "--answer first", "0.5 %s 0.5": "somewhere", "%.0s": "never"} {
+		r := try(t, Options{Size: 4}, func(input []byte) string {
+			_, value, _ := strings.Cut(student("")(input), "Best:")
+			return fmt.Sprintf(form, value)
+		})
+		if len(r.Notes) != 1 || !strings.Contains(r.Notes[0], want) {
+			t.Errorf("%q gets the notes %q", form, r.Notes)
+		}
+	}
+}
+
+func TestTraces(t *testing.T) {
+	const root, child = `{"event":"develop","node":1,"bound":VALUE}`, `{"event":"develop","node":2,"parent":1}`
+	const found, own = `{"event":"incumbent","node":1,"value":VALUE}`, `{"fathom":1,"instance":INPUT}`
+	const other = `{"fathom":1,"instance":{"capacity":1,"values":[77],"weights":[1]}}`
+	for _, c := range []struct {
+		lines   []string
+		kind    audit.Kind
+		audited int
+	}{
+		{[]string{"hello", root, found, "17 nodes"}, "", 20},
+		{[]string{own, root, found, `{"event":"done","status":"optimal"}`}, "", 20},
+		{[]string{root, found, child}, "", 0},
+		{[]string{root, `{"event":"prune","node":1,"reason":"bound"}`}, audit.WrongPrune, -1},
+		{[]string{own, `{"event":"develop","node":1,"bound":-1}`, found}, audit.InvalidBound, 1},
+		{[]string{other, `{"event":"incumbent","value":77}`}, audit.WrongAnswer, 1},
+	} {
+		r := try(t, Options{Runs: 20, Size: 3}, func(input []byte) string {
+			var d data
+			_ = json.Unmarshal(input, &d)
+			return strings.NewReplacer("VALUE", fmt.Sprint(d.solve("")), "INPUT", strings.TrimSpace(string(input))).
+				Replace(strings.Join(c.lines, "\n"))
+		})
+		// A search that starts from 0 need not announce the empty knapsack, so no failure has that for its optimum.
+		if f := r.Failure; (f == nil) != (c.kind == "") || c.audited >= 0 && r.Audited != c.audited ||
+			f != nil && (f.Kind != c.kind || f.Trace == nil || c.kind == audit.WrongPrune && f.Actual.Sign() == 0) {
+			t.Errorf("%s: %+v, %+v", c.lines, r, f)
+		}
+	}
+}
+
 func TestTheReportDoesNotDependOnScheduling(t *testing.T) {
 	var calls atomic.Int32
 	uneven := func(input []byte) string {

@@ -34,7 +34,9 @@ func (t *tester) judgeTrace(ctx context.Context, o *outcome, f *Failure) (isTrac
 		return true, err
 	}
 	end := store.End()
-	o.answer, o.answered = answer{value: end.Incumbent().Value}, true
+	if o.answer, o.answered = (answer{value: end.Incumbent().Value}), true; len(found.Faults) > 0 {
+		o.answer.value = finalValue(end)
+	}
 	if o.answer.noSolution = !o.answer.value.Known(); !o.answer.noSolution {
 		o.answer.read(o.answer.value.Plain())
 	}
@@ -49,8 +51,23 @@ func (t *tester) judgeTrace(ctx context.Context, o *outcome, f *Failure) (isTrac
 	} else if !o.isRight() && store.Header.Instance != o.instance && !found.Optimum.Value.Equal(o.optimum) {
 		f.Remark = "the header of its trace has another instance than the one that it was given"
 	}
-	f.Trace, f.Audit = store, found
+	if f.Trace, f.Audit = store, found; len(found.Skips) > 0 {
+		o.unchecked = found.Skips[0].Hint
+	}
 	return true, nil
+}
+
+// finalValue returns the best incumbent, or the last if they only ever get worse, as they do in the wrong sense.
+func finalValue(end trace.View) exact.Number {
+	last := exact.None
+	for step := 1; step <= end.Step; step++ {
+		if e := end.Store.Event(step); e.Kind == trace.Incumbent && last.Known() && end.Sense().Better(e.Value, last) {
+			return end.Incumbent().Value
+		} else if e.Kind == trace.Incumbent {
+			last = e.Value
+		}
+	}
+	return last
 }
 
 func plainLines(end trace.View) (lines []byte) {

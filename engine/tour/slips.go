@@ -31,7 +31,10 @@ func (p *problem) Slips() []slip.Slip {
 	}
 	onPath := func(cause string, bound func(path []int) exact.Number) slip.Slip {
 		return slip.Stateless(cause, func(n slip.Node) exact.Number {
-			return bound(follow(p.shape().Restrict(n.Path).Column, 0))
+			if fixed := p.shape().Restrict(n.Path); !fixed.Impossible {
+				return bound(follow(fixed.Column, 0))
+			}
+			return exact.None
 		})
 	}
 	withWayHome := func(path []int) exact.Number { return along(p.cost, slices.Concat(path, []int{0})) }

@@ -50,7 +50,8 @@ type stressFlags struct {
 
 func (a *app) stressCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "stress [flags] -- COMMAND...", Short: "Find a small instance on which any solver goes wrong", Long: stressHelp,
+		Use: "stress [flags] -- COMMAND...", Short: "Find a small instance on which any solver goes wrong",
+		Long: stressHelp + "\n\nKinds:\n  " + strings.Join(kindNames(), ", "),
 		Example: `  fathom stress --input nc -- python3 knapsack.py
   fathom stress --kind tour --input matrix -o bad.txt -- ./tsp {}
   fathom stress --kind integer --answer 'z = (\S+)' -- java Solver
@@ -60,7 +61,7 @@ func (a *app) stressCommand() *cobra.Command {
 	var own stressFlags
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.Func("kind", "the `KIND` of problem: "+strings.Join(kindNames(), ", ")+" (default binary)",
+	flags.Func("kind", "the `KIND` of problem, from those above (default binary)",
 		func(s string) (err error) {
 			o.Kind, err = instances.ParseKind(s)
 			return err
@@ -69,9 +70,8 @@ func (a *app) stressCommand() *cobra.Command {
 	flags.BoolVar(&own.show, "show", false, "print an instance in that format, or in each, and run nothing")
 	flags.StringVar(&o.Answer, "answer", "", "`WHICH` number is the answer: first, last or a regular expression")
 	flags.IntVar(&o.Runs, "runs", stress.DefaultRuns, "try `N` instances")
-	flags.Uint64Var(&o.Seed, "seed", 1, "which instances")
-	flags.StringVarP(&own.output, "output", "o", "", "save the failure's instance to `FILE`, in the program's format, "+
-		"or as JSON if it ends in .json")
+	flags.Uint64Var(&o.Seed, "seed", 1, "the number `S` that the instances follow from")
+	flags.StringVarP(&own.output, "output", "o", "", "save the failure's input to `FILE`, or its JSON to a .json")
 	flags.StringVar(&own.trace, "trace", "", "save the failure's trace to `FILE`, and not in the cache folder")
 	flags.StringSliceVar(&o.With, "with", nil, "also try a `LIST` of: "+strings.Join(stress.Extras(), ", "))
 	flags.IntVar(&o.Size, "size", 0, "go up to `N` items, cities or variables (default: from 4 to 10, by kind)")

@@ -143,10 +143,7 @@ func listFailure(r *report, o stress.Options, found *stress.Report, saved savedF
 		r.quote("It printed:", printed)
 	}
 	r.quote("On standard error:", lastLines(f.Stderr, mostPrinted))
-	if found.Runs == 1 && f.Fault == nil && f.Cause == "" && f.Kind != stress.Timeout {
-		r.paragraph("It failed at once, so check that it reads this format, and that --answer finds its value. " +
-			"--show prints the other formats for --input.")
-	} else if f.Kind == stress.Timeout {
+	if f.Kind == stress.Timeout {
 		r.paragraph("If it only needs more, raise --time-limit or --max-output.")
 	}
 	if view := viewCommandLine(f, saved); view != "" {

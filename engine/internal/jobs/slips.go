@@ -45,7 +45,10 @@ func (j Jobs) ByRule(in *instances.Instance, compare func(a, b int) int) []slip.
 		return exact.None
 	}
 	return []slip.Slip{
-		{Cause: slip.Greedy, Answer: func(slip.Solver) exact.Number { return worth(slip.Node{}) }},
+		{
+			Cause: slip.Greedy, IsTied: slip.HasTies(j.Count, compare),
+			Answer: func(slip.Solver) exact.Number { return worth(slip.Node{}) },
+		},
 		slip.Stateless(slip.GreedyBound, worth),
 	}
 }

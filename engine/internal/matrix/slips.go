@@ -105,13 +105,13 @@ func SharedSlips(s Shape, cost func(i, j int) exact.Number, closing func(r Restr
 		return taken
 	}
 	reduced := func(shared Costs, n slip.Node) exact.Number {
-		terms := []exact.Number{n.Above}
+		terms, fixed := []exact.Number{n.Above}, s.Restrict(n.Path)
 		for _, cell := range decide(shared, n.Branch) {
 			i, j := cell[0], cell[1]
 			terms = append(terms, shared[i][j])
 			shared[i][j] = exact.None
-			if shared.strike(i, j); closing != nil {
-				i, j = closing(s.Restrict(n.Path), i, j)
+			if shared.strike(i, j); closing != nil && !fixed.Impossible {
+				i, j = closing(fixed, i, j)
 				shared[i][j] = exact.None
 			}
 		}

@@ -36,6 +36,8 @@ type Load struct {
 
 func share(value, weight, room exact.Number) exact.Number { return value.Mul(room).Div(weight) }
 
+func nothing(_, _, _ exact.Number) exact.Number { return exact.Number{} }
+
 func inputOrder(n int) []int {
 	order := make([]int, n)
 	for i := range order {
@@ -54,14 +56,11 @@ func byRatio(in *instances.Instance, order []int, key func(exact.Number) exact.N
 	})
 }
 
-func itself(n exact.Number) exact.Number { return n }
-
 // Dantzigs returns the right bound, and the usual ways of getting it wrong.
 // ties is another order than the input's in which the solver may have had its items.
 func Dantzigs(in *instances.Instance, ties []int) (right Dantzig, wrong []Dantzig) {
 	given := inputOrder(in.Len())
-	sorted := byRatio(in, given, itself)
-	nothing := func(_, _, _ exact.Number) exact.Number { return exact.Number{} }
+	sorted := byRatio(in, given, func(ratio exact.Number) exact.Number { return ratio })
 	floored := func(value, weight, room exact.Number) exact.Number { return share(value, weight, room).Floor() }
 	wholeRatio := func(value, weight, room exact.Number) exact.Number { return value.Div(weight).Floor().Mul(room) }
 	wrong = []Dantzig{

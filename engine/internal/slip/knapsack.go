@@ -2,7 +2,6 @@ package slip
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
@@ -55,26 +54,27 @@ func ofKnapsack(in *instances.Instance) []Slip {
 
 // ofSearches returns the greedy fills, and the searches with a slip in their bound.
 func ofSearches(in *instances.Instance) (slips []Slip) {
-	given := inputOrder(in.Len())
+	given, v, w := inputOrder(in.Len()), in.Values, in.Weights
+	byValue := func(i, j int) int { return v[j].Cmp(v[i]) }
+	byRatio := func(i, j int) int { return v[j].Mul(w[i]).Cmp(v[i].Mul(w[j])) }
+	for _, goesOn := range []bool{true, false} {
+		for _, compare := range []func(i, j int) int{byRatio, byValue} {
+			slips = append(slips, Slip{Cause: Greedy, IsTied: HasTies(in.Len(), compare), Answer: func(Solver) exact.Number {
+				order := slices.SortedStableFunc(slices.Values(given), compare)
+				return Dantzig{order: order, part: nothing, goesOn: goesOn}.Bound(in, whole(in))
+			}})
+		}
+	}
 	reversed := slices.Clone(given)
 	slices.Reverse(reversed)
-	byValue := slices.SortedStableFunc(slices.Values(given), func(i, j int) int { return in.Values[j].Cmp(in.Values[i]) })
-	greedy := func(order func() []int, goesOn bool) Slip {
-		return Slip{Cause: Greedy, Answer: func(Solver) exact.Number {
-			nothing := func(_, _, _ exact.Number) exact.Number { return exact.Number{} }
-			return Dantzig{order: order(), part: nothing, goesOn: goesOn}.Bound(in, whole(in))
-		}}
-	}
-	for _, goesOn := range []bool{true, false} {
-		for _, ties := range [][]int{given, reversed, byValue} {
-			slips = append(slips, greedy(sync.OnceValue(func() []int { return byRatio(in, ties, itself) }), goesOn))
-		}
-		slips = append(slips, greedy(func() []int { return byValue }, goesOn))
-	}
 	_, bounds := Dantzigs(in, reversed)
 	for _, bound := range bounds {
 		for s := depthFirst; s <= bestFirst; s++ {
-			slips = append(slips, Slip{Cause: bound.Cause, Answer: func(Solver) exact.Number { return bound.search(in, s) }})
+			found := Slip{Cause: bound.Cause, Answer: func(Solver) exact.Number { return bound.search(in, s) }}
+			if bound.Cause != Unsorted {
+				found.IsTied = HasTies(in.Len(), byRatio)
+			}
+			slips = append(slips, found)
 		}
 	}
 	return slips

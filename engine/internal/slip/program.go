@@ -19,11 +19,11 @@ func ofProgram(in *instances.Instance) []Slip {
 		}
 	}
 	loses := func(round func(exact.Number) exact.Number) Slip {
-		return Slip{Cause: LostValue, Answer: func(solve Solver) exact.Number { return losingValues(in, solve, round) }}
+		return byVertices(LostValue, func(solve Solver) exact.Number { return losingValues(in, solve, round) })
 	}
 	return []Slip{
 		misread(relaxed, in, relax),
-		{Cause: "the relaxation's point rounded down", Answer: func(solve Solver) exact.Number {
+		byVertices("the relaxation's point rounded down", func(solve Solver) exact.Number {
 			lp := *in
 			relax(&lp)
 			value, x := solve(&lp)
@@ -34,7 +34,7 @@ func ofProgram(in *instances.Instance) []Slip {
 				x[i] = x[i].Floor()
 			}
 			return in.Worth(x)
-		}},
+		}),
 		misread("the upper limits ignored", in, func(p *instances.Instance) { p.Upper = nil }),
 		misread("the upper limits never reached", in, func(p *instances.Instance) {
 			p.Upper = slices.Clone(p.Upper)
@@ -43,7 +43,7 @@ func ofProgram(in *instances.Instance) []Slip {
 					p.Upper[i] = upper.Sub(exact.Int(1))
 				}
 			}
-		}),
+		}).answerOnly(),
 		misread("every row read as ≤", in, eachRow(func(row *instances.Constraint) { row.Op = instances.AtMost })).answerOnly(),
 		misread("an equation read as ≤", in, eachRow(func(row *instances.Constraint) {
 			if row.Op == instances.Equal {
@@ -53,11 +53,31 @@ func ofProgram(in *instances.Instance) []Slip {
 		misread("a tight row taken for a broken one", in, eachRow(func(row *instances.Constraint) {
 			side := map[instances.Op]int{instances.AtMost: -1, instances.AtLeast: 1}[row.Op]
 			row.RHS = row.RHS.Add(grain(append(slices.Clone(row.Coefficients), row.RHS)...).Mul(exact.Int(side)))
-		})),
+		})).answerOnly(),
 		loses(exact.Number.Floor), loses(exact.Number.Ceil),
 		{Cause: WrongSense, Answer: func(solve Solver) exact.Number { return always(instances.Max, in, solve) }},
 		{Cause: WrongSense, Answer: func(solve Solver) exact.Number { return always(instances.Min, in, solve) }},
 	}
+}
+
+// byVertices is a slip whose answer follows from the best points of relaxations. It is tied if one of them has several,
+// which shows when a slight tilt of the objective, one way or the other, moves the point.
+func byVertices(cause string, answer func(Solver) exact.Number) Slip {
+	return Slip{Cause: cause, Answer: answer, IsTied: func(solve Solver) (isTied bool) {
+		answer(func(lp *instances.Instance) (exact.Number, []exact.Number) {
+			value, x := solve(lp)
+			for _, side := range []int64{1, -1} {
+				tilted := lp.Clone()
+				for i, cost := range tilted.Objective {
+					tilted.Objective[i] = cost.Add(exact.Frac(side, 100_003*int64(1+i*i*31)))
+				}
+				_, moved := solve(tilted)
+				isTied = isTied || !slices.EqualFunc(x, moved, exact.Number.Equal)
+			}
+			return value, x
+		})
+		return isTied
+	}}
 }
 
 func relax(p *instances.Instance) { p.Continuous = slices.Repeat([]bool{true}, p.Len()) }

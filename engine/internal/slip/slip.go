@@ -3,6 +3,8 @@
 package slip
 
 import (
+	"slices"
+
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
 )
@@ -22,6 +24,8 @@ type Slip struct {
 	Cause string
 	// Answer returns what a solver with the slip gives for the optimum.
 	Answer func(Solver) exact.Number
+	// IsTied reports whether that answer hangs on how the solver breaks ties, so that another is no evidence against it.
+	IsTied func(Solver) bool
 	// Worth returns what such a solver takes x to be worth, or [exact.None] if it too would refuse x.
 	Worth func(x []exact.Number) exact.Number
 	// Bounds starts a search by such a solver. The result is given each node in turn,
@@ -129,6 +133,14 @@ func misread(cause string, in *instances.Instance, change func(*instances.Instan
 			}
 			return exact.None
 		},
+	}
+}
+
+// HasTies reports whether two of n things compare as equal.
+func HasTies(n int, compare func(i, j int) int) func(Solver) bool {
+	return func(Solver) bool {
+		sorted := slices.SortedFunc(slices.Values(inputOrder(n)), compare)
+		return len(slices.CompactFunc(sorted, func(i, j int) bool { return compare(i, j) == 0 })) < n
 	}
 }
 
