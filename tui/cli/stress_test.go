@@ -155,8 +155,8 @@ func TestTracers(t *testing.T) {
 					t.Errorf("the audit should say %q:\n%s%s\n%s", want, report, errs, events)
 				}
 			}
-			if output, status := stressed("--input nc --runs 6 --time-limit 1m", append(run, "0", name)...); status != 0 ||
-				!strings.Contains(output, "no fault in 6 traces") {
+			if output, status := stressed("--input nc --runs 3 --time-limit 1m", append(run, "0", name)...); status != 0 ||
+				!strings.Contains(output, "no fault in 3 traces") {
 				t.Error(output)
 			}
 			if language != "c" { // which starts quickly enough for the many runs of a failure

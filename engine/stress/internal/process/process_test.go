@@ -38,7 +38,7 @@ func TestNoChildIsLeft(t *testing.T) {
 	for script, ending := range scripts {
 		limits := Limits{time.Minute, 1000}
 		if ending == TimedOut {
-			limits.Time = 400 * time.Millisecond
+			limits.Time = 250 * time.Millisecond
 		}
 		if r, err := Run(t.Context(), []string{"sh", "-c", script}, nil, limits); err != nil || r.Ending != ending {
 			t.Errorf("%s: %v, ending %d", script, err, r.Ending)
@@ -46,7 +46,7 @@ func TestNoChildIsLeft(t *testing.T) {
 			awaitEnd(t, r.Stdout)
 		}
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), 400*time.Millisecond)
+	ctx, cancel := context.WithTimeout(t.Context(), 250*time.Millisecond)
 	defer cancel()
 	r, err := Run(ctx, []string{"sh", "-c", child + "wait"}, nil, Limits{time.Minute, 1000})
 	if awaitEnd(t, r.Stdout); !errors.Is(err, context.DeadlineExceeded) {
@@ -74,12 +74,13 @@ func awaitEnd(t *testing.T, output []byte) {
 // BenchmarkRun gives what Run adds to starting a program and waiting for it.
 func BenchmarkRun(b *testing.B) {
 	var ours, bare time.Duration
-	for b.Loop() {
+	const runs = 200
+	for range b.N * runs {
 		start := time.Now()
 		_, _ = Run(b.Context(), []string{"true"}, []byte("7\n"), Limits{time.Minute, 1000})
 		middle := time.Now()
 		_ = exec.Command("true").Run()
 		ours, bare = ours+middle.Sub(start), bare+time.Since(middle)
 	}
-	b.ReportMetric(float64((ours-bare).Microseconds())/float64(b.N), "µs/run")
+	b.ReportMetric(float64((ours-bare).Microseconds())/float64(b.N*runs), "µs/run")
 }
