@@ -16,13 +16,15 @@ import (
 func TestStressPrintsACommandThatOpensAtTheFault(t *testing.T) {
 	t.Parallel()
 	const solver = `echo '{"event":"note","text":"hello"}'; echo '{"event":"develop","node":1,"bound":-4}'`
-	report, _ := exec.Command(terminaltest.Binary(), "stress", "--size", "2", "--trace", filepath.Join(t.TempDir(), "run"),
+	report, _ := exec.Command(terminaltest.Binary(), "stress", "--size", "2", "--trace",
+		filepath.Join(t.TempDir(), "run"),
 		"--", "sh", "-c", solver).CombinedOutput()
 	command := regexp.MustCompile(`fathom (view .* --step (\d+) .*)`).FindStringSubmatch(string(report))
 	if command == nil {
 		t.Fatalf("the report has no command:\n%s", report)
 	}
-	terminaltest.Start(t, terminaltest.Setup{}, strings.Fields(command[1])...).Expect("step "+command[2]+"/", "invalid-bound")
+	terminaltest.Start(t, terminaltest.Setup{}, strings.Fields(command[1])...).Expect("step "+command[2]+"/",
+		"invalid-bound")
 }
 
 func TestStressShowsProgressAndEndsOnCtrlC(t *testing.T) {

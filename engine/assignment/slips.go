@@ -21,7 +21,8 @@ func (p *problem) Slips() []slip.Slip {
 	greedy := func(columns []int) exact.Number {
 		for i := range columns {
 			if columns[i] == matrix.None {
-				columns[i] = matrix.Cheapest(losses[i], func(j int) bool { return !slices.Contains(columns, j) }, matrix.None)
+				isFree := func(j int) bool { return !slices.Contains(columns, j) }
+				columns[i] = matrix.Cheapest(losses[i], isFree, matrix.None)
 			}
 		}
 		if cells := p.cells(columns); len(cells) == p.pairs() && !slices.Contains(cells, exact.None) {
@@ -36,7 +37,9 @@ func (p *problem) Slips() []slip.Slip {
 			Worth:  p.worthByRows,
 		},
 		{Cause: slip.Greedy, Answer: func(slip.Solver) exact.Number { return greedy(matrix.Unpicked(p.shape().Rows)) }},
-		slip.Stateless(slip.GreedyBound, func(n slip.Node) exact.Number { return greedy(p.shape().Restrict(n.Path).Column) }),
+		slip.Stateless(slip.GreedyBound, func(n slip.Node) exact.Number {
+			return greedy(p.shape().Restrict(n.Path).Column)
+		}),
 	}, matrix.SharedSlips(p.shape(), p.cost, nil)...)
 }
 

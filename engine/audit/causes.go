@@ -123,7 +123,7 @@ func (a *auditor) explainBounds(s slip.Slip) {
 			continue
 		}
 		// A solver writes infinity as no bound, or as a huge one.
-		fits := isNear(given, claimed) || !given.Known() && (!claimed.Known() || claimed.Abs().Cmp(exact.Int(999_999)) >= 0)
+		fits := isNear(given, claimed) || !given.Known() && (!claimed.Known() || slip.IsInfinite(claimed))
 		if claims++; fits {
 			fitting++
 		} else if claims > sampleSize && 2*fitting < claims {

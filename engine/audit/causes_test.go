@@ -82,7 +82,8 @@ func (p *pupil) offer(node int, value float64, field string, solution any) {
 	}
 	if value < p.best && p.bug != "sense" || p.bug == "sense" && (value > p.best || p.best == inf) {
 		p.best = value
-		p.events = append(p.events, fmt.Sprintf(`incumbent "node":%d,"value":%v,%q:%s`, node, value, field, list(solution)))
+		p.events = append(p.events, fmt.Sprintf(`incumbent "node":%d,"value":%v,%q:%s`, node, value, field,
+			list(solution)))
 	}
 }
 
@@ -336,12 +337,17 @@ func TestCausesOfEveryKind(t *testing.T) {
 			for seed := range uint64(8) {
 				p := &pupil{bug: bug, random: rand.New(rand.NewPCG(seed, 3)), best: inf}
 				instance := c.solve(p)
-				status := map[bool]string{true: `;done "status":"infeasible"`, false: optimal}[p.best == inf && kind != "choice"]
+				status := map[bool]string{true: `;done "status":"infeasible"`, false: optimal}[p.best == inf &&
+					kind != "choice"]
 				faults := run(t, script(t, instance, strings.Join(p.events, ";")+status)).Faults
-				if at := slices.IndexFunc(faults, func(f Fault) bool { return f.Cause != "" && f.Cause != cause }); at >= 0 {
+				if at := slices.IndexFunc(faults, func(f Fault) bool {
+					return f.Cause != "" && f.Cause != cause
+				}); at >= 0 {
 					t.Errorf("%s with %q, seed %d: the cause is %q", kind, bug, seed, faults[at].Cause)
 				}
-				if faulty += min(len(faults), 1); slices.ContainsFunc(faults, func(f Fault) bool { return f.Cause == cause }) {
+				if faulty += min(len(faults), 1); slices.ContainsFunc(faults, func(f Fault) bool {
+					return f.Cause == cause
+				}) {
 					named++
 				}
 			}

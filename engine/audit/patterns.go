@@ -104,10 +104,10 @@ func (a *auditor) explainPruning() {
 		return f.Kind == WrongPrune && ok && d.isPruned && d.bound.Cmp(d.incumbent) > 0
 	}
 	if isTurned && keepsWorse {
-		a.explainAll(slip.WrongSense, "Nodes are pruned when their bounds beat the incumbent, and kept when they do not.",
+		a.explainAll(slip.WrongSense, "Bounds that beat the incumbent are pruned, and worse ones are kept.",
 			hadGoodBound)
 	} else if isRounded {
-		a.explainAll(slip.RoundedObjective, "Each node is pruned just when its rounded bound cannot beat the incumbent.",
+		a.explainAll(slip.RoundedObjective, "A node is pruned just when its rounded bound is no better.",
 			hadGoodBound)
 	}
 }

@@ -53,7 +53,8 @@ func (a *auditor) explainKnapsackBounds() {
 	}
 	for _, at := range invalid {
 		c, ok := a.claimAt(faults[at].Step, region)
-		if found := slices.IndexFunc(candidates, func(s candidate) bool { return ok && c.isBy(s.Dantzig, in) }); found >= 0 {
+		fits := func(s candidate) bool { return ok && c.isBy(s.Dantzig, in) }
+		if found := slices.IndexFunc(candidates, fits); found >= 0 {
 			faults[at].explain(candidates[found].Cause, sameNumber)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/fathom-bb/fathom/engine/internal/slip"
 	"github.com/fathom-bb/fathom/instances/exact"
 )
 
@@ -144,7 +145,7 @@ func floatSlack(value exact.Number) exact.Number {
 // by −1, or by a number that stands for infinity.
 func (a answer) is(value exact.Number) bool {
 	if !value.Known() {
-		return a.noSolution || a.value.Known() && (a.value.Equal(one.Neg()) || a.value.Abs().Cmp(exact.Int(999_999)) >= 0)
+		return a.noSolution || a.value.Equal(one.Neg()) || slip.IsInfinite(a.value)
 	}
 	for _, r := range a.readings {
 		if r.value.Sub(value).Abs().Cmp(r.slack) <= 0 {

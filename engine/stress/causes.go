@@ -117,9 +117,12 @@ func (l *lineup) compare(ctx context.Context, outcomes []outcome) {
 func (l *lineup) isTelling(c *testCase, againstOthers bool) bool {
 	slips, first := slip.Of(c.instance), l.suspects[0]
 	own := slips[first.at].Answer(solveForSlip)
-	parts := !againstOthers && !own.Equal(c.optimum) || againstOthers && slices.ContainsFunc(l.suspects, func(s *suspect) bool {
-		return s.cause != first.cause && !slips[s.at].Answer(solveForSlip).Equal(own)
-	})
+	parts := !own.Equal(c.optimum)
+	if againstOthers {
+		parts = slices.ContainsFunc(l.suspects, func(s *suspect) bool {
+			return s.cause != first.cause && !slips[s.at].Answer(solveForSlip).Equal(own)
+		})
+	}
 	return parts && (slips[first.at].IsTied == nil || !slips[first.at].IsTied(solveForSlip))
 }
 
@@ -128,7 +131,8 @@ func (t *tester) slipInAnswers(ctx context.Context, outcomes []outcome) (finding
 	l := lineup{compared: map[string]bool{}}
 	for at, s := range slip.Of(outcomes[0].instance) {
 		if s.Answer != nil {
-			l.suspects = append(l.suspects, &suspect{at: at, cause: audit.Cause(s.Cause), wrongValues: map[string]bool{}})
+			l.suspects = append(l.suspects, &suspect{at: at, cause: audit.Cause(s.Cause),
+				wrongValues: map[string]bool{}})
 		}
 	}
 	l.compare(ctx, outcomes)
@@ -160,31 +164,4 @@ func (t *tester) slipInAnswers(ctx context.Context, outcomes []outcome) (finding
 		l.suspects = slices.DeleteFunc(l.suspects, func(s *suspect) bool { return s == first })
 	}
 	return finding{}, ctx.Err()
-}
-
-// hint returns advice for a program that may be right, and only be run or read in the wrong way. It may be empty.
-func (t *tester) hint(outcomes []outcome) string {
-	const enough = 20
-	isNeverRight, isAlwaysRight, isFirstRight, isPrinted := true, true, true, true
-	for _, o := range outcomes {
-		isNeverRight = isNeverRight && o.fails() && !o.isRight() && !o.isTrace && o.failure.Kind != Timeout
-		if isAlwaysRight = isAlwaysRight && o.isRight(); o.fails() {
-			first, _ := answerRule{isFirst: true}.find(o.failure.Stdout)
-			isFirstRight = isFirstRight && first.is(o.optimum) && !o.isTrace
-			isPrinted = isPrinted && mentions(o.failure.Stdout, o.optimum) && !o.isTrace
-		}
-	}
-	failures := len(slices.DeleteFunc(slices.Clone(outcomes), func(o outcome) bool { return !o.fails() }))
-	switch {
-	case failures >= enough && isAlwaysRight:
-		return "Every answer is right, so the trace itself may be wrong. Its variables must be numbered from 1 " +
-			"in the input's order, however the program sorts them."
-	case failures >= enough && isFirstRight:
-		return "The first number that it prints is right each time. If that is its answer, give --answer first."
-	case failures >= enough && isPrinted:
-		return "The optimum is somewhere in each of its outputs. Say where, as in --answer 'value: (\\S+)'."
-	case isNeverRight:
-		return "It was never right, so check that it reads this format. --show prints the formats that --input takes."
-	}
-	return ""
 }

@@ -42,7 +42,9 @@ func holds(format layout.Format, in *instances.Instance) bool {
 }
 
 func formatsOf(in *instances.Instance) []layout.Format {
-	return slices.DeleteFunc(slices.Clone(layout.Formats), func(format layout.Format) bool { return !holds(format, in) })
+	return slices.DeleteFunc(slices.Clone(layout.Formats), func(format layout.Format) bool {
+		return !holds(format, in)
+	})
 }
 
 // shown returns the text of some files, with their names if there are several.
@@ -57,4 +59,30 @@ func shown(files []layout.File) string {
 		}
 	}
 	return out.String()
+}
+
+// Sample is what an instance looks like in one format.
+type Sample struct {
+	Format, About string
+	Text          string // empty if it is not text
+}
+
+// Samples shows one small instance as the options would give it: in their format, or else in each that can hold it.
+func Samples(o Options) (samples []Sample, err error) {
+	m, err := newMaker(o)
+	if err != nil {
+		return nil, err
+	}
+	c, err := m.sample()
+	if err != nil {
+		return nil, err
+	}
+	formats := []layout.Format{m.format}
+	if o.Input == "" {
+		formats = formatsOf(c.instance)
+	}
+	for _, format := range formats {
+		samples = append(samples, Sample{format.Name, format.About, shown(format.Write(c.instance))})
+	}
+	return samples, nil
 }

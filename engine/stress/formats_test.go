@@ -64,7 +64,8 @@ func TestEveryFormatReadsBack(t *testing.T) {
 				if slices.Contains(models, sample.Format) {
 					options.Kind = instances.Integer
 				}
-				back, err := read.Instance(filepath.Join(folder, c.files[0].Name), bytes.NewReader(c.files[0].Content), options)
+				back, err := read.Instance(filepath.Join(folder, c.files[0].Name), bytes.NewReader(c.files[0].Content),
+					options)
 				if err != nil {
 					t.Errorf("%s as %s: %v\n%s", kind, sample.Format, err, shown(c.files))
 				} else if got, want := meaning(back.Instance), meaning(c.instance); got != want {

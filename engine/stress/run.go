@@ -72,7 +72,8 @@ func (t *tester) run(ctx context.Context, worker int, c *testCase) (outcome, err
 	}
 	if t.folder != "" { // the folder's name differs from test to test, and its digits are no answer
 		prefix := []byte(folder + string(filepath.Separator))
-		result.Stdout, result.Stderr = bytes.ReplaceAll(result.Stdout, prefix, nil), bytes.ReplaceAll(result.Stderr, prefix, nil)
+		result.Stdout = bytes.ReplaceAll(result.Stdout, prefix, nil)
+		result.Stderr = bytes.ReplaceAll(result.Stderr, prefix, nil)
 	}
 	defer t.advance()
 	return t.judge(ctx, c, result)
@@ -86,7 +87,8 @@ func whyNoStart(program string, err error) error {
 	why := errors.Unwrap(err)
 	switch isBare := filepath.Base(program) == program; {
 	case statErr == nil && isBare && (errors.Is(err, exec.ErrNotFound) || errors.Is(err, exec.ErrDot)):
-		why = fmt.Errorf("it is not on the PATH: write .%c%s, or put its interpreter before it", filepath.Separator, program)
+		why = fmt.Errorf("it is not on the PATH: write .%c%s, or put its interpreter before it", filepath.Separator,
+			program)
 	case statErr != nil && strings.Contains(program, " "):
 		why = errors.New("there is no shell, so give the program and its arguments as separate words")
 	case errors.Is(err, exec.ErrNotFound):
@@ -110,7 +112,8 @@ func (t *tester) judge(ctx context.Context, c *testCase, result process.Result) 
 		f.Kind, f.Remark = Timeout, fmt.Sprintf("it was still running after %s", t.TimeLimit)
 		f.Stdout, f.Stderr = nil, nil // how far it got depends on the machine
 	case process.Flooded:
-		f.Kind, f.Remark = Timeout, fmt.Sprintf("it printed more than %s, and was ended", text.Count(t.MostOutput, "byte"))
+		f.Kind, f.Remark = Timeout, fmt.Sprintf("it printed more than %s, and was ended",
+			text.Count(t.MostOutput, "byte"))
 		f.Stdout, f.Stderr = nil, nil
 	case process.Crashed:
 		if c.optimum.Known() || !saysNoSolution(slices.Concat(result.Stdout, result.Stderr)) {

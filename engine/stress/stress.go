@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/fathom-bb/fathom/engine/audit"
-	"github.com/fathom-bb/fathom/engine/stress/internal/layout"
+
 	"github.com/fathom-bb/fathom/engine/stress/internal/process"
 	"github.com/fathom-bb/fathom/instances"
 	"github.com/fathom-bb/fathom/instances/exact"
@@ -215,95 +215,8 @@ func (t *tester) explain(ctx context.Context, tried []outcome, report *Report) e
 			fault.Cause = "" // among such small numbers, it is chance
 		}
 	}
-	if hint := t.hint(slices.Concat(tried, further)); hint != "" && f.Cause == "" {
+	if hint := hintFrom(slices.Concat(tried, further)); hint != "" && f.Cause == "" {
 		report.Notes = append(report.Notes, hint)
 	}
 	return err
-}
-
-// runUntil runs the program on some cases side by side, and returns the outcomes in order, up to the first that
-// stops it. It passes over a case that is nil, whose outcome is then empty.
-func (t *tester) runUntil(ctx context.Context, count int, next func(i int) (*testCase, error),
-	stops func(outcome) bool) ([]outcome, error) {
-	var (
-		lock    sync.Mutex
-		workers sync.WaitGroup
-		taken   int
-		end     = count // no case from here on is wanted
-		failed  error   // of the case before end
-		cancels = map[int]context.CancelFunc{}
-	)
-	outcomes := make([]outcome, count)
-	take := func() (int, context.Context) {
-		lock.Lock()
-		defer lock.Unlock()
-		if taken >= end {
-			return 0, nil
-		}
-		own, cancel := context.WithCancel(ctx)
-		cancels[taken], taken = cancel, taken+1
-		return taken - 1, own
-	}
-	finish := func(i int, err error) {
-		lock.Lock()
-		defer lock.Unlock()
-		if i < end && (err != nil || outcomes[i].testCase != nil && stops(outcomes[i])) {
-			end, failed = i+1, err
-		}
-		for j, cancel := range cancels {
-			if j == i || j >= end {
-				cancel()
-				delete(cancels, j)
-			}
-		}
-	}
-	for worker := range min(t.Jobs, count) {
-		workers.Go(func() {
-			for i, own := take(); own != nil; i, own = take() {
-				c, err := next(i)
-				if c != nil && err == nil {
-					outcomes[i], err = t.run(own, worker, c)
-				}
-				finish(i, err)
-			}
-		})
-	}
-	workers.Wait()
-	return outcomes[:end], cmp.Or(ctx.Err(), failed)
-}
-
-func (t *tester) begin(stage string, total int) { t.stage, t.done, t.total = stage, 0, total }
-
-func (t *tester) advance() {
-	t.progress.Lock()
-	defer t.progress.Unlock()
-	if t.done++; t.Progress != nil {
-		t.Progress(t.stage, t.done, t.total)
-	}
-}
-
-// Sample is what an instance looks like in one format.
-type Sample struct {
-	Format, About string
-	Text          string // empty if it is not text
-}
-
-// Samples shows one small instance as the options would give it: in their format, or else in each that can hold it.
-func Samples(o Options) (samples []Sample, err error) {
-	m, err := newMaker(o)
-	if err != nil {
-		return nil, err
-	}
-	c, err := m.sample()
-	if err != nil {
-		return nil, err
-	}
-	formats := []layout.Format{m.format}
-	if o.Input == "" {
-		formats = formatsOf(c.instance)
-	}
-	for _, format := range formats {
-		samples = append(samples, Sample{format.Name, format.About, shown(format.Write(c.instance))})
-	}
-	return samples, nil
 }

@@ -90,10 +90,12 @@ func TestBugsAreShrunkAndNamedOnEvidence(t *testing.T) {
 		{"tour", "subtour", "a subtour not forbidden", 16}, {"tour", "plus one", "", 9},
 		{"assignment", "twice", "a column used twice", 4}, {"assignment", "sense", "the wrong sense", 4},
 		{"flowshop", "no waiting", "a job not waiting for its machine", 4}, {"flowshop", "odd", "", 1},
-		{"tardiness", "no weights", "the weights ignored", 1}, {"tardiness", "early", "an early job counted as a gain", 1},
+		{"tardiness", "no weights", "the weights ignored", 1},
+		{"tardiness", "early", "an early job counted as a gain", 1},
 	} {
 		t.Run(string(c.kind)+" "+c.bug, func(t *testing.T) {
-			f := try(t, Options{Kind: c.kind, Seed: 1, Size: map[bool]int{true: 5}[c.kind.Fields() != nil]}, student(c.bug)).Failure
+			f := try(t, Options{Kind: c.kind, Seed: 1, Size: map[bool]int{true: 5}[c.kind.Fields() != nil]},
+				student(c.bug)).Failure
 			if f == nil {
 				t.Fatal("it passes")
 			}
@@ -115,7 +117,8 @@ func TestBugsAreShrunkAndNamedOnEvidence(t *testing.T) {
 }
 
 func TestHintsForAnAnswerInAnotherPlace(t *testing.T) {
-	for form, want := range map[string]string{"%s in 0.125 s": "--answer first", "0.5 %s 0.5": "somewhere", "%.0s": "never"} {
+	for form, want := range map[string]string{"%s in 0.125 s": "--answer first", "0.5 %s 0.5": "somewhere",
+		"%.0s": "never"} {
 		r := try(t, Options{Size: 4}, func(input []byte) string {
 			_, value, _ := strings.Cut(student("")(input), "Best:")
 			return fmt.Sprintf(form, value)

@@ -161,7 +161,10 @@ func checkOutputs(command []string, own stressFlags) error {
 			safefile.Protect(word, onPath)
 		}
 	}
-	for _, path := range slices.DeleteFunc([]string{own.output, own.trace}, func(path string) bool { return path == "" }) {
+	for _, path := range []string{own.output, own.trace} {
+		if path == "" {
+			continue
+		}
 		info, err := os.Stat(path)
 		if _, folderErr := os.Stat(filepath.Dir(path)); folderErr != nil {
 			return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))

@@ -67,7 +67,8 @@ func TestStressPassesARightProgram(t *testing.T) {
 func TestStressReport(t *testing.T) {
 	saved := filepath.Join(t.TempDir(), "bad.txt")
 	output, _ := stressed("--input nc --size 4 -o "+saved, "sh", "-c", tryEach, "sh", "<")
-	for _, want := range []string{"its answer   0\nthe optimum  1 (item 1)", "Likely slip: an exact fit refused", "best 0"} {
+	for _, want := range []string{"its answer   0\nthe optimum  1 (item 1)", "Likely slip: an exact fit refused",
+		"best 0"} {
 		if !strings.Contains(output, want) {
 			t.Errorf("the report lacks %q:\n%s", want, output)
 		}
@@ -75,7 +76,8 @@ func TestStressReport(t *testing.T) {
 	if content, _ := os.ReadFile(saved); string(content) != "1 1\n1 1\n" {
 		t.Errorf("it saves %q", content)
 	}
-	if output, _ = stressed("", "sh", "-c", `printf '\033]0;title\007' >&2; exit 1`); strings.ContainsAny(output, "\x1b\a") {
+	if output, _ = stressed("", "sh", "-c", `printf '\033]0;title\007' >&2; exit 1`); strings.ContainsAny(output,
+		"\x1b\a") {
 		t.Errorf("the program's output reaches the terminal: %q", output)
 	}
 }
@@ -91,13 +93,15 @@ func TestStressRefuses(t *testing.T) {
 	for _, c := range []struct{ flags, command, want string }{
 		{"", "", "name the program"}, {"", "no-such-program", "cannot start"}, {"", "./solver", "interpreter"},
 		{"", "solver", "write ./solver"}, {"-o solver", "sh solver", "part of the program"},
-		{"-o link", "sh -c ./solver|cat", "part of the program"}, {"--trace helper.py", "sh solver", "part of the program"},
+		{"-o link", "sh -c ./solver|cat", "part of the program"},
+		{"--trace helper.py", "sh solver", "part of the program"},
 		{"-o no/such", "true", "no folder"}, {"--input cvs", "true", `"csv"`}, {"--runs 0", "true", "above 0"},
 		{"--kind tour --input nc", "true", "give json, matrix, tsplib"}, {"--input burkardt", "true", "needs {}"},
 		{"--with zero", "true", `"zeros"`}, {"--answer (", "true", "regular expression"},
 		{"--sense min", "true", "no instance"}, {"--kind tour --family weak", "true", "of kind binary"},
 	} {
-		if output, status := stressed(c.flags, strings.Fields(c.command)...); status != 2 || !strings.Contains(output, c.want) {
+		if output, status := stressed(c.flags, strings.Fields(c.command)...); status != 2 ||
+			!strings.Contains(output, c.want) {
 			t.Errorf("%s -- %s ends with status %d, and should say %q: %s", c.flags, c.command, status, c.want, output)
 		}
 	}
@@ -125,8 +129,9 @@ func TestTracers(t *testing.T) {
 	for language, c := range map[string]struct{ source, build, run string }{
 		"python": {"knapsack.py", "python3 -m py_compile tracer.py", "python3 -S DIR/knapsack.py"},
 		"c":      {"knapsack.c", "gcc -std=c99 -Wall -Wextra -pedantic -Werror -o knapsack knapsack.c", "DIR/knapsack"},
-		"java":   {"Knapsack.java", "javac -J-XX:TieredStopAtLevel=1 Knapsack.java Tracer.java", "java -cp DIR Knapsack"},
-		"go":     {"knapsack.go", "go build -race=false -o knapsack knapsack.go tracer.go", "DIR/knapsack"},
+		"java": {"Knapsack.java", "javac -J-XX:TieredStopAtLevel=1 Knapsack.java Tracer.java",
+			"java -cp DIR Knapsack"},
+		"go": {"knapsack.go", "go build -race=false -o knapsack knapsack.go tracer.go", "DIR/knapsack"},
 	} {
 		t.Run(language, func(t *testing.T) {
 			t.Parallel()
@@ -137,7 +142,8 @@ func TestTracers(t *testing.T) {
 			tracer, _, _ := fathom("", "tracer "+language)
 			source, _ := os.ReadFile(filepath.Join("testdata", "solvers", c.source))
 			const items = "3 6\n6 4\n4 3\n5 3\n"
-			for file, content := range map[string]string{tracerFiles[language]: tracer, c.source: string(source), "in": items} {
+			for file, content := range map[string]string{tracerFiles[language]: tracer, c.source: string(source),
+				"in": items} {
 				_ = os.WriteFile(filepath.Join(dir, file), []byte(content), 0o644)
 			}
 			compiler := exec.Command(build[0], build[1:]...)
@@ -146,7 +152,8 @@ func TestTracers(t *testing.T) {
 				t.Fatalf("%v: %s", err, out)
 			}
 			run := strings.Fields(strings.ReplaceAll(c.run, "DIR", dir))
-			for skipped, want := range map[string]string{"0": "✓ no fault\nanswer   9 (optimal)", "1": "invalid-bound"} {
+			for skipped, want := range map[string]string{"0": "✓ no fault\nanswer   9 (optimal)",
+				"1": "invalid-bound"} {
 				solver := exec.Command(run[0], append(run[1:], skipped, name+"\n")...)
 				solver.Stdin = strings.NewReader(items)
 				events, _ := solver.Output()
@@ -155,7 +162,8 @@ func TestTracers(t *testing.T) {
 					t.Errorf("the audit should say %q:\n%s%s\n%s", want, report, errs, events)
 				}
 			}
-			if output, status := stressed("--input nc --runs 3 --time-limit 1m", append(run, "0", name)...); status != 0 ||
+			if output, status := stressed("--input nc --runs 3 --time-limit 1m",
+				append(run, "0", name)...); status != 0 ||
 				!strings.Contains(output, "no fault in 3 traces") {
 				t.Error(output)
 			}
@@ -164,7 +172,8 @@ func TestTracers(t *testing.T) {
 			}
 			saved := filepath.Join(dir, "bad trace")
 			var out bytes.Buffer
-			Main(append([]string{"stress", "--input=nc", "--json", "--trace", saved, "--"}, append(run, "1", name)...), nil, &out, &out)
+			Main(append([]string{"stress", "--input=nc", "--json", "--trace", saved, "--"}, append(run, "1", name)...),
+				nil, &out, &out)
 			if !strings.Contains(out.String(), `"kind":"invalid-bound"`) ||
 				!strings.Contains(out.String(), `"view":"fathom view '`+saved+`' --step `) {
 				t.Error(out.String())

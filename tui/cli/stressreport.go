@@ -127,7 +127,8 @@ func listFailure(r *report, o stress.Options, found *stress.Report, saved savedF
 	r.row("the optimum", right)
 	if f.Fault != nil {
 		if f.Claimed.Equal(f.Actual) {
-			r.paragraph("The answer is right, but the search has a fault that could lose the optimum of another instance.")
+			r.paragraph("The answer is right, but the search has a fault that could lose " +
+				"the optimum of another instance.")
 		}
 		listFaults(r, f.Trace.End(), f.Audit, 1, "")
 	}

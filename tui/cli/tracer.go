@@ -19,6 +19,8 @@ var tracers embed.FS
 
 var tracerFiles = map[string]string{"python": "tracer.py", "c": "tracer.h", "java": "Tracer.java", "go": "tracer.go"}
 
+var otherNames = strings.NewReplacer("c++", "c", "cpp", "c", "python3", "python")
+
 func (a *app) tracerCommand() *cobra.Command {
 	languages := slices.Sorted(maps.Keys(tracerFiles))
 	return &cobra.Command{
@@ -34,7 +36,7 @@ solution, and its first lines show them. The C file also serves C++.`,
 			if len(args) == 0 {
 				return fmt.Errorf("name a language: %s", strings.Join(languages, ", "))
 			}
-			language := strings.NewReplacer("c++", "c", "cpp", "c", "python3", "python").Replace(strings.ToLower(args[0]))
+			language := otherNames.Replace(strings.ToLower(args[0]))
 			if tracerFiles[language] == "" {
 				return fmt.Errorf("there is no tracer for %q: %s", args[0], text.Suggest(language, languages))
 			}

@@ -90,7 +90,8 @@ func (c Costs) reduce() (total exact.Number) {
 
 // SharedSlips are the searches for a least total in which all the nodes write on one square matrix, so that what
 // one strikes out is lost to the rest. closing, if not nil, gives the cell that a chosen one also rules out.
-func SharedSlips(s Shape, cost func(i, j int) exact.Number, closing func(r Restrictions, i, j int) (int, int)) []slip.Slip {
+func SharedSlips(s Shape, cost func(i, j int) exact.Number,
+	closing func(r Restrictions, i, j int) (int, int)) []slip.Slip {
 	// decide forbids the cells that a branch rules out, and returns those that it takes.
 	decide := func(shared Costs, branch []instances.Limit) (taken [][2]int) {
 		r := s.Restrict(branch)

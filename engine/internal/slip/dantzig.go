@@ -76,7 +76,8 @@ func Dantzigs(in *instances.Instance, ties []int) (right Dantzig, wrong []Dantzi
 	for _, start := range [][]int{given, ties} { // a sort by whole ratios has many ties
 		order := byRatio(in, start, exact.Number.Floor)
 		wrong = append(wrong,
-			Dantzig{Cause: IntegerDivision, order: order}, Dantzig{Cause: IntegerDivision, order: order, part: wholeRatio})
+			Dantzig{Cause: IntegerDivision, order: order},
+			Dantzig{Cause: IntegerDivision, order: order, part: wholeRatio})
 	}
 	return Dantzig{order: sorted}, append(wrong,
 		Dantzig{Cause: Unsorted, order: byRatio(in, given, exact.Number.Neg)}, Dantzig{Cause: Unsorted, order: ties})
@@ -159,7 +160,8 @@ func (d Dantzig) search(in *instances.Instance, s style) (found exact.Number) {
 			}
 		}
 		var children []node
-		for copies := most; copies.Known() && copies.Sign() >= 0 && len(children) < 100; copies = copies.Sub(exact.Int(1)) {
+		for fewer := 0; most.Known() && most.Cmp(exact.Int(fewer)) >= 0 && fewer < 100; fewer++ {
+			copies := most.Sub(exact.Int(fewer))
 			load := Load{spare, n.Room.Sub(copies.Mul(in.Weights[i])), n.Value.Add(copies.Mul(in.Values[i]))}
 			if children = append(children, node{load, n.level + 1, d.Bound(in, load)}); s >= breadthFirst {
 				found = exact.Max(found, load.Value)

@@ -25,7 +25,9 @@ func ofKnapsack(in *instances.Instance) []Slip {
 	slips := []Slip{
 		misread("an exact fit refused", in, withRoom(-1)).answerOnly(),
 		misread("the capacity passed by one", in, withRoom(1)).answerOnly(),
-		misread("values and weights swapped", in, func(k *instances.Instance) { k.Values, k.Weights = k.Weights, k.Values }),
+		misread("values and weights swapped", in, func(k *instances.Instance) {
+			k.Values, k.Weights = k.Weights, k.Values
+		}),
 		misread(relaxed, in, func(k *instances.Instance) {
 			*k = *k.AsProgram()
 			relax(k)
@@ -37,10 +39,11 @@ func ofKnapsack(in *instances.Instance) []Slip {
 		return append(slips,
 			misread("a class left without an item", in, func(k *instances.Instance) { k.Optional = true }),
 			misread("the classes ignored", in, as(instances.Binary)),
-			Slip{Cause: "items dropped that only the relaxation can do without", Answer: func(solve Solver) exact.Number {
-				value, _ := solve(withoutLPDominated(in))
-				return value
-			}})
+			Slip{Cause: "items dropped that only the relaxation can do without",
+				Answer: func(solve Solver) exact.Number {
+					value, _ := solve(withoutLPDominated(in))
+					return value
+				}})
 	case instances.Binary:
 		slips = append(slips, misread("an item taken more than once", in, as(instances.Unbounded)))
 	case instances.Bounded:
@@ -59,10 +62,11 @@ func ofSearches(in *instances.Instance) (slips []Slip) {
 	byRatio := func(i, j int) int { return v[j].Mul(w[i]).Cmp(v[i].Mul(w[j])) }
 	for _, goesOn := range []bool{true, false} {
 		for _, compare := range []func(i, j int) int{byRatio, byValue} {
-			slips = append(slips, Slip{Cause: Greedy, IsTied: HasTies(in.Len(), compare), Answer: func(Solver) exact.Number {
-				order := slices.SortedStableFunc(slices.Values(given), compare)
-				return Dantzig{order: order, part: nothing, goesOn: goesOn}.Bound(in, whole(in))
-			}})
+			slips = append(slips, Slip{Cause: Greedy, IsTied: HasTies(in.Len(), compare),
+				Answer: func(Solver) exact.Number {
+					order := slices.SortedStableFunc(slices.Values(given), compare)
+					return Dantzig{order: order, part: nothing, goesOn: goesOn}.Bound(in, whole(in))
+				}})
 		}
 	}
 	reversed := slices.Clone(given)
@@ -89,7 +93,8 @@ func withoutLPDominated(in *instances.Instance) *instances.Instance {
 			for _, light := range class {
 				if slices.ContainsFunc(class, func(heavy int) bool {
 					return w[light].Cmp(w[i]) < 0 && w[i].Cmp(w[heavy]) < 0 &&
-						v[i].Sub(v[light]).Mul(w[heavy].Sub(w[light])).Cmp(v[heavy].Sub(v[light]).Mul(w[i].Sub(w[light]))) <= 0
+						v[i].Sub(v[light]).Mul(w[heavy].Sub(w[light])).Cmp(
+							v[heavy].Sub(v[light]).Mul(w[i].Sub(w[light]))) <= 0
 				}) {
 					k.Weights[i] = in.Capacity.Add(exact.Int(1))
 				}

@@ -44,7 +44,9 @@ func ofProgram(in *instances.Instance) []Slip {
 				}
 			}
 		}).answerOnly(),
-		misread("every row read as ≤", in, eachRow(func(row *instances.Constraint) { row.Op = instances.AtMost })).answerOnly(),
+		misread("every row read as ≤", in, eachRow(func(row *instances.Constraint) {
+			row.Op = instances.AtMost
+		})).answerOnly(),
 		misread("an equation read as ≤", in, eachRow(func(row *instances.Constraint) {
 			if row.Op == instances.Equal {
 				row.Op = instances.AtMost
@@ -106,8 +108,11 @@ func losingValues(in *instances.Instance, solve Solver, round func(exact.Number)
 			if !amount.IsInt() && !in.IsContinuous(i) {
 				unit, one := make([]exact.Number, len(x)), exact.Int(1)
 				unit[i], rows = one, slices.Clip(rows)
-				search(append(rows, instances.Constraint{Coefficients: unit, Op: instances.AtMost, RHS: round(amount).Sub(one)}))
-				search(append(rows, instances.Constraint{Coefficients: unit, Op: instances.AtLeast, RHS: round(amount).Add(one)}))
+				branch := func(op instances.Op, limit exact.Number) {
+					search(append(rows, instances.Constraint{Coefficients: unit, Op: op, RHS: limit}))
+				}
+				branch(instances.AtMost, round(amount).Sub(one))
+				branch(instances.AtLeast, round(amount).Add(one))
 				return
 			}
 		}

@@ -24,7 +24,7 @@ type Slip struct {
 	Cause string
 	// Answer returns what a solver with the slip gives for the optimum.
 	Answer func(Solver) exact.Number
-	// IsTied reports whether that answer hangs on how the solver breaks ties, so that another is no evidence against it.
+	// IsTied reports whether that answer hangs on how ties are broken, so that another is no evidence against it.
 	IsTied func(Solver) bool
 	// Worth returns what such a solver takes x to be worth, or [exact.None] if it too would refuse x.
 	Worth func(x []exact.Number) exact.Number
@@ -143,6 +143,9 @@ func HasTies(n int, compare func(i, j int) int) func(Solver) bool {
 		return len(slices.CompactFunc(sorted, func(i, j int) bool { return compare(i, j) == 0 })) < n
 	}
 }
+
+// IsInfinite reports whether a solver may mean infinity by a number.
+func IsInfinite(n exact.Number) bool { return n.Known() && n.Abs().Cmp(exact.Int(999_999)) >= 0 }
 
 // grain returns a number of which all are whole multiples.
 func grain(numbers ...exact.Number) exact.Number {

@@ -29,7 +29,8 @@ type dialect struct {
 
 var (
 	algebra = dialect{
-		max: "max", min: "min", objective: " {sum}\n", row: "{sum} {op} {n}\n", upper: "{x} <= {n}\n", whole: "{x} integer\n",
+		max: "max", min: "min", objective: " {sum}\n", row: "{sum} {op} {n}\n", upper: "{x} <= {n}\n",
+		whole: "{x} integer\n",
 	}
 	cplex = dialect{
 		max: "Maximize", min: "Minimize", objective: "\n obj: {sum}\nSubject To\n", row: " {row}: {sum} {op} {n}\n",

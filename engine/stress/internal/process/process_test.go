@@ -23,7 +23,8 @@ func TestEndings(t *testing.T) {
 		{"while :; do echo flood; done", Flooded, "flood"}, {"while :; do echo flood >&2; done", Flooded, ""},
 	} {
 		r, err := Run(t.Context(), []string{"sh", "-c", c.script}, []byte("7\n"), Limits{time.Minute, 1000})
-		if err != nil || r.Ending != c.ending || !strings.HasPrefix(string(r.Stdout), c.output) || len(r.Stdout) > 1001 {
+		if err != nil || r.Ending != c.ending || !strings.HasPrefix(string(r.Stdout), c.output) ||
+			len(r.Stdout) > 1001 {
 			t.Errorf("%s: %v, ending %d, output %.20q", c.script, err, r.Ending, r.Stdout)
 		}
 	}
@@ -31,7 +32,8 @@ func TestEndings(t *testing.T) {
 
 func TestNoChildIsLeft(t *testing.T) {
 	const child = "sleep 60 & echo $!; "
-	scripts := map[string]Ending{child: Finished, child + "wait": TimedOut, "trap '' TERM INT; " + child + "yes": Flooded}
+	scripts := map[string]Ending{child: Finished, child + "wait": TimedOut,
+		"trap '' TERM INT; " + child + "yes": Flooded}
 	if _, err := exec.LookPath("setsid"); err == nil {
 		scripts["setsid "+child+"wait"] = TimedOut
 	}
