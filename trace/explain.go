@@ -157,7 +157,8 @@ func (g Guide) Problem(v View, id NodeID) []panel.Block {
 	const mostListed = 8
 	cuts := v.Cuts(id)
 	if earlier := len(cuts) - mostListed; earlier > 1 {
-		blocks, cuts = append(blocks, panel.Text{Text: fmt.Sprint(earlier, " earlier cuts, and"), Tone: tone.Cut}), cuts[earlier:]
+		blocks, cuts = append(blocks, panel.Text{Text: fmt.Sprint(earlier, " earlier cuts, and"), Tone: tone.Cut}),
+			cuts[earlier:]
 	}
 	for _, step := range cuts {
 		blocks = append(blocks, panel.Text{Text: "cut: " + v.RowText(*v.Store.Event(step).Row), Tone: tone.Cut})

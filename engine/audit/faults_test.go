@@ -142,7 +142,8 @@ func TestPlantedFaults(t *testing.T) {
 		for _, f := range report.Faults {
 			worth, err := store.Header.Instance.Evaluate(f.Witness)
 			if (err == nil) != f.Actual.Known() || err == nil && !worth.Equal(f.Actual) ||
-				strings.Contains(f.Sentence(store.End()), "%!") || (f.Cause != "") != (c.name == "a gap between children" && f.Kind == MissingBranch) {
+				strings.Contains(f.Sentence(store.End()), "%!") ||
+				(f.Cause != "") != (c.name == "a gap between children" && f.Kind == MissingBranch) {
 				t.Errorf("%s: the witness is worth %v (%v), cause %q: %s",
 					c.name, worth, err, f.Cause, f.Sentence(store.End()))
 			}

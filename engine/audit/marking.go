@@ -88,19 +88,11 @@ func (a *auditor) whatIsLeft(v trace.View, id trace.NodeID) string {
 	name, bound := "Node "+v.Name(id)+" is left open", v.Node(id).Bound
 	switch left := a.remainder(id, a.incumbent); {
 	case left.Value.Known() && left.X != nil:
-		return fmt.Sprintf(
-			"%s, and holds a solution worth %s (%s).",
-			name,
-			v.Num(a.instance.Worth(left.X)),
-			v.Solution(left.X),
-		)
+		return fmt.Sprintf("%s, and holds a solution worth %s (%s).",
+			name, v.Num(a.instance.Worth(left.X)), v.Solution(left.X))
 	case a.canPrune(bound):
-		return fmt.Sprintf(
-			"%s. Its bound %s cannot beat %s, so it can be pruned.",
-			name,
-			v.Num(bound),
-			v.Num(a.signed(a.incumbent)),
-		)
+		return fmt.Sprintf("%s. Its bound %s cannot beat %s, so it can be pruned.",
+			name, v.Num(bound), v.Num(a.signed(a.incumbent)))
 	case left.Unknown:
 		return name + "."
 	}
@@ -118,20 +110,13 @@ func (a *auditor) doubt(v trace.View, n trace.Node) string {
 	case n.State == trace.Pruned && n.Reason == trace.ByBound && n.Bound.Known() && a.incumbent.Known():
 		written := outline.Value(a.store.Event(n.Made))
 		if !a.canPrune(n.Bound) && !written.Means(a.signed(a.incumbent)) {
-			return fmt.Sprintf(
-				"Node %s is pruned, but its bound %s beats the incumbent %s. It happens to hold nothing better.",
-				name,
-				v.Num(n.Bound),
-				v.Num(a.signed(a.incumbent)),
-			)
+			return fmt.Sprintf("Node %s is pruned, but its bound %s beats the incumbent %s. "+
+				"It happens to hold nothing better.", name, v.Num(n.Bound), v.Num(a.signed(a.incumbent)))
 		}
 	case n.State == trace.Branched && !a.canPrune(n.Bound):
 		if left := a.remainder(n.ID, exact.None); left.Value.Known() && left.X != nil {
-			return fmt.Sprintf(
-				"The children of node %s leave out some of its solutions, such as %s. None of those is better.",
-				name,
-				v.Solution(left.X),
-			)
+			return fmt.Sprintf("The children of node %s leave out some of its solutions, such as %s. "+
+				"None of those is better.", name, v.Solution(left.X))
 		}
 	}
 	return ""
@@ -157,10 +142,9 @@ func (a *auditor) boundsOffTheLP(v trace.View) (off []Remark) {
 		}
 		switch name := v.Name(id); {
 		case solution.Status == simplex.Infeasible && written.Known() && n.Reason != trace.Infeasible:
-			off = append(
-				off,
-				Remark{id, fmt.Sprintf("Node %s has the bound %s, but its LP is infeasible.", name, written.Plain())},
-			)
+			off = append(off, Remark{
+				id, fmt.Sprintf("Node %s has the bound %s, but its LP is infeasible.", name, written.Plain()),
+			})
 		case solution.Status != simplex.Optimal:
 		case n.State == trace.Pruned && n.Reason == trace.Infeasible:
 			off = append(

@@ -32,7 +32,9 @@ func TestWrongKindNamesTheEnginesThatTakeIt(t *testing.T) {
 
 func TestWaitingLimitStopsEveryEngineThatHoardsNodes(t *testing.T) {
 	in, _ := generate.Instance("strong", generate.Params{N: 200, Seed: 1})
-	for _, spec := range []string{"kolesar", "schrage", "network", "textbook:search=best", "textbook:search=breadth", "pisinger"} {
+	for _, spec := range []string{
+		"kolesar", "schrage", "network", "textbook:search=best", "textbook:search=breadth", "pisinger",
+	} {
 		job, err := Job(spec, in)
 		if err != nil {
 			continue // it does not take 0-1 instances
@@ -44,7 +46,8 @@ func TestWaitingLimitStopsEveryEngineThatHoardsNodes(t *testing.T) {
 	}
 }
 
-// BenchmarkEngineToStore sends two million nodes over the channel into a store, and runs the same search with no listener.
+// BenchmarkEngineToStore sends two million nodes over the channel into a store, and runs the same search with no
+// listener.
 func BenchmarkEngineToStore(b *testing.B) {
 	in, _ := generate.Instance("strong", generate.Params{N: 200, Seed: 1})
 	for _, spec := range []string{"kolesar", "textbook", "horowitz-sahni", "mt1", "pisinger"} {

@@ -19,7 +19,8 @@ import (
 const samples = "../../../shared/samples/instances"
 
 // solveSamples solves each sample with its default engine, checks the answer, and reports the result.
-func solveSamples(t testing.TB, limits engine.Limits, report func(name string, in *instances.Instance, result engine.Result)) {
+func solveSamples(t testing.TB, limits engine.Limits,
+	report func(name string, in *instances.Instance, result engine.Result)) {
 	index, err := os.Open(filepath.Join(samples, "optima.tsv"))
 	if err != nil {
 		t.Skip("the public samples are not here")
@@ -53,7 +54,8 @@ func solveSamples(t testing.TB, limits engine.Limits, report func(name string, i
 			items-- // one file begins with an empty item, which the index does not count
 		}
 		if err != nil || wrong || strconv.Itoa(items) != row[2] {
-			t.Errorf("%s: %d items, value %v, bound %v, %v; want %s items and %v", name, in.Len(), result.Value, result.Bound, err, row[2], optimum)
+			t.Errorf("%s: %d items, value %v, bound %v, %v; want %s items and %v",
+				name, in.Len(), result.Value, result.Bound, err, row[2], optimum)
 		}
 		report(name, in, result)
 	}
@@ -80,17 +82,18 @@ func TestSamplesAreReadAndBracketTheirOptima(t *testing.T) {
 func BenchmarkSamples(b *testing.B) {
 	slowest, slowestSmall := 0.0, 0.0
 	for b.Loop() {
-		solveSamples(b, engine.Limits{Time: 10 * time.Second}, func(name string, in *instances.Instance, result engine.Result) {
-			if result.Status != trace.StatusOptimal || result.Seconds > 0.1 {
-				b.Logf("%s: %s by %s in %.2f s", name, result.Status, result.Engine, result.Seconds)
-			}
-			if in.Kind != instances.Integer {
-				slowest = max(slowest, result.Seconds)
-			}
-			if in.Len() <= mostForTextbook {
-				slowestSmall = max(slowestSmall, result.Seconds)
-			}
-		})
+		solveSamples(b, engine.Limits{Time: 10 * time.Second},
+			func(name string, in *instances.Instance, result engine.Result) {
+				if result.Status != trace.StatusOptimal || result.Seconds > 0.1 {
+					b.Logf("%s: %s by %s in %.2f s", name, result.Status, result.Engine, result.Seconds)
+				}
+				if in.Kind != instances.Integer {
+					slowest = max(slowest, result.Seconds)
+				}
+				if in.Len() <= mostForTextbook {
+					slowestSmall = max(slowestSmall, result.Seconds)
+				}
+			})
 	}
 	b.ReportMetric(slowest, "slowest-s")
 	b.ReportMetric(slowestSmall*1000, "slowest-small-ms")

@@ -58,7 +58,8 @@ func (r *reducer) probe(item knapsack.Item, amount int) probe {
 	}
 	// Unsorted items lie beyond both ends of a partial core, so there the end item's own ratio stands in for theirs.
 	if critical := p.fill.Critical; !r.complete && (critical == 0 || critical >= last) {
-		p.without, p.weak = knapsack.Earns(p.fill.Room, r.core.Items[min(critical, last)]), critical != last || last == 0
+		p.without, p.weak = knapsack.Earns(p.fill.Room, r.core.Items[min(critical, last)]), critical != last ||
+			last == 0
 	}
 	return p
 }

@@ -45,10 +45,9 @@ func (t *tree[N]) tighten(n *node[N], r *Relaxation, told int, thorough bool) {
 			send(stageCut, trace.Event{Kind: trace.Cut, Row: &cuts[at]})
 		}
 		if *r, t.cuts = after, t.cuts+len(cuts); r.Infeasible {
-			send(
-				stageResolve,
-				trace.Event{Kind: trace.Note, Text: "With its cuts, the relaxation has no feasible point."},
-			)
+			send(stageResolve, trace.Event{
+				Kind: trace.Note, Text: "With its cuts, the relaxation has no feasible point.",
+			})
 		} else {
 			n.bound = r.Bound
 			send(stageResolve, trace.Event{Kind: trace.Bound, Value: r.Bound})

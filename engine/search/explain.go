@@ -123,12 +123,8 @@ func (s *Solver[N]) selection(v trace.View, e trace.Event) string {
 		return fmt.Sprintf("Depth first: node %s comes from the latest split that still has a node waiting, "+
 			"so it is next. Its bound is %s.", name, bound)
 	case rule == engine.Stack:
-		return fmt.Sprintf(
-			"%s was put on the stack last, so it is next. The bound of node %s is %s.",
-			subject,
-			name,
-			bound,
-		)
+		return fmt.Sprintf("%s was put on the stack last, so it is next. The bound of node %s is %s.",
+			subject, name, bound)
 	case rule == engine.BreadthFirst:
 		return fmt.Sprintf("Breadth first: %s has waited longest, so it is next. The bound of node %s is %s.",
 			strings.ToLower(subject), name, bound)

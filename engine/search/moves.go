@@ -67,11 +67,8 @@ func (r *resumed[N]) closeByHand(id trace.NodeID, reason trace.Reason) (refusal 
 		why := cmp.Or(x.Feasible, "its relaxation has a solution")
 		return fmt.Sprintf("Node %s is not known to be infeasible: %s.", name, why)
 	case reason == trace.Solved && !solved:
-		return fmt.Sprintf(
-			"Node %s is not solved: %s.",
-			name,
-			cmp.Or(x.Unsolved, "its bound is not that of a solution"),
-		)
+		return fmt.Sprintf("Node %s is not solved: %s.", name,
+			cmp.Or(x.Unsolved, "its bound is not that of a solution"))
 	case reason == trace.Solved:
 		r.offer(n, solution)
 	case reason == trace.Infeasible:
@@ -97,12 +94,8 @@ func (r *resumed[N]) whyPromising(n *node[N]) string {
 	case !r.beats(n.bound, r.incumbent):
 		return fmt.Sprintf("Node %s ties with the incumbent %s, and prune=worse keeps such nodes.", name, incumbent)
 	}
-	why := fmt.Sprintf(
-		"Node %s may hold a better solution: its bound %s beats the incumbent %s.",
-		name,
-		bound,
-		incumbent,
-	)
+	why := fmt.Sprintf("Node %s may hold a better solution: its bound %s beats the incumbent %s.",
+		name, bound, incumbent)
 	if r.traits.WholeValues && !r.in.Sense.Better(r.in.Sense.RoundBound(n.bound), r.incumbent) {
 		why += " Rounding it would close the node, but the option round is off."
 	}

@@ -61,10 +61,8 @@ func (s *Solver[N]) priorityRule(own string) string {
 	for _, i := range s.priority {
 		names = append(names, s.in.VariableName(i))
 	}
-	rule := fmt.Sprintf(
-		"A node is split on the first variable that allows it, in the order %s.",
-		strings.Join(names, ", "),
-	)
+	rule := fmt.Sprintf("A node is split on the first variable that allows it, in the order %s.",
+		strings.Join(names, ", "))
 	if len(names) < s.in.Len() && own != "" {
 		rule += " Failing those, " + strings.ToLower(own[:1]) + own[1:]
 	}

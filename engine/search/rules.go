@@ -39,10 +39,8 @@ func (s *Solver[N]) Rules() engine.Rules {
 	}
 	rules.Summary = []string{rules.NodeRule, rules.BranchRule, children + ".", traits.BoundRule, closing + "."}
 	if rules.Summary = append(rules.Summary, s.startRule()); o.Skip {
-		rules.Summary = append(
-			rules.Summary,
-			"Once the incumbent reaches a node's bound, its other children are skipped.",
-		)
+		rules.Summary = append(rules.Summary,
+			"Once the incumbent reaches a node's bound, its other children are skipped.")
 	}
 	rules.Summary = slices.DeleteFunc(rules.Summary, func(rule string) bool { return rule == "" })
 	if !o.Recheck {

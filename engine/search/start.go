@@ -22,10 +22,8 @@ func parseStart(start string) (exact.Number, error) {
 	}
 	value, err := exact.Parse(start)
 	if err != nil {
-		return exact.None, fmt.Errorf(
-			"option start is a value or the word greedy, as in start=30, and not %.40q",
-			start,
-		)
+		return exact.None, fmt.Errorf("option start is a value or the word greedy, as in start=30, and not %.40q",
+			start)
 	}
 	return value, nil
 }

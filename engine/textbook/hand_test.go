@@ -63,13 +63,8 @@ func TestTheEngineResumesFromAnyStep(t *testing.T) {
 				}
 			}
 			if !reflect.DeepEqual(events(hand.Store()), events(store)) {
-				t.Fatalf(
-					"%s from step %d:\n got %+v\nwant %+v",
-					job.Settings,
-					step,
-					events(hand.Store()),
-					events(store),
-				)
+				t.Fatalf("%s from step %d:\n got %+v\nwant %+v",
+					job.Settings, step, events(hand.Store()), events(store))
 			}
 		}
 	}

@@ -130,10 +130,9 @@ func randomInstance(random *rand.Rand) *instances.Instance {
 		}
 		for range 1 + random.IntN(2) {
 			op := instances.Op(min(random.IntN(5), 1+random.IntN(2)))
-			in.Constraints = append(
-				in.Constraints,
-				instances.Constraint{Coefficients: draw(-3, 6), Op: op, RHS: exact.Int(random.IntN(9))},
-			)
+			in.Constraints = append(in.Constraints, instances.Constraint{
+				Coefficients: draw(-3, 6), Op: op, RHS: exact.Int(random.IntN(9)),
+			})
 		}
 		return in
 	}
@@ -161,10 +160,8 @@ func TestCombinationsAgreeWithEnumeration(t *testing.T) {
 	for range 300 {
 		in := randomInstance(random)
 		if mixed, optimum[in] = append(mixed, in), enginetest.Enumerate(in); in.Kind == instances.Binary &&
-			!slices.ContainsFunc(
-				slices.Concat(in.Values, in.Weights),
-				func(n exact.Number) bool { return n.Sign() < 0 },
-			) {
+			!slices.ContainsFunc(slices.Concat(in.Values, in.Weights),
+				func(n exact.Number) bool { return n.Sign() < 0 }) {
 			plain = append(plain, in)
 		}
 	}
@@ -202,16 +199,23 @@ func TestAwkwardPrograms(t *testing.T) {
 		status         trace.Status
 		value          string
 	}{
-		{"unbounded", `{"objective":[1,1],"constraints":[{"coefficients":[2,-3],"op":"=","rhs":1}]}`, trace.StatusUnbounded, "–"},
-		{"unbounded LP, no whole point", `{"objective":[1,0],"constraints":[{"coefficients":[0,2],"op":"=","rhs":1}]}`, trace.StatusInfeasible, "–"},
-		{"infeasible LP", `{"objective":[1,1],"constraints":[{"coefficients":[1,1],"op":"<=","rhs":-1}]}`, trace.StatusInfeasible, "–"},
-		{"endless", `{"sense":"min","objective":[1,1],"constraints":[{"coefficients":[2,-2],"op":"=","rhs":1}]}`, trace.StatusLimit, "–"},
+		{"unbounded", `{"objective":[1,1],"constraints":[{"coefficients":[2,-3],"op":"=","rhs":1}]}`,
+			trace.StatusUnbounded, "–"},
+		{"unbounded LP, no whole point", `{"objective":[1,0],"constraints":[{"coefficients":[0,2],"op":"=","rhs":1}]}`,
+			trace.StatusInfeasible, "–"},
+		{"infeasible LP", `{"objective":[1,1],"constraints":[{"coefficients":[1,1],"op":"<=","rhs":-1}]}`,
+			trace.StatusInfeasible, "–"},
+		{"endless", `{"sense":"min","objective":[1,1],"constraints":[{"coefficients":[2,-2],"op":"=","rhs":1}]}`,
+			trace.StatusLimit, "–"},
 		{"mixed", `{"objective":[3,2],"constraints":[{"coefficients":[2,2],"op":"<=","rhs":5}],"continuous":[false,true]}`, trace.StatusOptimal, "7"},
 		{"free", `{"sense":"min","objective":[1,1],"constraints":[{"coefficients":[1,1],"op":">=","rhs":-3}],"lower":[null,null]}`, trace.StatusOptimal, "-3"},
-		{"fractional limits", `{"objective":[1,-1],"constraints":[],"lower":[0,0.5],"upper":[2.5,3]}`, trace.StatusOptimal, "1"},
+		{"fractional limits", `{"objective":[1,-1],"constraints":[],"lower":[0,0.5],"upper":[2.5,3]}`,
+			trace.StatusOptimal, "1"},
 		{"no variables", `{"objective":[],"constraints":[]}`, trace.StatusOptimal, "0"},
-		{"weightless copies", `{"kind":"unbounded","capacity":3,"values":[1,2],"weights":[0,1]}`, trace.StatusUnbounded, "–"},
-		{"huge", `{"kind":"bounded","capacity":7e30,"values":[3e25,-1],"weights":[2e30,-1e30],"counts":[9,2]}`, trace.StatusOptimal, "119999999999999999999999999"},
+		{"weightless copies", `{"kind":"unbounded","capacity":3,"values":[1,2],"weights":[0,1]}`,
+			trace.StatusUnbounded, "–"},
+		{"huge", `{"kind":"bounded","capacity":7e30,"values":[3e25,-1],"weights":[2e30,-1e30],"counts":[9,2]}`,
+			trace.StatusOptimal, "119999999999999999999999999"},
 	} {
 		job := enginetest.Job(t, Dakin, "", parse(t, c.instance))
 		job.Limits.Nodes = 60
@@ -256,7 +260,8 @@ func TestRefusesByName(t *testing.T) {
 func TestFormula(t *testing.T) {
 	in := enginetest.Example(t, "levitin")
 	for formula, bound := range map[string]string{
-		"value + room * next.ratio": "next-ratio", "fill.value + fill.room * critical.ratio": "lp", "min(sum, martello-toth)": "martello-toth",
+		"value + room * next.ratio": "next-ratio", "fill.value + fill.room * critical.ratio": "lp",
+		"min(sum, martello-toth)": "martello-toth",
 	} {
 		got, result := enginetest.Record(t, enginetest.Job(t, Engine, "formula="+formula, in))
 		want, _ := enginetest.Record(t, enginetest.Job(t, Engine, "bound="+bound, in))
@@ -265,7 +270,8 @@ func TestFormula(t *testing.T) {
 		}
 	}
 	for formula, want := range map[string]string{
-		"value": "The answer 0 is wrong: the formula cut off a load worth 65", "lp - 12": "not a bound", "sum + 1/depth": "node 1: it divides by zero",
+		"value": "The answer 0 is wrong: the formula cut off a load worth 65", "lp - 12": "not a bound",
+		"sum + 1/depth": "node 1: it divides by zero",
 	} {
 		job := enginetest.Job(t, Engine, "formula="+formula, in)
 		if _, result := enginetest.Record(t, job); !strings.Contains(result.Stats.Get("warning").String(), want) {
@@ -276,10 +282,8 @@ func TestFormula(t *testing.T) {
 }
 
 func TestMartelloTothBoundOfThePaper(t *testing.T) {
-	store, _ := enginetest.Record(
-		t,
-		enginetest.Job(t, Engine, "bound=martello-toth", enginetest.Example(t, "martello-toth-1988")),
-	)
+	store, _ := enginetest.Record(t,
+		enginetest.Job(t, Engine, "bound=martello-toth", enginetest.Example(t, "martello-toth-1988")))
 	if bound := store.Event(1).Value; !bound.Equal(exact.Int(270)) {
 		t.Errorf("the root's bound is %v, want 270", bound)
 	}

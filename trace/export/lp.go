@@ -55,20 +55,14 @@ func writeLP(j *job) error {
 	}
 	for _, r := range set {
 		if r.Var != trace.Sum && r.Var != trace.Objective && w.index(r) < 0 {
-			return fmt.Errorf(
-				"node %s has the restriction %s, whose variable is not in the instance",
-				j.View.Name(j.Node),
-				j.View.SetText([]trace.Restriction{r}),
-			)
+			return fmt.Errorf("node %s has the restriction %s, whose variable is not in the instance",
+				j.View.Name(j.Node), j.View.SetText([]trace.Restriction{r}))
 		}
 	}
 	j.printf("\\ %s\n", ruler.Fit(j.Title, 200))
 	if j.Node != 0 {
-		j.printf(
-			"\\ The problem of node %s at %s. Rows b1, b2, ... are its branches and fixes.\n",
-			j.View.Name(j.Node),
-			j.position(j.View.Step),
-		)
+		j.printf("\\ The problem of node %s at %s. Rows b1, b2, ... are its branches and fixes.\n",
+			j.View.Name(j.Node), j.position(j.View.Step))
 	}
 	w.name()
 	w.objective()
@@ -99,10 +93,9 @@ func writeLP(j *job) error {
 func (w *lpWriter) name() {
 	in := w.program
 	usable := len(in.Labels) == in.Len() && len(slices.Compact(slices.Sorted(slices.Values(in.Labels)))) == in.Len() &&
-		!slices.ContainsFunc(
-			in.Labels,
-			func(label string) bool { return !lpName.MatchString(label) || lpKeyword.MatchString(label) },
-		)
+		!slices.ContainsFunc(in.Labels, func(label string) bool {
+			return !lpName.MatchString(label) || lpKeyword.MatchString(label)
+		})
 	if usable {
 		w.names = in.Labels
 		return

@@ -82,11 +82,9 @@ a problem as it stands on the board.`
 	root.PersistentFlags().BoolVar(&a.ascii, "ascii", false, "draw with ASCII characters only")
 	complete(root, "theme", tui.ThemeNames)
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(
-		a.viewCommand(), a.solveCommand(), a.statsCommand(), a.compareCommand(), a.auditCommand(), a.quizCommand(),
-		a.stressCommand(), a.tracerCommand(),
-		a.exportCommand(), a.exerciseCommand(), a.listCommand(), a.generateCommand(), a.reproduceCommand(),
-	)
+	root.AddCommand(a.viewCommand(), a.solveCommand(), a.statsCommand(), a.compareCommand(), a.auditCommand(),
+		a.quizCommand(), a.stressCommand(), a.tracerCommand(), a.exportCommand(), a.exerciseCommand(), a.listCommand(),
+		a.generateCommand(), a.reproduceCommand())
 	return root
 }
 

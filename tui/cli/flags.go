@@ -30,19 +30,11 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 	f := &sourceFlags{app: a, request: source.Request{Stdin: a.stdin}}
 	r, flags := &f.request, cmd.Flags()
 	flags.SortFlags = false
-	flags.StringArrayVarP(
-		&f.engines,
-		"engine",
-		"e",
-		nil,
-		"the engine, as `NAME`, or NAME:option=value,option; see \"fathom list\"",
-	)
+	flags.StringArrayVarP(&f.engines, "engine", "e", nil,
+		"the engine, as `NAME`, or NAME:option=value,option; see \"fathom list\"")
 	keep := func(to **string) func(string) error { return func(s string) error { *to = &s; return nil } }
-	flags.Func(
-		"model",
-		"a model's `TEXT`, such as 'max 5x+4y; 3x+2y<=7; x,y integer', in place of SOURCE",
-		keep(&r.Model),
-	)
+	flags.Func("model", "a model's `TEXT`, such as 'max 5x+4y; 3x+2y<=7; x,y integer', in place of SOURCE",
+		keep(&r.Model))
 	flags.Func("values", "the items' values, as a `LIST` such as 40,60,10, in place of SOURCE", keep(&r.Values))
 	flags.Func("weights", "the items' weights, as a `LIST`", keep(&r.Weights))
 	flags.Func("capacity", "the capacity `C`, which completes or overrides a file", func(s string) error {
@@ -60,19 +52,11 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 	)
 	flags.StringVar(&r.Read.Format, "format", "", "the file's `FORMAT`, where its content does not tell")
 	flags.IntVar(&r.Read.Instance, "instance", 0, "take instance or sheet `K` of a file that holds several")
-	flags.StringVar(
-		&r.Read.Columns,
-		"columns",
-		"",
-		"a table's `COLUMNS`, in order (name,value,weight) or by heading (value=cost)",
-	)
+	flags.StringVar(&r.Read.Columns, "columns", "",
+		"a table's `COLUMNS`, in order (name,value,weight) or by heading (value=cost)")
 	flags.StringVar(&r.Read.Decimal, "decimal", "", "a table's decimal `MARK`: point or comma")
-	flags.StringVar(
-		&r.Bound,
-		"bound",
-		"",
-		"run textbook with a `FORMULA` as its bound, such as 'value + room * next.ratio'",
-	)
+	flags.StringVar(&r.Bound, "bound", "",
+		"run textbook with a `FORMULA` as its bound, such as 'value + room * next.ratio'")
 	flags.StringVar(&r.Problem, "problem", "", "the instance `FILE` of a trace that does not carry it")
 	flags.Func(
 		"sense",
@@ -84,12 +68,8 @@ func (a *app) takeSource(cmd *cobra.Command) *sourceFlags {
 	)
 	flags.Int64Var(&r.Limits.Nodes, "max-nodes", 0, "end the search after `N` nodes")
 	flags.DurationVar(&r.Limits.Time, "time-limit", 0, "end the search after a `TIME`, such as 10s")
-	flags.IntVar(
-		&r.Limits.Waiting,
-		"max-waiting",
-		engine.DefaultWaitingLimit,
-		"end the search when `N` nodes or states wait in memory",
-	)
+	flags.IntVar(&r.Limits.Waiting, "max-waiting", engine.DefaultWaitingLimit,
+		"end the search when `N` nodes or states wait in memory")
 	if cmd.Name() != "solve" {
 		flags.IntVar(&r.RecordLimit, "record-limit", trace.DefaultRecordLimit, "stop recording the tree at `N` nodes")
 		flags.BoolVar(&r.Follow, "follow", false, "read a VBC or BAK file as it grows, until its search ends")

@@ -35,16 +35,10 @@ func TestAMistakeGetsACaret(t *testing.T) {
 	if want := "\n    x₁, x₃ integer\n        ^\n"; status != 2 || !strings.HasSuffix(stderr, want) {
 		t.Errorf("status %d:\n%s", status, stderr)
 	}
-	_, stderr, _ = fathomWith(
-		"solve",
-		"--model",
-		"max "+strings.Repeat("x + ", 500)+"x*y \x1b[2J"+strings.Repeat(" + x", 500),
-	)
+	_, stderr, _ = fathomWith("solve", "--model", "max "+strings.Repeat("x + ", 500)+"x*y \x1b[2J"+
+		strings.Repeat(" + x", 500))
 	lines := strings.Split(stderr, "\n")
-	if caret := strings.Index(
-		lines[2],
-		"^",
-	); caret > 78 || []rune(lines[1])[caret] != '*' ||
+	if caret := strings.Index(lines[2], "^"); caret > 78 || []rune(lines[1])[caret] != '*' ||
 		strings.Contains(stderr, "\x1b") {
 		t.Errorf("a long line is quoted as\n%s", stderr)
 	}
@@ -79,12 +73,7 @@ func TestNothingWritesOverItsInput(t *testing.T) {
 			t.Fatal(err)
 		}
 		var said bytes.Buffer
-		if status := Main(
-			strings.Fields(line),
-			stdin,
-			&said,
-			&said,
-		); status != 2 ||
+		if status := Main(strings.Fields(line), stdin, &said, &said); status != 2 ||
 			!strings.Contains(said.String(), "is the source") {
 			t.Errorf("%s: status %d: %s", line, status, &said)
 		}

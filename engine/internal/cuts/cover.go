@@ -87,10 +87,9 @@ func (s *Sequence) asKnapsack(row instances.Constraint, side instances.Op, x []e
 // by less than 1 in all.
 func findCover(items []member, capacity exact.Number) *cover {
 	shortfall := func(m member) exact.Number { return one.Sub(m.value) }
-	slices.SortStableFunc(
-		items,
-		func(a, b member) int { return shortfall(a).Div(a.weight).Cmp(shortfall(b).Div(b.weight)) },
-	)
+	slices.SortStableFunc(items, func(a, b member) int {
+		return shortfall(a).Div(a.weight).Cmp(shortfall(b).Div(b.weight))
+	})
 	c := &cover{capacity: capacity}
 	for _, item := range items {
 		if c.weight.Cmp(capacity) <= 0 {

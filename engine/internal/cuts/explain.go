@@ -143,10 +143,9 @@ func (s Step) tableauBlocks() []panel.Block {
 	}
 	if s.Cut != nil {
 		d := s.Cut.gomory
-		table.Rows = append(
-			table.Rows,
-			panel.Row{Cells: cells("  cut", d.parts, "≥ "+s.Short(d.least)), Tone: tone.Cut},
-		)
+		table.Rows = append(table.Rows, panel.Row{
+			Cells: cells("  cut", d.parts, "≥ "+s.Short(d.least)), Tone: tone.Cut,
+		})
 	}
 	blocks := []panel.Block{table}
 	if hidden := len(t.columns) - len(columns); hidden+t.omitted > 0 {
@@ -223,14 +222,6 @@ func (s Step) Sentence() string {
 		how = "The mixed-integer cut of " + row + " is"
 	}
 	terms := s.sum(exact.Number{}, d.parts, func(j int) string { return s.columnName(s.tableau.columns[j]) })
-	return fmt.Sprintf(
-		"%s = %s %s. %s %s ≥ %s, that is %s.",
-		name,
-		s.Short(d.source.value),
-		d.rule.Reason(),
-		how,
-		terms,
-		s.Short(d.least),
-		cut,
-	)
+	return fmt.Sprintf("%s = %s %s. %s %s ≥ %s, that is %s.",
+		name, s.Short(d.source.value), d.rule.Reason(), how, terms, s.Short(d.least), cut)
 }

@@ -164,13 +164,8 @@ func (m *Model) cutSentence(s *examined, id trace.NodeID) string {
 		verb := map[instances.Sense]string{instances.Max: "falls", instances.Min: "rises"}[s.Sense()]
 		change = fmt.Sprintf("%s from %s to %s", verb, s.Short(before), s.Num(s.bound))
 	}
-	return fmt.Sprintf(
-		"With %s, the dual simplex moves to %s. The %s bound %s.",
-		with,
-		m.point(s.View, s.x),
-		s.BoundWord(),
-		change,
-	)
+	return fmt.Sprintf("With %s, the dual simplex moves to %s. The %s bound %s.",
+		with, m.point(s.View, s.x), s.BoundWord(), change)
 }
 
 // cutRule states the cuts that go with branching.

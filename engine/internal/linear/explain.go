@@ -145,10 +145,8 @@ func (m *Model) finding(s *examined) string {
 	case s.empty():
 		return "Its LP has no feasible point."
 	case s.status == simplex.Unbounded:
-		return fmt.Sprintf(
-			"Its LP is unbounded, so the search looks for any whole point, starting from %s.",
-			m.point(v, s.x),
-		)
+		return fmt.Sprintf("Its LP is unbounded, so the search looks for any whole point, starting from %s.",
+			m.point(v, s.x))
 	case m.items != nil && m.nextFree(s.box) < 0:
 		return fmt.Sprintf("No item is left to decide, and the load is worth %s.", v.Num(s.bound))
 	case s.err != nil:
@@ -166,12 +164,8 @@ func (m *Model) finding(s *examined) string {
 	if worksheet, ok := m.worksheet(s); ok {
 		return ": " + worksheet.Story() + ". " + bound
 	}
-	return fmt.Sprintf(
-		"Its LP optimum is %s, which gives the %s bound %s.",
-		m.point(v, s.x),
-		v.BoundWord(),
-		v.Num(s.bound),
-	)
+	return fmt.Sprintf("Its LP optimum is %s, which gives the %s bound %s.",
+		m.point(v, s.x), v.BoundWord(), v.Num(s.bound))
 }
 
 // shortcut words the bounds other than the LP's.
@@ -180,11 +174,8 @@ func (m *Model) shortcut(s *examined) string {
 	switch {
 	case m.Bounding == Sum:
 		fixed := instances.Dot(m.in.Values, s.lower)
-		return fmt.Sprintf(
-			"It holds %s, and the free items would add %s if all of them fitted.",
-			s.Num(fixed),
-			s.Num(s.bound.Sub(fixed)),
-		)
+		return fmt.Sprintf("It holds %s, and the free items would add %s if all of them fitted.",
+			s.Num(fixed), s.Num(s.bound.Sub(fixed)))
 	case f.best < 0:
 		return "No free item trades room for value."
 	case m.Bounding == NextRatio:
@@ -197,12 +188,8 @@ func (m *Model) shortcut(s *examined) string {
 	if !in.Known() {
 		return fmt.Sprintf("There is no room for %s, and without it the most is %s.", s.Items(f.critical), s.Num(out))
 	}
-	return fmt.Sprintf(
-		"Filling stops at %s: at most %s without it, %s with it.",
-		s.Items(f.critical),
-		s.Num(out),
-		s.Num(in),
-	)
+	return fmt.Sprintf("Filling stops at %s: at most %s without it, %s with it.",
+		s.Items(f.critical), s.Num(out), s.Num(in))
 }
 
 // source says how a node's incumbent arises, and what it is.

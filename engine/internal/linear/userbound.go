@@ -130,11 +130,8 @@ func (m *Model) formulaWarning(found *engine.Outcome) string {
 	if m.faults.errors > 0 {
 		parts = append(
 			parts,
-			fmt.Sprintf(
-				"The formula has no value at %s, %s.",
-				text.Count(m.faults.errors, "node"),
-				m.faults.firstError,
-			),
+			fmt.Sprintf("The formula has no value at %s, %s.",
+				text.Count(m.faults.errors, "node"), m.faults.firstError),
 		)
 	}
 	return strings.Join(parts, " ")

@@ -44,10 +44,9 @@ func (m *Model) worksheet(s *examined) (worksheet knapsack.Worksheet, ok bool) {
 		if m.in.Kind == instances.Binary && role != knapsack.Part {
 			amount = exact.Number{}
 		}
-		worksheet.Entries = append(
-			worksheet.Entries,
-			knapsack.Entry{Item: m.scaled.Items[i], Role: role, Amount: amount, Remark: remark},
-		)
+		worksheet.Entries = append(worksheet.Entries, knapsack.Entry{
+			Item: m.scaled.Items[i], Role: role, Amount: amount, Remark: remark,
+		})
 	}
 	for _, i := range m.order {
 		switch {
@@ -120,10 +119,9 @@ func (m *Model) formulaWorking(s *examined) []panel.Block {
 	}
 	blocks := []panel.Block{table, strong(m.formula.Text + " = " + s.Num(s.bound))}
 	if worth := m.greedyWorth(s.box, &s.relaxed); worth.Cmp(s.bound) > 0 {
-		blocks = append(
-			blocks,
-			panel.Text{Text: "Not a bound: a load here is worth " + s.Num(worth) + ".", Tone: tone.Bad},
-		)
+		blocks = append(blocks, panel.Text{
+			Text: "Not a bound: a load here is worth " + s.Num(worth) + ".", Tone: tone.Bad,
+		})
 	}
 	return blocks
 }

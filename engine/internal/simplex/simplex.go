@@ -210,7 +210,8 @@ func (lp *LP) pivot(row, column int) {
 	lp.basic[row], lp.nonbasic[column] = lp.nonbasic[column], lp.basic[row]
 	lp.ranked = slices.DeleteFunc(lp.ranked, func(r int) bool { return r == row })
 	if variable := lp.basic[row]; variable < len(lp.costs) {
-		at, _ := slices.BinarySearchFunc(lp.ranked, variable, func(r, variable int) int { return lp.basic[r] - variable })
+		at, _ := slices.BinarySearchFunc(lp.ranked, variable,
+			func(r, variable int) int { return lp.basic[r] - variable })
 		lp.ranked = slices.Insert(lp.ranked, at, row)
 	}
 }

@@ -25,10 +25,13 @@ func bestVertex(in *instances.Instance, far int) (best []exact.Number) {
 		for b := range a {
 			for c := range b {
 				x := meet(planes[a], planes[b], planes[c])
-				if x == nil || slices.ContainsFunc(planes, func(p instances.Constraint) bool { return !p.Op.Holds(instances.Dot(p.Coefficients, x), p.RHS) }) {
+				if x == nil || slices.ContainsFunc(planes, func(p instances.Constraint) bool {
+					return !p.Op.Holds(instances.Dot(p.Coefficients, x), p.RHS)
+				}) {
 					continue
 				}
-				if best == nil || cmp.Or(instances.Dot(in.Objective, x).Cmp(instances.Dot(in.Objective, best)), slices.CompareFunc(x, best, exact.Number.Cmp)) < 0 {
+				if best == nil || cmp.Or(instances.Dot(in.Objective, x).Cmp(instances.Dot(in.Objective, best)),
+					slices.CompareFunc(x, best, exact.Number.Cmp)) < 0 {
 					best = x
 				}
 			}
@@ -70,7 +73,8 @@ func TestAgreesWithTheVertices(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	draw := func(low, high, missingOneIn int) (list []exact.Number) {
 		for i := range 3 {
-			if list = append(list, exact.Int(low+random.IntN(high-low+1))); missingOneIn > 0 && random.IntN(missingOneIn) == 0 {
+			if list = append(list, exact.Int(low+random.IntN(high-low+1))); missingOneIn > 0 &&
+				random.IntN(missingOneIn) == 0 {
 				list[i] = exact.None
 			}
 		}
@@ -78,9 +82,13 @@ func TestAgreesWithTheVertices(t *testing.T) {
 	}
 	seen := map[Status]int{}
 	for range 120 {
-		in := &instances.Instance{Kind: instances.Integer, Objective: draw(-1, 1, 0), Continuous: []bool{true, true, true}}
+		in := &instances.Instance{
+			Kind: instances.Integer, Objective: draw(-1, 1, 0), Continuous: []bool{true, true, true},
+		}
 		for range random.IntN(4) {
-			in.Constraints = append(in.Constraints, instances.Constraint{Coefficients: draw(-2, 3, 0), Op: instances.Op(random.IntN(3)), RHS: exact.Int(random.IntN(4))})
+			in.Constraints = append(in.Constraints, instances.Constraint{
+				Coefficients: draw(-2, 3, 0), Op: instances.Op(random.IntN(3)), RHS: exact.Int(random.IntN(4)),
+			})
 		}
 		lp := New(instances.Min, in.Objective, in.Constraints)
 		for range 4 { // each solve starts where the last one ended
@@ -112,13 +120,15 @@ func TestBealesExampleDoesNotCycle(t *testing.T) {
 	row := func(rhs int, coefficients ...exact.Number) instances.Constraint {
 		return instances.Constraint{Coefficients: coefficients, Op: instances.AtMost, RHS: exact.Int(rhs)}
 	}
-	lp := New(instances.Max, []exact.Number{exact.Frac(3, 4), exact.Int(-150), exact.Frac(1, 50), exact.Int(-6)}, []instances.Constraint{
-		row(0, exact.Frac(1, 4), exact.Int(-60), exact.Frac(-1, 25), exact.Int(9)),
-		row(0, exact.Frac(1, 2), exact.Int(-90), exact.Frac(-1, 50), exact.Int(3)),
-		row(1, exact.Ints(0, 0, 1, 0)...),
-	})
+	lp := New(instances.Max, []exact.Number{exact.Frac(3, 4), exact.Int(-150), exact.Frac(1, 50), exact.Int(-6)},
+		[]instances.Constraint{
+			row(0, exact.Frac(1, 4), exact.Int(-60), exact.Frac(-1, 25), exact.Int(9)),
+			row(0, exact.Frac(1, 2), exact.Int(-90), exact.Frac(-1, 50), exact.Int(3)),
+			row(1, exact.Ints(0, 0, 1, 0)...),
+		})
 	lp.Stop = func() bool { return lp.Pivots > 100 }
-	if got := lp.Solve(make([]exact.Number, 4), slices.Repeat([]exact.Number{exact.None}, 4)); !got.Value.Equal(exact.Frac(1, 20)) {
+	if got := lp.Solve(make([]exact.Number, 4),
+		slices.Repeat([]exact.Number{exact.None}, 4)); !got.Value.Equal(exact.Frac(1, 20)) {
 		t.Errorf("%+v, want 1/20", got)
 	}
 }

@@ -73,7 +73,9 @@ func walk(v trace.View, withSum, withObjective bool) ([]key, *problem) {
 		}
 		on.mark = len(p.changes)
 		set := v.Set(id)
-		if p.anyRestriction = p.anyRestriction || len(set) > 0; len(set) == 0 && (on.next != 0 || v.PreviousSibling(id) != 0) { // it may stand for anything
+		// it may stand for anything
+		if p.anyRestriction = p.anyRestriction ||
+			len(set) > 0; len(set) == 0 && (on.next != 0 || v.PreviousSibling(id) != 0) {
 			set = []trace.Restriction{{Var: trace.Named, Value: exact.Int(int(id))}}
 		}
 		p.impose(set)

@@ -74,7 +74,9 @@ type change struct {
 // newProblem counts the sum of the variables and the objective as constraints, if branches restrict them.
 func newProblem(in *instances.Instance, withSum, withObjective bool) *problem {
 	program := in.AsProgram()
-	p := &problem{ranges: newRanges(in), key: key{work: fingerprintOfText("root")}, columns: make([]fingerprint, in.Len())}
+	p := &problem{
+		ranges: newRanges(in), key: key{work: fingerprintOfText("root")}, columns: make([]fingerprint, in.Len()),
+	}
 	for r, row := range program.Constraints {
 		weight := fingerprintOf(rowTag, uint64(r))
 		for i, coefficient := range row.Coefficients {
