@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/fathom-bb/fathom/instances/exact"
 )
 
 const (
@@ -83,26 +85,36 @@ func (v View) Waiting(limit int) (nodes []NodeID, total int) {
 		}
 	}
 	total = v.Tally().Open
+	type candidate struct {
+		id    NodeID
+		step  int
+		bound exact.Number
+	}
+	candidates := make([]candidate, 0, len(taken))
 	for id, step := range taken {
 		if step == v.Step+1 && v.FirstChild(id) != 0 && v.Store.steps.At(v.Step).kind == Develop {
 			total--
-			continue
+		} else if step == math.MaxInt32 { // only those that the recording never comes to need their bounds
+			candidates = append(candidates, candidate{id, step, v.Node(id).Bound})
+		} else {
+			candidates = append(candidates, candidate{id, step, exact.None})
 		}
-		nodes = append(nodes, id)
 	}
-	slices.SortFunc(nodes, func(a, b NodeID) int {
-		if taken[a] != taken[b] {
-			return cmp.Compare(taken[a], taken[b])
-		}
-		switch boundA, boundB := v.Node(a).Bound, v.Node(b).Bound; {
-		case weaker(v.Sense(), boundA, boundB):
+	slices.SortFunc(candidates, func(a, b candidate) int {
+		switch {
+		case a.step != b.step:
+			return cmp.Compare(a.step, b.step)
+		case weaker(v.Sense(), a.bound, b.bound):
 			return -1
-		case weaker(v.Sense(), boundB, boundA):
+		case weaker(v.Sense(), b.bound, a.bound):
 			return 1
 		}
-		return cmp.Compare(b, a)
+		return cmp.Compare(b.id, a.id)
 	})
-	return nodes[:min(limit, len(nodes))], total
+	for _, c := range candidates[:min(limit, len(candidates))] {
+		nodes = append(nodes, c.id)
+	}
+	return nodes, total
 }
 
 // nextTouch returns the next step that splits or prunes an open node.

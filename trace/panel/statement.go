@@ -55,6 +55,8 @@ func (s statementRows) shape(c canvas.Canvas) Table {
 	}
 	if s.Sideways {
 		upright.Spare = []int{len(s.Header) - 1}
+	}
+	if s.Sideways && 2*len(s.Rows) < c.Width {
 		// Even columns hold still as the remarks come and go, and are worth more than the last row.
 		for _, even := range []bool{true, false} {
 			for _, columns := range []int{len(s.Header), len(s.Header) - 1} {
