@@ -3,6 +3,8 @@ package cli
 import (
 	"bytes"
 	"encoding/json"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -139,6 +141,25 @@ func TestNamesCannotControlTheTerminal(t *testing.T) {
 		stdout, _, _ := fathom(table, line)
 		if strings.ContainsAny(stdout, "\x1b\a\u009b") || !strings.Contains(stdout, "帐篷") {
 			t.Errorf("%s printed %q", line, stdout)
+		}
+	}
+}
+
+func TestALongFileOfAnswersIsMarkedAgainstEveryStep(t *testing.T) {
+	for answers, want := range map[int]string{10: "total      0 of 10", 50: "total      0 of 50"} {
+		path := filepath.Join(t.TempDir(), "answers.txt")
+		if err := os.WriteFile(path, []byte(strings.Repeat("?\n", answers)), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		file, err := os.Open(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer file.Close()
+		var out bytes.Buffer
+		Main([]string{"quiz", "kolesar-1967"}, file, &out, &out)
+		if !strings.Contains(out.String(), want) || !strings.Contains(out.String(), "The search took 15 nodes") {
+			t.Errorf("%d answers give:\n%s", answers, &out)
 		}
 	}
 }

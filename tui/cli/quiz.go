@@ -1,9 +1,12 @@
 package cli
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
+	"io"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -19,7 +22,8 @@ func (a *app) quizCommand() *cobra.Command {
 what the bound is, and whether the node is closed and why. A wrong answer gets the working.
 It asks at the steps where a slip is likeliest; --questions 0 asks at every one.
 
-With no terminal, the questions are plain text and the answers are read one to a line.`,
+With no terminal, the questions are plain text and the answers are read one to a line.
+A file with more answers than the usual quiz has questions is marked against every step.`,
 		Example: `  fathom quiz kolesar-1967
   fathom quiz winston-telfa -e dakin:search=best
   fathom quiz taha-lucky < answers.txt`,
@@ -46,6 +50,9 @@ With no terminal, the questions are plain text and the answers are read one to a
 		if err != nil {
 			return err
 		}
+		if !onScreen && !cmd.Flags().Changed("questions") && holdsMoreLines(keyboard, *most) {
+			*most = 0
+		}
 		if q.Limit(*most); !onScreen {
 			return q.Converse(a.stdin, a.stdout, a.ascii)
 		}
@@ -58,4 +65,18 @@ With no terminal, the questions are plain text and the answers are read one to a
 		return nil
 	}
 	return cmd
+}
+
+// holdsMoreLines reports whether a file on disk has more than some lines that are not blank. It does not consume them.
+func holdsMoreLines(file *os.File, lines int) bool {
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	for scanner := bufio.NewScanner(io.NewSectionReader(file, 0, info.Size())); lines >= 0 && scanner.Scan(); {
+		if strings.TrimSpace(scanner.Text()) != "" {
+			lines--
+		}
+	}
+	return lines < 0
 }

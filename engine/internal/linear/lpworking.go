@@ -89,7 +89,8 @@ func (w lpWorking) Heights(c canvas.Canvas) (least, most int) {
 }
 
 func (w lpWorking) Draw(c canvas.Canvas) {
-	if least, _ := panel.Heights(c, w.full); c.Height >= least {
+	// A table cut to one row would say less than the brief form.
+	if least, most := panel.Heights(c, w.full); c.Height >= min(least+1, most) {
 		panel.Draw(c, w.full)
 		return
 	}
