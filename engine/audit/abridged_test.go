@@ -86,7 +86,7 @@ func TestAbridgedTreesAreBlamedOnlyOnEvidence(t *testing.T) {
 }
 
 func TestSamplesOfSCIPHaveNoFault(t *testing.T) {
-	sample := func(suffix string) string {
+	sample := func(t *testing.T, suffix string) string {
 		content, err := os.ReadFile("../../../shared/samples/traces/four-rows." + suffix)
 		if err != nil {
 			t.Skip("the public samples are not here")
@@ -99,7 +99,8 @@ func TestSamplesOfSCIPHaveNoFault(t *testing.T) {
 	} {
 		t.Run(suffix, func(t *testing.T) {
 			t.Parallel()
-			if report, v := auditTree(t, sample("lp"), sample(suffix)); len(report.Faults) > 0 || v.Status() != want {
+			report, v := auditTree(t, sample(t, "lp"), sample(t, suffix))
+			if len(report.Faults) > 0 || v.Status() != want {
 				t.Errorf("the status is %q, and the faults are %v", v.Status(), report.Faults)
 			}
 		})
