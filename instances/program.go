@@ -122,11 +122,6 @@ func (p program) Statement(n Notation, at Subproblem) Statement {
 	return s
 }
 
-// Sum writes a linear expression, such as "8x1 − 5x2".
-func Sum(n Notation, coefficients []exact.Number) string {
-	return strings.Join(strings.Fields(strings.Join(terms(n, coefficients, exact.Number{}), " ")), " ")
-}
-
 // terms writes a sum as a sign and a term for each variable, both "" for one that is absent, and last the constant.
 func terms(n Notation, coefficients []exact.Number, constant exact.Number) (words []string) {
 	count := 0

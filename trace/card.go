@@ -35,9 +35,11 @@ func (v View) NodeValue(node Node) exact.Number {
 	} else if node.State != Pruned {
 		return node.Bound
 	}
-	found := v.Found(node)
-	unreached := node.Reason == Solved && v.Sense().Better(node.Bound, v.At(node.Closed).Incumbent().Value) &&
-		v.At(node.Closed).Incumbent().Value.Known()
+	found, unreached := v.Found(node), false
+	if node.Reason == Solved {
+		best := v.At(node.Closed).Incumbent().Value
+		unreached = best.Known() && v.Sense().Better(node.Bound, best)
+	}
 	if unreached || v.Sense().Better(found, node.Bound) {
 		return found
 	}
@@ -67,7 +69,8 @@ func (g Guide) Card(v View, id NodeID) Card {
 	}
 	var card Card
 	if weight, packed, ok := v.packed(id); ok {
-		card = v.LoadCard(weight, packed)
+		line := v.LoadLine(weight, packed)
+		card = Card{Lines: []string{line}, Brief: briefLoad.Replace(line)}
 	}
 	card.Lines = append(card.Lines, v.BoundLines(id)...)
 	return card
@@ -90,10 +93,9 @@ func (v View) BoundLines(id NodeID) []string {
 
 var briefLoad = strings.NewReplacer("weight ", "w ", "  value ", " v ")
 
-// LoadCard returns the start of a card for a knapsack that holds some weight and value.
-func (v View) LoadCard(weight, value exact.Number) Card {
-	line := "weight " + v.Short(weight) + "  value " + v.Short(value)
-	return Card{Lines: []string{line}, Brief: briefLoad.Replace(line)}
+// LoadLine returns the first line of a card for a knapsack that holds some weight and value.
+func (v View) LoadLine(weight, value exact.Number) string {
+	return "weight " + v.Short(weight) + "  value " + v.Short(value)
 }
 
 // packed returns the weight and the value of the items that a node must take.

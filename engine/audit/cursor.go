@@ -99,11 +99,11 @@ func (c *cursor) fix(id trace.NodeID, cl clause) {
 // branch returns what the branch into a node restricts. Only a root or an only child may restrict nothing.
 func (c *cursor) branch(id trace.NodeID) clause {
 	set, parent := c.tree.Set(id), c.tree.Parent(id)
-	if len(set) == 0 && parent != 0 && (c.noSets || c.tree.Store.Header.Abridged ||
-		c.tree.FirstChild(parent) != c.tree.LastChild(parent)) {
-		if c.tree.Store.Header.Abridged {
-			return clause{unreadable: noBranchesHint}
-		}
+	switch {
+	case len(set) > 0 || parent == 0:
+	case c.tree.Store.Header.Abridged:
+		return clause{unreadable: noBranchesHint}
+	case c.noSets || c.tree.FirstChild(parent) != c.tree.LastChild(parent):
 		return clause{unreadable: `a branch does not say what it fixes: ` +
 			`give each develop event a "set", such as [[3,"=",1]]`}
 	}

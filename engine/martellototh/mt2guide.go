@@ -91,7 +91,7 @@ func (m *mt2) Card(v trace.View, node trace.NodeID) []string {
 		return nil
 	}
 	a := m.subproblemOf(v, m.replay().core, node)
-	return append(v.LoadCard(m.Weight(m.Capacity-a.room), m.Value(a.value)).Lines, v.BoundLines(node)...)
+	return append([]string{v.LoadLine(m.Weight(m.Capacity-a.room), m.Value(a.value))}, v.BoundLines(node)...)
 }
 
 func (m *mt2) Sentence(v trace.View) string {

@@ -82,7 +82,7 @@ func (m *solver) Working(v trace.View, id trace.NodeID) []panel.Block {
 // Card counts the items before the core, which no branch names.
 func (m *solver) Card(v trace.View, id trace.NodeID) []string {
 	a := m.subproblem(v, id)
-	return append(v.LoadCard(m.Weight(m.Capacity-a.room), m.Value(a.value)).Lines, v.BoundLines(id)...)
+	return append([]string{v.LoadLine(m.Weight(m.Capacity-a.room), m.Value(a.value))}, v.BoundLines(id)...)
 }
 
 func (m *solver) Verdict(v trace.View, id trace.NodeID) string {

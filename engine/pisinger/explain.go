@@ -149,7 +149,7 @@ func (x *explainer) Working(v trace.View, node trace.NodeID) []panel.Block {
 func (x *explainer) Card(v trace.View, id trace.NodeID) []string {
 	x.prepare()
 	s, node := x.loadAt(v, id), v.Node(id)
-	lines := v.LoadCard(x.problem.Weight(s.weight), x.problem.Value(s.value)).Lines
+	lines := []string{v.LoadLine(x.problem.Weight(s.weight), x.problem.Value(s.value))}
 	if node.OwnBound {
 		lines = append(lines, "bound "+v.WithDecimal(node.Bound))
 	}

@@ -68,7 +68,7 @@ func (s *solver[S]) Sentence(v trace.View) string {
 func (s *solver[S]) Card(v trace.View, id trace.NodeID) []string {
 	state, _ := s.redo(v, id)
 	value, room := s.steps.holds(state)
-	lines := v.LoadCard(s.Weight(s.Capacity-room), s.Value(value)).Lines
+	lines := []string{v.LoadLine(s.Weight(s.Capacity-room), s.Value(value))}
 	if room < 0 {
 		return append(lines, "too heavy")
 	}

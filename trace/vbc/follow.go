@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"time"
+
+	"github.com/fathom-bb/fathom/trace/internal/lines"
 )
 
 const (
@@ -55,7 +57,8 @@ func (t *tail) read() (gained []byte, anew bool, err error) {
 // Follow reads a file that a solver is still writing. Its stream ends when no node is left open, or when the file has
 // not grown for patience. With a patience of 0 it waits for ever, even for the file to begin.
 func Follow(path string, patience time.Duration) (*Reader, error) {
-	r := &Reader{name: path, Header: newHeader, tail: &tail{path: path}, patience: patience}
+	// The tail does the reading, and the scanner only words errors.
+	r := &Reader{lines: lines.New(path, nil), Header: newHeader, tail: &tail{path: path}, patience: patience}
 	for {
 		grew, anew, err := r.poll()
 		if anew {
@@ -89,7 +92,7 @@ func (r *Reader) poll() (grew, anew bool, err error) {
 			return false, false, ErrCannotFollow
 		}
 		if r.records, err = r.parser.parse(r.records, string(line), r.tail.line); err != nil {
-			return false, false, r.at(r.tail.line, err)
+			return false, false, r.lines.At(r.tail.line, err)
 		}
 	}
 	return len(gained) > 0, anew, err
@@ -161,7 +164,7 @@ func (r *Reader) translateSome(t *translator, count int) error {
 	t.learnNodes(r.records[:count])
 	for at := range count {
 		if err := t.translate(&r.records[at], 0); err != nil {
-			return r.at(int(r.records[at].line), err)
+			return r.lines.At(int(r.records[at].line), err)
 		}
 	}
 	r.records = append(r.records[:0], r.records[count:]...)

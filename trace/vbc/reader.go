@@ -66,7 +66,6 @@ type Reader struct {
 	Format string
 	Notes  []string
 
-	name    string
 	lines   *lines.Scanner
 	live    bool
 	output  []*trace.Event
@@ -81,7 +80,7 @@ var newHeader = trace.Header{Sense: instances.Min, Abridged: true}
 
 // NewReader reads a file whole, and a solver's live log only up to where its tree begins.
 func NewReader(name string, in io.Reader) (*Reader, error) {
-	r := &Reader{name: name, lines: lines.New(name, in), Header: newHeader}
+	r := &Reader{lines: lines.New(name, in), Header: newHeader}
 	inLog := false
 	for r.lines.Scan() {
 		line := r.lines.Line()
@@ -158,16 +157,12 @@ func (r *Reader) Stream(ctx context.Context) *trace.Stream {
 		t.readAhead(r.records)
 		for at := 0; at < len(r.records) && ctx.Err() == nil; at++ {
 			if err := t.translate(&r.records[at], at); err != nil {
-				return r.at(int(r.records[at].line), err)
+				return r.lines.At(int(r.records[at].line), err)
 			}
 		}
 		t.finish(true)
 		return nil
 	})
-}
-
-func (r *Reader) at(line int, err error) error {
-	return fmt.Errorf("%s: line %d: %w", r.name, line, err)
 }
 
 func (r *Reader) streamLive(ctx context.Context, t *translator) error {
